@@ -1,0 +1,402 @@
+/* libbiclust: Bicluster Editing with proved optima.
+ * SPDX-License-Identifier: MIT
+ *
+ * These rules hold for every function unless its comment says otherwise.
+ *
+ * Ownership. Arguments are copied, never kept. A handle written to `out` belongs to the caller, who
+ * frees it with its own bc_*_free(); handles can be freed in any order, and freeing NULL does
+ * nothing. A returned pointer is borrowed: it lives as long as the handle that gave it.
+ *
+ * Errors. A function that returns bc_status sets `*out` to NULL when it fails, leaves the cause in
+ * bc_context_error(), and leaves the context usable. Any of them can give BC_ERROR_ARGUMENT or
+ * BC_ERROR_MEMORY. Getters cannot fail: given NULL they return 0 or NULL.
+ *
+ * Threads. A context serves one thread at a time, bc_cancel() aside. Every other handle is
+ * immutable, so any number of threads can use it at once.
+ *
+ * Indices start at 0. Text is UTF-8. Costs count units of bc_graph_unit(). */
+#ifndef BICLUST_H
+#define BICLUST_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define BC_VERSION_MAJOR 1
+#define BC_VERSION_MINOR 0
+#define BC_VERSION_PATCH 0
+#define BC_VERSION_STRING "1.0.0"
+
+#if defined(_WIN32) && defined(BC_BUILDING_DLL)
+#define BC_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
+#define BC_API __attribute__((visibility("default")))
+#else
+#define BC_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct bc_context bc_context; /* allocator, options, hooks and the last error */
+typedef struct bc_graph bc_graph;     /* a bipartite graph, perhaps with names, weights and pins */
+typedef struct bc_kernel bc_kernel;   /* a reduced graph and the way back from it */
+typedef struct bc_result bc_result;   /* a partition, its cost and a proved lower bound */
+typedef struct bc_buffer bc_buffer;   /* bytes written by the library */
+
+/* ---- Version and status ---- */
+
+/* The linked library's version, as "MAJOR.MINOR.PATCH". */
+BC_API const char *bc_version(void);
+
+/* Whether a call worked, never what the answer is. Later versions may add codes. */
+typedef int32_t bc_status;
+enum {
+    BC_OK = 0,
+    BC_ERROR_ARGUMENT = 1,    /* a null pointer, an index out of range, a bad option or value */
+    BC_ERROR_MEMORY = 2,      /* the allocator failed, or the memory limit is too low to start */
+    BC_ERROR_IO = 3,          /* a file could not be read or written */
+    BC_ERROR_FORMAT = 4,      /* malformed or ambiguous input */
+    BC_ERROR_LIMIT = 5,       /* input past a max_* option, or costs that could overflow */
+    BC_ERROR_UNSUPPORTED = 6, /* not in this build, on this CPU, or for this kind of graph */
+    BC_ERROR_INTERNAL = 7     /* a fault in the library, caught by its final check */
+};
+
+/* A short static description of a status. */
+BC_API const char *bc_status_name(bc_status status);
+
+/* ---- Contexts ---- */
+
+/* The functions are never called from two threads at once on behalf of one context. They must work
+ * until the context and every handle made through it are freed. */
+typedef struct bc_allocator {
+    size_t size; /* sizeof(bc_allocator) */
+    void *user;
+    void *(*allocate)(void *user, size_t bytes); /* aligned as by malloc(); NULL on failure */
+    void (*release)(void *user, void *block);
+} bc_allocator;
+
+/* A NULL allocator means malloc() and free(). */
+BC_API bc_status bc_context_new(const bc_allocator *allocator, bc_context **out);
+BC_API void bc_context_free(bc_context *context);
+
+/* The last call's error message ("" if it worked) and its notices: things that a person should be
+ * told. Both live until the context's next call that returns a status. */
+BC_API const char *bc_context_error(const bc_context *context);
+BC_API size_t bc_context_notice_count(const bc_context *context);
+BC_API const char *bc_context_notice(const bc_context *context, size_t index);
+
+/* Stops the running solve or, if there is none, the next one. Safe from any thread and from a
+ * signal handler. */
+BC_API void bc_cancel(bc_context *context);
+
+/* ---- Options and statistics ---- */
+
+typedef int32_t bc_type;
+enum { BC_TYPE_BOOL = 0, BC_TYPE_INT = 1, BC_TYPE_REAL = 2, BC_TYPE_CHOICE = 3, BC_TYPE_TEXT = 4 };
+
+/* Describes an option or a statistic. It is static; later versions may add fields at the end. */
+typedef struct bc_info {
+    size_t size;
+    const char *name;
+    const char *group; /* an option's is "solve", "read" or "cells"; a statistic's is its engine */
+    const char *help;
+    const char *default_value; /* as bc_option_set() takes it; "" for a statistic */
+    const char *choices;       /* the words that it takes, joined by '|'; "" if there are none */
+    double minimum;
+    double maximum;
+    bc_type type;
+} bc_info;
+
+/* NULL past the last one. */
+BC_API const bc_info *bc_option_info(size_t index);
+BC_API const bc_info *bc_statistic_info(size_t index);
+
+/* bc_option_set() takes any option's value as text. An unknown name, or a value of the wrong type
+ * or out of range, is BC_ERROR_ARGUMENT and changes nothing. */
+BC_API bc_status bc_option_set(bc_context *context, const char *name, const char *value);
+BC_API bc_status bc_option_set_int(bc_context *context, const char *name, int64_t value);
+BC_API bc_status bc_option_set_real(bc_context *context, const char *name, double value);
+
+/* bc_option_get() gives any option's value as text, which lives as long as an error message. */
+BC_API bc_status bc_option_get(bc_context *context, const char *name, const char **out);
+BC_API bc_status bc_option_get_int(bc_context *context, const char *name, int64_t *out);
+BC_API bc_status bc_option_get_real(bc_context *context, const char *name, double *out);
+
+/* ---- Making graphs ---- */
+
+/* Edge i joins row[i] and col[i]. A repeat counts once, with a notice. */
+BC_API bc_status bc_graph_from_edges(bc_context *context, uint32_t rows, uint32_t cols,
+                                     size_t count, const uint32_t *row, const uint32_t *col,
+                                     bc_graph **out);
+
+/* rows * cols bytes, row after row; a byte other than 0 is an edge. */
+BC_API bc_status bc_graph_from_dense(bc_context *context, uint32_t rows, uint32_t cols,
+                                     const uint8_t *cells, bc_graph **out);
+
+/* Row r's columns are col[row_start[r]] up to, but without, col[row_start[r + 1]]. */
+BC_API bc_status bc_graph_from_csr(bc_context *context, uint32_t rows, uint32_t cols,
+                                   const uint64_t *row_start, const uint32_t *col, bc_graph **out);
+
+/* A weighted graph. A weight above 0 is an edge and its cost to delete; one below 0 is a non-edge
+ * and minus its cost to insert; 0 is an unknown cell. Every pair not listed costs `insert_cost` to
+ * insert. Weights are rounded to the option weight_unit. BC_ERROR_LIMIT if costs could overflow. */
+BC_API bc_status bc_graph_from_weights(bc_context *context, uint32_t rows, uint32_t cols,
+                                       size_t count, const uint32_t *row, const uint32_t *col,
+                                       const double *weight, double insert_cost, bc_graph **out);
+
+/* Measured values, turned into a graph by the options of the group "cells" just as a file's are.
+ * NaN is a missing value. The first takes listed cells, the second rows * cols, row after row. */
+BC_API bc_status bc_graph_from_values(bc_context *context, uint32_t rows, uint32_t cols,
+                                      size_t count, const uint32_t *row, const uint32_t *col,
+                                      const double *value, bc_graph **out);
+BC_API bc_status bc_graph_from_dense_values(bc_context *context, uint32_t rows, uint32_t cols,
+                                            const double *value, bc_graph **out);
+
+/* Reads any supported format, under the options of the groups "read" and "cells". `name` stands for
+ * the data in messages and may be NULL. BC_ERROR_IO, _FORMAT, _LIMIT or _UNSUPPORTED. */
+BC_API bc_status bc_graph_read_file(bc_context *context, const char *path, bc_graph **out);
+BC_API bc_status bc_graph_read_memory(bc_context *context, const void *data, size_t size,
+                                      const char *name, bc_graph **out);
+
+/* A copy with a name for every row and column. A NULL array leaves that side as it is. */
+BC_API bc_status bc_graph_with_names(bc_context *context, const bc_graph *graph,
+                                     const char *const *row_names, const char *const *col_names,
+                                     bc_graph **out);
+
+/* A copy with more pins: row[i] and col[i] must share a cluster if together[i] is not 0, and must
+ * not if it is. Pins that contradict each other are BC_ERROR_ARGUMENT, which names them. */
+BC_API bc_status bc_graph_with_pins(bc_context *context, const bc_graph *graph, size_t count,
+                                    const uint32_t *row, const uint32_t *col,
+                                    const uint8_t *together, bc_graph **out);
+
+BC_API void bc_graph_free(bc_graph *graph);
+
+/* ---- Looking at graphs ---- */
+
+BC_API uint32_t bc_graph_rows(const bc_graph *graph);
+BC_API uint32_t bc_graph_cols(const bc_graph *graph);
+BC_API uint64_t bc_graph_edge_count(const bc_graph *graph);
+
+/* Fills bc_graph_edge_count() entries of both arrays, ordered by row and then by column. */
+BC_API void bc_graph_edges(const bc_graph *graph, uint32_t *row, uint32_t *col);
+
+/* NULL if that side has no names or the index is out of range. */
+BC_API const char *bc_graph_row_name(const bc_graph *graph, uint32_t row);
+BC_API const char *bc_graph_col_name(const bc_graph *graph, uint32_t col);
+
+/* 1 if the graph was given weights, otherwise 0. */
+BC_API int32_t bc_graph_is_weighted(const bc_graph *graph);
+
+/* What a cost of 1 is worth in the caller's weights; 1 for a graph without weights. */
+BC_API double bc_graph_unit(const bc_graph *graph);
+
+/* A pair's rounded, signed weight in units: 1 or -1 without weights, 0 if out of range. */
+BC_API int64_t bc_graph_weight(const bc_graph *graph, uint32_t row, uint32_t col);
+
+/* How the graph was read: the value of the option `format` that names its format, and a phrase such
+ * as "edge list with a header". Both are "" for a graph that was not read. */
+BC_API const char *bc_graph_format(const bc_graph *graph);
+BC_API const char *bc_graph_description(const bc_graph *graph);
+
+/* ---- Hooks ----
+ * A hook runs on the thread that made the call, and stops the search by returning anything but 0.
+ * It must not use the context, bc_cancel() aside. Its event lives until it returns; later versions
+ * may add fields at the end. A NULL hook removes the present one. */
+
+typedef int32_t bc_rule;
+enum {
+    BC_RULE_BICLIQUE = 1,  /* Rule 1: a finished component is removed */
+    BC_RULE_TWINS = 2,     /* Rule 2: surplus twins are removed */
+    BC_RULE_SISTERS = 3,   /* Rule 3: sisters lose their outer edges */
+    BC_RULE_PATHS = 4,     /* the base case: paths and cycles */
+    BC_RULE_PENDANT = 5,   /* branching on a vertex of degree one */
+    BC_RULE_TWIN_PAIR = 6, /* branching on a twin class and a vertex in conflict with it */
+    BC_RULE_PAIR = 7       /* branching on two vertices in conflict */
+};
+
+/* A short static name, such as "pendant". */
+BC_API const char *bc_rule_name(bc_rule rule);
+
+/* A node of the search tree of the engine `basic` or `refined`. */
+typedef struct bc_step {
+    size_t size;
+    bc_rule rule;
+    uint32_t depth;
+    int64_t budget;            /* the edits still allowed */
+    size_t cost_count;         /* the length of the two arrays */
+    const int64_t *child_cost; /* rising */
+    const double *child_count; /* children of each cost, whatever the budget; can pass 2^64 */
+} bc_step;
+
+/* One use of Rule 1, 2 or 3 by the kernelizer. */
+typedef struct bc_reduction {
+    size_t size;
+    bc_rule rule;
+    uint32_t removed_vertices;
+    int64_t forced_cost;
+} bc_reduction;
+
+/* A partition of the input that is cheaper than all before it. */
+typedef struct bc_solution {
+    size_t size;
+    int64_t cost;
+    int64_t lower_bound;
+    double seconds;
+    const uint32_t *row_clusters;
+    const uint32_t *col_clusters;
+} bc_solution;
+
+typedef struct bc_progress {
+    size_t size;
+    int64_t cost;
+    int64_t lower_bound;
+    int64_t nodes;
+    double seconds;
+} bc_progress;
+
+typedef int32_t (*bc_step_hook)(void *user, const bc_step *step);
+typedef int32_t (*bc_reduction_hook)(void *user, const bc_reduction *reduction);
+typedef int32_t (*bc_solution_hook)(void *user, const bc_solution *solution);
+typedef int32_t (*bc_progress_hook)(void *user, const bc_progress *progress);
+
+BC_API void bc_on_step(bc_context *context, bc_step_hook hook, void *user);
+BC_API void bc_on_reduction(bc_context *context, bc_reduction_hook hook, void *user);
+BC_API void bc_on_solution(bc_context *context, bc_solution_hook hook, void *user);
+/* Called about as often as the option progress_interval says. */
+BC_API void bc_on_progress(bc_context *context, bc_progress_hook hook, void *user);
+
+/* ---- Kernels ---- */
+
+/* Applies the paper's Rules 1 to 3 until none fires; with weights or pins, only what stays sound.
+ * The input's optimum is the kernel's plus the forced cost. If a reduction hook stops it, the
+ * kernel is valid but not fully reduced. Limits and bc_cancel() are for solves alone. */
+BC_API bc_status bc_kernelize(bc_context *context, const bc_graph *graph, bc_kernel **out);
+BC_API void bc_kernel_free(bc_kernel *kernel);
+
+BC_API const bc_graph *bc_kernel_graph(const bc_kernel *kernel);
+BC_API int64_t bc_kernel_forced_cost(const bc_kernel *kernel);
+
+/* The input's index of each row, or column, of the kernel's graph. */
+BC_API const uint32_t *bc_kernel_row_map(const bc_kernel *kernel);
+BC_API const uint32_t *bc_kernel_col_map(const bc_kernel *kernel);
+
+/* How often BC_RULE_BICLIQUE, BC_RULE_TWINS or BC_RULE_SISTERS fired. */
+BC_API int64_t bc_kernel_rule_count(const bc_kernel *kernel, bc_rule rule);
+
+/* Turns any partition of the kernel's graph into a result for the input, which costs at most as
+ * much plus the forced cost. Its bound is the forced cost. Any numbers can name the clusters. */
+BC_API bc_status bc_kernel_lift(bc_context *context, const bc_kernel *kernel,
+                                const uint32_t *row_clusters, const uint32_t *col_clusters,
+                                bc_result **out);
+
+/* ---- Solving ---- */
+
+#define BC_MINIMIZE INT64_MAX /* as k: find the optimum */
+
+/* Decides whether a cost of at most k is possible, or minimises. A negative k is answered "no". A
+ * stop by a limit, a hook or bc_cancel() is no error: the result always holds a whole partition and
+ * a true bound. BC_ERROR_UNSUPPORTED if the engine cannot take the graph's weights or pins. */
+BC_API bc_status bc_solve(bc_context *context, const bc_graph *graph, int64_t k, bc_result **out);
+
+/* The same from a partition of the caller's, which must keep the pins. The result is no dearer. */
+BC_API bc_status bc_solve_from(bc_context *context, const bc_graph *graph, int64_t k,
+                               const uint32_t *row_clusters, const uint32_t *col_clusters,
+                               bc_result **out);
+
+/* ---- Results ---- */
+
+typedef int32_t bc_outcome;
+enum {
+    BC_OUTCOME_OPTIMAL = 1,  /* minimising: the cost meets the bound */
+    BC_OUTCOME_FEASIBLE = 2, /* minimising: a gap is left */
+    BC_OUTCOME_YES = 3,      /* the cost is at most k */
+    BC_OUTCOME_NO = 4,       /* the bound is above k */
+    BC_OUTCOME_UNKNOWN = 5   /* k lies between them */
+};
+
+/* Why the search ended. Later versions may add reasons. */
+typedef int32_t bc_stop;
+enum {
+    BC_STOP_FINISHED = 0, /* it answered the question, or the heuristic ran its course */
+    BC_STOP_TIME_LIMIT = 1,
+    BC_STOP_WORK_LIMIT = 2,
+    BC_STOP_MEMORY_LIMIT = 3,
+    BC_STOP_GAP = 4,
+    BC_STOP_HOOK = 5,
+    BC_STOP_CANCELLED = 6
+};
+
+/* Static lower-case names, as in JSON: "optimal", "time_limit". */
+BC_API const char *bc_outcome_name(bc_outcome outcome);
+BC_API const char *bc_stop_name(bc_stop stop);
+
+/* Counts the cost of the caller's partition; the bound is 0. Any numbers can name the clusters.
+ * BC_ERROR_ARGUMENT if it breaks a pin. */
+BC_API bc_status bc_result_from_clusters(bc_context *context, const bc_graph *graph,
+                                         const uint32_t *row_clusters, const uint32_t *col_clusters,
+                                         bc_result **out);
+
+/* Reads a solution saved as "json" or "clusters", and recounts it against the graph. A saved bound
+ * cannot be checked, so the result's is 0. BC_ERROR_FORMAT if the solution does not fit the graph
+ * or states a cost that its partition does not have; BC_ERROR_IO. */
+BC_API bc_status bc_result_read_file(bc_context *context, const bc_graph *graph, const char *path,
+                                     bc_result **out);
+BC_API bc_status bc_result_read_memory(bc_context *context, const bc_graph *graph, const void *data,
+                                       size_t size, const char *name, bc_result **out);
+
+BC_API void bc_result_free(bc_result *result);
+
+BC_API bc_outcome bc_result_outcome(const bc_result *result);
+BC_API bc_stop bc_result_stop(const bc_result *result);
+BC_API int64_t bc_result_cost(const bc_result *result);
+BC_API int64_t bc_result_lower_bound(const bc_result *result);
+BC_API double bc_result_seconds(const bc_result *result);
+
+/* A cluster for every row, or column. Clusters are numbered from 0 in the order of their first
+ * rows. A vertex left alone has a cluster of its own, and lone columns come last. */
+BC_API uint32_t bc_result_cluster_count(const bc_result *result);
+BC_API const uint32_t *bc_result_row_clusters(const bc_result *result);
+BC_API const uint32_t *bc_result_col_clusters(const bc_result *result);
+
+/* The rows, or columns, in an order that shows the clusters as blocks on the diagonal. */
+BC_API const uint32_t *bc_result_row_order(const bc_result *result);
+BC_API const uint32_t *bc_result_col_order(const bc_result *result);
+
+/* The edits are the pairs that cost something. bc_result_edits() fills insertions + deletions
+ * entries of each array, ordered by row and then by column; inserted[i] is 1, or 0 for a deletion.
+ */
+BC_API uint64_t bc_result_insertions(const bc_result *result);
+BC_API uint64_t bc_result_deletions(const bc_result *result);
+BC_API bc_status bc_result_edits(bc_context *context, const bc_result *result, uint32_t *row,
+                                 uint32_t *col, uint8_t *inserted);
+
+/* A statistic by its name in bc_statistic_info(); -1 if there is no such name. */
+BC_API int64_t bc_result_statistic(const bc_result *result, const char *name);
+
+/* ---- Writing ----
+ * A failed write is BC_ERROR_IO and leaves an existing file as it was. For a file, a NULL format
+ * chooses by the path's extension. */
+
+/* The format is "json", "clusters", "edits", "graph", "matrix", "biclustpy" or "svg". */
+BC_API bc_status bc_result_write_file(bc_context *context, const bc_result *result,
+                                      const char *format, const char *path);
+BC_API bc_status bc_result_write_memory(bc_context *context, const bc_result *result,
+                                        const char *format, bc_buffer **out);
+
+/* The format is "mtx". */
+BC_API bc_status bc_graph_write_file(bc_context *context, const bc_graph *graph, const char *format,
+                                     const char *path);
+BC_API bc_status bc_graph_write_memory(bc_context *context, const bc_graph *graph,
+                                       const char *format, bc_buffer **out);
+
+/* The bytes are followed by a 0 that the size does not count. */
+BC_API const char *bc_buffer_data(const bc_buffer *buffer);
+BC_API size_t bc_buffer_size(const bc_buffer *buffer);
+BC_API void bc_buffer_free(bc_buffer *buffer);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

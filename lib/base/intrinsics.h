@@ -1,0 +1,14 @@
+/* The x86 intrinsics, native or emulated. */
+#ifndef BC_BASE_INTRINSICS_H
+#define BC_BASE_INTRINSICS_H
+
+#include "base/cpu.h"
+
+#if defined(BC_SIMDE)
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#include <simde/x86/avx512.h>
+#elif HAVE_VECTOR_FORMS
+#include <immintrin.h>
+#endif
+
+#endif

@@ -1,0 +1,1 @@
+lib_sources += files('cpu.c', 'memory.c', 'messages.c', 'run.c', 'system.c')

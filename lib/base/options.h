@@ -1,0 +1,111 @@
+/* The one table of options. It feeds the library, the command's flags and the reference page. */
+#ifndef BC_BASE_OPTIONS_H
+#define BC_BASE_OPTIONS_H
+
+#include "biclust.h"
+
+#include <stdbool.h>
+
+/* A choice is stored as its place in the list, so each of these follows its row below. */
+enum engine { ENGINE_AUTO, ENGINE_LP, ENGINE_REFINED, ENGINE_BASIC, ENGINE_HEURISTIC };
+enum answer { ANSWER_AUTO, ANSWER_YES, ANSWER_NO };
+enum missing { MISSING_REFUSE, MISSING_ABSENT, MISSING_PRESENT, MISSING_FREE };
+enum format {
+    FORMAT_AUTO,
+    FORMAT_MATRIX,
+    FORMAT_EDGES,
+    FORMAT_MTX,
+    FORMAT_KONECT,
+    FORMAT_PAJEK,
+    FORMAT_GRAPHML,
+    FORMAT_BIFORCE,
+    FORMAT_MACHINE_PARTS,
+    FORMAT_NPY
+};
+enum encoding { ENCODING_AUTO, ENCODING_UTF8, ENCODING_UTF16LE, ENCODING_UTF16BE, ENCODING_CP1252 };
+
+/* X(type, name, group, default, words, minimum, maximum, help). For a number, the word "none" is
+ * its maximum, and the word "auto" is 0. */
+/* clang-format off */
+#define OPTIONS(X) \
+    X(CHOICE, engine, "solve", "auto", "auto|lp|refined|basic|heuristic", 0, 0, \
+      "the method; refined and basic are the paper's two algorithms") \
+    X(REAL, time_limit, "solve", "none", "none", 0, INFINITY, \
+      "stop after this many seconds") \
+    X(INT, work_limit, "solve", "none", "none", 0, INT64_MAX, \
+      "stop after this much counted work, which makes a stopped run repeatable") \
+    X(INT, memory_limit, "solve", "none", "none", 0, INT64_MAX, \
+      "the most bytes that the context and its handles may hold") \
+    X(REAL, absolute_gap, "solve", "0", "", 0, INFINITY, \
+      "stop when cost - bound is at most this, in the units of the input") \
+    X(REAL, relative_gap, "solve", "0", "", 0, 1, \
+      "stop when (cost - bound) / cost is at most this fraction") \
+    X(INT, threads, "solve", "1", "auto", 0, 256, \
+      "threads to use; auto is one for each core") \
+    X(INT, seed, "solve", "0", "", 0, INT64_MAX, \
+      "seed of the random choices") \
+    X(BOOL, kernel, "solve", "yes", "", 0, 1, \
+      "apply the reduction rules") \
+    X(BOOL, branch_bounds, "solve", "yes", "", 0, 1, \
+      "let basic and refined split components and prune by bounds; off, they walk the paper's tree") \
+    X(CHOICE, cpu, "solve", "auto", "auto|scalar|avx2|avx512", 0, 0, \
+      "the form of the inner loops; every form gives the same answer") \
+    X(REAL, progress_interval, "solve", "0.1", "", 0, INFINITY, \
+      "seconds between reports of progress") \
+    X(CHOICE, format, "read", "auto", \
+      "auto|matrix|edges|mtx|konect|pajek|graphml|biforce|machine-parts|npy", 0, 0, \
+      "the input's format") \
+    X(CHOICE, encoding, "read", "auto", "auto|utf-8|utf-16le|utf-16be|windows-1252", 0, 0, \
+      "the input's character encoding") \
+    X(TEXT, delimiter, "read", "auto", "", 0, 0, \
+      "what separates a table's fields: one character, or tab, space, comma or semicolon") \
+    X(CHOICE, header, "read", "auto", "auto|yes|no", 0, 0, \
+      "whether a table's first line names its columns") \
+    X(CHOICE, row_names, "read", "auto", "auto|yes|no", 0, 0, \
+      "whether a matrix's first column names its rows") \
+    X(BOOL, transpose, "read", "no", "", 0, 1, \
+      "swap rows and columns") \
+    X(TEXT, row_column, "read", "auto", "", 0, 0, \
+      "the edge list's column of row names, by heading or by number from 1") \
+    X(TEXT, col_column, "read", "auto", "", 0, 0, \
+      "the edge list's column of column names, by heading or by number from 1") \
+    X(TEXT, value_column, "read", "auto", "", 0, 0, \
+      "the edge list's column of values, by heading or by number from 1, or none") \
+    X(INT, max_vertices, "read", "50000000", "", 0, 1000000000, \
+      "refuse input with more rows and columns than this") \
+    X(INT, max_edges, "read", "500000000", "", 0, 2000000000, \
+      "refuse input that lists more cells than this") \
+    X(INT, max_line_bytes, "read", "268435456", "none", 0, INT64_MAX, \
+      "refuse input with a longer line than this") \
+    X(INT, max_input_bytes, "read", "4294967296", "none", 0, INT64_MAX, \
+      "refuse input that is larger than this once decompressed") \
+    X(REAL, threshold, "cells", "0", "", -INFINITY, INFINITY, \
+      "a cell is an edge when its value is above this") \
+    X(CHOICE, missing, "cells", "refuse", "refuse|absent|present|free", 0, 0, \
+      "what NA means; a free cell costs nothing either way") \
+    X(BOOL, weighted, "cells", "no", "", 0, 1, \
+      "make a cell's cost its distance from the threshold") \
+    X(REAL, insert_cost, "cells", "auto", "auto", 0, INFINITY, \
+      "one cost for every insertion") \
+    X(REAL, delete_cost, "cells", "auto", "auto", 0, INFINITY, \
+      "one cost for every deletion") \
+    X(REAL, weight_unit, "cells", "auto", "auto", 0, INFINITY, \
+      "round weights to multiples of this; auto keeps six digits of the largest")
+/* clang-format on */
+
+enum { OPTION_TEXT_BYTES = 256 };
+
+#define OPTION_FIELD_BOOL(name) bool name;
+#define OPTION_FIELD_INT(name) int64_t name;
+#define OPTION_FIELD_REAL(name) double name;
+#define OPTION_FIELD_CHOICE(name) int name;
+#define OPTION_FIELD_TEXT(name) char name[OPTION_TEXT_BYTES];
+#define OPTION_FIELD(type, name, ...) OPTION_FIELD_##type(name)
+
+struct options {
+    OPTIONS(OPTION_FIELD)
+};
+
+void bc__options_reset(struct options *options);
+
+#endif

@@ -1,0 +1,85 @@
+#include "base/run.h"
+
+#include "base/system.h"
+
+/* Some tens of microseconds: rare enough to hide the cost of reading the clock. */
+enum { WORK_BETWEEN_POLLS = 1 << 14 };
+
+bc_status bc__run_begin(struct run *run, struct call *call, bool limited)
+{
+    const enum cpu widest = bc__cpu_widest();
+    const enum cpu asked = (enum cpu)call->options.cpu;
+    if (asked > widest) {
+        return bc__fail(&call->messages, BC_ERROR_UNSUPPORTED,
+                        "the option cpu asks for %s, which this CPU or this build cannot run",
+                        asked == CPU_AVX2 ? "avx2" : "avx512");
+    }
+    const double now = bc__now();
+    *run = (struct run){.call = call,
+                        .cpu = asked == CPU_AUTO ? widest : asked,
+                        .statistics.threads = 1,
+                        .limited = limited,
+                        .started = now,
+                        .deadline = now + call->options.time_limit,
+                        .next_progress = now + call->options.progress_interval};
+    return BC_OK;
+}
+
+double bc__run_seconds(const struct run *run)
+{
+    return bc__now() - run->started;
+}
+
+void bc__run_stop(struct run *run, bc_stop reason)
+{
+    int running = BC_STOP_FINISHED;
+    atomic_compare_exchange_strong(&run->stop, &running, reason);
+}
+
+bool bc__run_poll(struct run *run)
+{
+    if (run->limited) {
+        if (atomic_load_explicit(&run->call->cancelled, memory_order_relaxed)) {
+            bc__run_stop(run, BC_STOP_CANCELLED);
+        } else if (bc__now() >= run->deadline) {
+            bc__run_stop(run, BC_STOP_TIME_LIMIT);
+        }
+    }
+    return run_stopped(run);
+}
+
+static void report_progress(struct run *run)
+{
+    const struct call *call = run->call;
+    const double now = bc__now();
+    if (now < run->next_progress) {
+        return;
+    }
+    run->next_progress = now + call->options.progress_interval;
+    const bc_progress progress = {.size = sizeof progress,
+                                  .cost = run->cost,
+                                  .lower_bound = run->bound,
+                                  .nodes = run->statistics.nodes,
+                                  .seconds = now - run->started};
+    if (call->hooks.progress(call->hooks.progress_user, &progress)) {
+        bc__run_stop(run, BC_STOP_HOOK);
+    }
+}
+
+bool bc__run_charge(struct run *run, int64_t work)
+{
+    run->statistics.work += work;
+    if (!run->limited) {
+        return run_stopped(run);
+    }
+    if (run->statistics.work >= run->call->options.work_limit) {
+        bc__run_stop(run, BC_STOP_WORK_LIMIT);
+    }
+    if (run->statistics.work >= run->next_poll) {
+        run->next_poll = run->statistics.work + WORK_BETWEEN_POLLS;
+        if (!bc__run_poll(run) && run->call->hooks.progress) {
+            report_progress(run);
+        }
+    }
+    return run_stopped(run);
+}

@@ -1,0 +1,22 @@
+/* From measured values to a graph: the one place where the options of the group "cells" act. */
+#ifndef BC_GRAPH_CELLS_H
+#define BC_GRAPH_CELLS_H
+
+#include "graph/graph.h"
+
+/* Cells in any order, with indices in range. A cell that is not listed is absent, with value 0. */
+struct cells {
+    uint32_t rows, cols;
+    size_t count;
+    const uint32_t *row, *col;
+    /* NaN is missing. +INFINITY is a mark such as x or TRUE: an edge whatever the threshold, with
+     * the value 1. NULL means that every cell is a mark. */
+    const double *value;
+    struct names row_names, col_names; /* copied */
+};
+
+/* Gives the notices on repeats, negative values and dropped magnitudes. Refuses a missing value
+ * unless the option `missing` says what it means, and settings that make every insertion free. */
+bc_status bc__graph_from_cells(struct call *call, const struct cells *cells, struct bc_graph **out);
+
+#endif

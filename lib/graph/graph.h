@@ -1,0 +1,62 @@
+/* The graph behind the public handle. */
+#ifndef BC_GRAPH_GRAPH_H
+#define BC_GRAPH_GRAPH_H
+
+#include "base/call.h"
+#include "graph/adjacency.h"
+
+/* No partition of a graph costs more, which leaves the engines room to work in 64 bits. */
+#define MAX_TOTAL_COST ((int64_t)1 << 56)
+
+/* Row r lists col[start[r]] up to col[start[r + 1]], strictly rising. Every edge is listed. */
+struct weights {
+    size_t *start; /* NULL when every weight is 1 or -1 */
+    uint32_t *col;
+    int64_t *weight;     /* above 0 for an edge, below for a non-edge, 0 for an unknown cell */
+    int64_t insert_cost; /* of a pair that is not listed; 1 when `start` is NULL; can be 0 */
+};
+
+struct pin {
+    uint32_t row, col;
+    bool together;
+};
+
+/* Name i is the C string at text + start[i]. `text` is NULL for a side without names. */
+struct names {
+    char *text;
+    size_t *start;
+};
+
+struct bc_graph {
+    struct arena arena;
+    atomic_size_t references;
+    struct adjacency adjacency; /* the pairs of positive weight */
+    struct weights weights;
+    bool weighted; /* as the caller sees it, even if the unit made every weight 1 or -1 */
+    double unit;
+    struct pin *pins; /* distinct, consistent, and ordered by row and then by column */
+    size_t pin_count;
+    struct names row_names, col_names;
+    const char *format; /* static */
+    char description[160];
+};
+
+/* Whether all of the paper holds for it: unit weights and no pins. */
+static inline bool graph_is_plain(const struct bc_graph *graph)
+{
+    return !graph->weights.start && graph->pin_count == 0;
+}
+
+/* An empty graph with one reference, to be filled from its own arena. NULL without memory. */
+struct bc_graph *bc__graph_new(struct heap *heap);
+struct bc_graph *bc__graph_retain(const struct bc_graph *graph);
+void bc__graph_release(struct bc_graph *graph);
+
+int64_t bc__graph_weight(const struct bc_graph *graph, uint32_t row, uint32_t col);
+
+/* Gives `part` the names, weights, unit and pins that `whole` has on the given rising rows and
+ * columns. The adjacency of `part` is already built. False without memory. */
+bool bc__graph_inherit(struct bc_graph *part, const struct bc_graph *whole, const uint32_t *row_map,
+                       const uint32_t *col_map);
+
+#endif

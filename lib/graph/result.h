@@ -1,0 +1,32 @@
+/* The partition behind the public handle. */
+#ifndef BC_GRAPH_RESULT_H
+#define BC_GRAPH_RESULT_H
+
+#include "base/statistics.h"
+#include "graph/graph.h"
+
+struct bc_result {
+    struct arena arena;
+    struct bc_graph *graph; /* retained */
+    uint32_t *cluster;      /* by vertex, numbered as biclust.h says */
+    uint32_t *order;        /* the rows in block order, then the columns (each from 0) */
+    uint32_t clusters;
+    int64_t cost, bound, k;
+    uint64_t insertions, deletions;
+    bc_outcome outcome;
+    bc_stop stop;
+    double seconds;
+    struct statistics statistics;
+};
+
+/* Renumbers and counts a partition whose clusters have any numbers. Refuses a broken pin. */
+bc_status bc__result_from_clusters(struct call *call, const struct bc_graph *graph,
+                                   const uint32_t *row_clusters, const uint32_t *col_clusters,
+                                   struct bc_result **out);
+void bc__result_free(struct bc_result *result);
+
+/* As bc_result_edits(). False without memory. */
+bool bc__result_edits(struct heap *heap, const struct bc_result *result, uint32_t *row,
+                      uint32_t *col, uint8_t *inserted);
+
+#endif

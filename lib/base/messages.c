@@ -1,6 +1,7 @@
 #include "base/messages.h"
 
 #include <stdarg.h>
+#include <stdbool.h>
 #include <stdio.h>
 
 /* The length of the well-formed, printable UTF-8 character at `text`, or 0. */

@@ -22,6 +22,25 @@ struct adjacency {
     struct bitrow *of; /* by vertex */
 };
 
+/* Which 64 vertices word[place] holds. */
+static inline uint32_t bitrow_block(const struct bitrow *row, uint32_t place)
+{
+    return row->index ? row->index[place] : place;
+}
+
+/* The place of a block's word, or row->words if it is not stored. */
+static inline uint32_t bitrow_find(const struct bitrow *row, uint32_t block)
+{
+    if (!row->index) {
+        return block;
+    }
+    uint32_t low = 0;
+    for (uint32_t span = row->words; span > 1; span -= span / 2) {
+        low += row->index[low + span / 2] <= block ? span / 2 : 0;
+    }
+    return low < row->words && row->index[low] == block ? low : row->words;
+}
+
 /* Row r has the columns col[start[r]] up to col[start[r + 1]], strictly rising. */
 bool bc__adjacency_build(struct adjacency *out, struct arena *arena, uint32_t rows, uint32_t cols,
                          const size_t *start, const uint32_t *col);

@@ -1,0 +1,37 @@
+/* Sets as runs of 64-bit words. */
+#ifndef BC_GRAPH_WORDS_H
+#define BC_GRAPH_WORDS_H
+
+#include <stdint.h>
+
+static inline uint32_t words_for(uint32_t members)
+{
+    return members / 64 + (members % 64 != 0);
+}
+
+static inline uint64_t word_bit(uint32_t member)
+{
+    return (uint64_t)1 << (member % 64);
+}
+
+/* Compilers turn this into one instruction where the target has it, and it needs no call where the
+ * target has not. */
+static inline uint32_t word_count(uint64_t word)
+{
+    word -= (word >> 1) & 0x5555555555555555U;
+    word = (word & 0x3333333333333333U) + ((word >> 2) & 0x3333333333333333U);
+    word = (word + (word >> 4)) & 0x0f0f0f0f0f0f0f0fU;
+    return (uint32_t)((word * 0x0101010101010101U) >> 56);
+}
+
+/* The word is not 0. */
+static inline uint32_t word_lowest(uint64_t word)
+{
+#if defined(__GNUC__)
+    return (uint32_t)__builtin_ctzll(word);
+#else
+    return word_count(~word & (word - 1));
+#endif
+}
+
+#endif

@@ -1,6 +1,6 @@
 #include "graph/adjacency.h"
 
-#include "graph/words.h"
+#include "base/run.h"
 
 /* Plain rows may take this many words for each vertex, and one more for each edge: then they are
  * about as small as sparse ones, and every graph of up to 256 x 256 has them. */
@@ -13,14 +13,30 @@ struct column_cursor {
     size_t words; /* first their number, then the place after its last one */
 };
 
+static uint64_t plain_words(const struct adjacency *graph)
+{
+    return (uint64_t)graph->rows * words_for(graph->cols) +
+           (uint64_t)graph->cols * words_for(graph->rows);
+}
+
+static bool suits_plain_rows(const struct adjacency *graph)
+{
+    const uint64_t vertices = (uint64_t)graph->rows + graph->cols;
+    return plain_words(graph) <= PLAIN_WORDS_PER_VERTEX * vertices + graph->edges;
+}
+
+static uint64_t *new_words(struct arena *arena, uint64_t count)
+{
+    return NEW_ZEROED(arena, uint64_t, count < SIZE_MAX ? (size_t)count : SIZE_MAX);
+}
+
 static bool build_plain(struct adjacency *graph, struct arena *arena, const size_t *start,
                         const uint32_t *col)
 {
     const uint32_t rows = graph->rows;
     const uint32_t row_words = words_for(graph->cols);
     const uint32_t col_words = words_for(rows);
-    uint64_t *word =
-        NEW_ZEROED(arena, uint64_t, (size_t)rows * row_words + (size_t)graph->cols * col_words);
+    uint64_t *word = new_words(arena, plain_words(graph));
     if (!word) {
         return false;
     }
@@ -109,8 +125,7 @@ bool bc__adjacency_build(struct adjacency *out, struct arena *arena, uint32_t ro
     if (!out->of) {
         return false;
     }
-    const uint64_t plain = (uint64_t)rows * words_for(cols) + (uint64_t)cols * words_for(rows);
-    if (plain <= PLAIN_WORDS_PER_VERTEX * (uint64_t)vertices + edges) {
+    if (suits_plain_rows(out)) {
         return build_plain(out, arena, start, col);
     }
     struct column_cursor *cursor = NEW_ZEROED(arena, struct column_cursor, cols);
@@ -122,7 +137,7 @@ bool bc__adjacency_build(struct adjacency *out, struct arena *arena, uint32_t ro
 uint32_t bc__adjacency_list(const struct adjacency *graph, uint32_t vertex, uint32_t *out)
 {
     const struct bitrow row = graph->of[vertex];
-    const uint32_t first = vertex < graph->rows ? graph->rows : 0;
+    const uint32_t first = adjacency_opposite(graph, vertex);
     uint32_t count = 0;
     for (uint32_t i = 0; count < row.degree; i++) {
         const uint32_t base = first + 64 * bitrow_block(&row, i);
@@ -137,8 +152,79 @@ bool bc__adjacency_has(const struct adjacency *graph, uint32_t u, uint32_t v)
 {
     const bool search_u = graph->of[u].words <= graph->of[v].words;
     const struct bitrow *row = &graph->of[search_u ? u : v];
-    const uint32_t other = search_u ? v : u;
-    const uint32_t member = other < graph->rows ? other : other - graph->rows;
+    const uint32_t member = adjacency_member(graph, search_u ? v : u);
     const uint32_t place = bitrow_find(row, member / 64);
     return place < row->words && (row->word[place] & word_bit(member));
+}
+
+/* Fills a row, whose words are 0, with the new numbers of a vertex's neighbours. */
+static void renumber_row(struct bitrow *row, const struct adjacency *whole, uint32_t vertex,
+                         const uint32_t *member_of)
+{
+    uint32_t block = UINT32_MAX;
+    for (struct neighbours n = neighbours_of(whole, vertex); neighbours_next(&n);) {
+        const uint32_t member = member_of[n.vertex];
+        if (row->index) {
+            row->words += block != member / 64;
+            block = member / 64;
+            row->index[row->words - 1] = block;
+        }
+        row->word[row->index ? row->words - 1 : member / 64] |= word_bit(member);
+    }
+}
+
+bool bc__adjacency_extract(struct adjacency *out, struct arena *arena, struct run *run,
+                           const struct adjacency *whole, const uint32_t *vertex, uint32_t count,
+                           uint32_t *scratch)
+{
+    *out = (struct adjacency){.of = NEW(arena, struct bitrow, count)};
+    uint64_t sparse_words = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const struct bitrow *row = &whole->of[vertex[i]];
+        const bool is_row = vertex[i] < whole->rows;
+        scratch[vertex[i]] = is_row ? out->rows++ : out->cols++;
+        out->edges += is_row ? row->degree : 0;
+        /* Closing the gaps spreads a word over two at most. */
+        sparse_words += row->degree < 2 * row->words ? row->degree : 2 * row->words;
+        if (run && bc__run_charge(run, 1)) {
+            return false;
+        }
+    }
+    const bool plain = suits_plain_rows(out);
+    uint64_t *word = new_words(arena, plain ? plain_words(out) : sparse_words);
+    uint32_t *index = plain ? NULL : NEW(arena, uint32_t, (size_t)sparse_words);
+    if (!out->of || !word || (!plain && !index)) {
+        return false;
+    }
+    size_t used = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t words = plain ? words_for(i < out->rows ? out->cols : out->rows) : 0;
+        out->of[i] = (struct bitrow){word + used, plain ? NULL : index + used, words,
+                                     whole->of[vertex[i]].degree};
+        renumber_row(&out->of[i], whole, vertex[i], scratch);
+        used += out->of[i].words;
+        if (run && bc__run_charge(run, adjacency_work(whole, vertex[i]))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+uint32_t bc__bitrow_combine(enum cpu cpu, enum set_operation operation, uint64_t *out,
+                            const struct bitrow *a, const struct bitrow *b)
+{
+    if (!a->index) {
+        return bc__words_combine(cpu, operation, out, a->word, b->word, a->words);
+    }
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < a->words; i++) {
+        const uint32_t place = bitrow_find(b, a->index[i]);
+        const uint64_t word =
+            word_combine(operation, a->word[i], place < b->words ? b->word[place] : 0);
+        count += word_count(word);
+        if (out) {
+            out[i] = word;
+        }
+    }
+    return count;
 }

@@ -4,6 +4,7 @@
 #define BC_GRAPH_ADJACENCY_H
 
 #include "base/memory.h"
+#include "graph/words.h"
 
 #include <stdint.h>
 
@@ -50,5 +51,75 @@ uint32_t bc__adjacency_list(const struct adjacency *graph, uint32_t vertex, uint
 
 /* For two vertices of different sides. */
 bool bc__adjacency_has(const struct adjacency *graph, uint32_t u, uint32_t v);
+
+struct run;
+
+/* Copies the given rising vertices, which include all their neighbours, as a graph of their own.
+ * `scratch` has a word for each vertex of `whole`. False without memory, or if the run stops; a
+ * NULL run never does. */
+bool bc__adjacency_extract(struct adjacency *out, struct arena *arena, struct run *run,
+                           const struct adjacency *whole, const uint32_t *vertex, uint32_t count,
+                           uint32_t *scratch);
+
+/* As bc__words_combine(), for two rows of one side. `out` is laid out as a's words are. */
+uint32_t bc__bitrow_combine(enum cpu cpu, enum set_operation operation, uint64_t *out,
+                            const struct bitrow *a, const struct bitrow *b);
+
+/* How many neighbours two vertices of one side share. */
+static inline uint32_t adjacency_common(enum cpu cpu, const struct adjacency *graph, uint32_t u,
+                                        uint32_t v)
+{
+    const struct bitrow *a = &graph->of[u];
+    const struct bitrow *b = &graph->of[v];
+    return a->words <= b->words ? bc__bitrow_combine(cpu, SET_INTERSECTION, NULL, a, b)
+                                : bc__bitrow_combine(cpu, SET_INTERSECTION, NULL, b, a);
+}
+
+/* A vertex's number within its side. */
+static inline uint32_t adjacency_member(const struct adjacency *graph, uint32_t vertex)
+{
+    return vertex < graph->rows ? vertex : vertex - graph->rows;
+}
+
+/* The first vertex of the side that `vertex` is not on. */
+static inline uint32_t adjacency_opposite(const struct adjacency *graph, uint32_t vertex)
+{
+    return vertex < graph->rows ? graph->rows : 0;
+}
+
+/* for (struct neighbours n = neighbours_of(graph, v); neighbours_next(&n);) use(n.vertex);
+ * The loop may remove the neighbours that it has reached. */
+struct neighbours {
+    struct bitrow row; /* its degree counts those still to come */
+    uint64_t bits;
+    uint32_t place, first, base, vertex;
+};
+
+static inline struct neighbours neighbours_of(const struct adjacency *graph, uint32_t vertex)
+{
+    return (struct neighbours){.row = graph->of[vertex],
+                               .first = adjacency_opposite(graph, vertex)};
+}
+
+static inline bool neighbours_next(struct neighbours *n)
+{
+    if (n->row.degree == 0) {
+        return false;
+    }
+    for (; !n->bits; n->place++) {
+        n->bits = n->row.word[n->place];
+        n->base = n->first + 64 * bitrow_block(&n->row, n->place);
+    }
+    n->vertex = n->base + word_lowest(n->bits);
+    n->bits &= n->bits - 1;
+    n->row.degree--;
+    return true;
+}
+
+/* The work of going through a vertex's neighbours. */
+static inline int64_t adjacency_work(const struct adjacency *graph, uint32_t vertex)
+{
+    return (int64_t)graph->of[vertex].words + graph->of[vertex].degree;
+}
 
 #endif

@@ -1,1 +1,2 @@
 lib_sources += files('adjacency.c')
+lib_sources += files('twins.c', 'words.c')

@@ -2,6 +2,9 @@
 #ifndef BC_GRAPH_WORDS_H
 #define BC_GRAPH_WORDS_H
 
+#include "base/cpu.h"
+
+#include <stddef.h>
 #include <stdint.h>
 
 static inline uint32_t words_for(uint32_t members)
@@ -33,5 +36,17 @@ static inline uint32_t word_lowest(uint64_t word)
     return word_count(~word & (word - 1));
 #endif
 }
+
+enum set_operation { SET_INTERSECTION, SET_DIFFERENCE };
+
+static inline uint64_t word_combine(enum set_operation operation, uint64_t a, uint64_t b)
+{
+    return a & (operation == SET_DIFFERENCE ? ~b : b);
+}
+
+/* Counts the members of a that are, or are not, in b, and writes them to `out` unless it is NULL.
+ * `out` can be a or b. Every form of `cpu` gives the same. */
+uint32_t bc__words_combine(enum cpu cpu, enum set_operation operation, uint64_t *out,
+                           const uint64_t *a, const uint64_t *b, uint32_t words);
 
 #endif

@@ -1,1 +1,1 @@
-lib_sources += files()
+lib_sources += files('editable.c', 'kernel.c', 'log.c', 'reducer.c')

@@ -1,0 +1,34 @@
+/* A graph that is edited in place, with undo. A row is copied when it first changes. */
+#ifndef BC_KERNEL_EDITABLE_H
+#define BC_KERNEL_EDITABLE_H
+
+#include "base/run.h"
+#include "graph/adjacency.h"
+
+struct edit {
+    uint32_t end[2];
+    uint8_t change[2]; /* what it did to the storage of each end's row */
+};
+
+struct editable {
+    struct adjacency now;
+    uint64_t *signature; /* by vertex: see twins.h */
+    struct arena *arena;
+    uint32_t *room;  /* by vertex: the words that its row can hold; 0 until it is copied */
+    uint64_t *spare; /* enough for the rows not yet copied */
+    bool undoable;
+    struct edit *trail; /* oldest first; kept only if `undoable` */
+    size_t edits;
+};
+
+/* `graph` must outlive it. False without memory, or if the run stopped. */
+bool bc__editable_open(struct editable *out, struct arena *arena, struct run *run,
+                       const struct adjacency *graph, bool undoable);
+
+/* Deletes the edge or inserts it. Without memory it is false, and the graph is fit only to free. */
+bool bc__editable_toggle(struct editable *graph, uint32_t u, uint32_t v);
+
+/* Takes back all but the first `edits` edits. */
+void bc__editable_undo(struct editable *graph, size_t edits);
+
+#endif

@@ -1,5 +1,5 @@
 project('biclust', 'c', version: '1.0.0', license: 'MIT', meson_version: '>= 0.61',
-  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release'])
+  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release', 'default_library=both'])
 
 cc = meson.get_compiler('c')
 # Fused multiply-adds would make a run depend on the CPU.
@@ -8,6 +8,33 @@ add_project_arguments(cc.get_supported_arguments('-ffp-contract=off', '-Wshadow'
 
 subdir('lib')
 subdir('examples')
-if get_option('tests').allowed()
+# A parent project gets our tests only if it asks for them.
+if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
   subdir('tests')
 endif
+
+install_headers('include/biclust.h')
+install_man('docs/libbiclust.3')
+
+private_requires = []
+private_libs = ['-pthread', '-lm']
+foreach optional : [[zlib, 'zlib', '-lz'], [expat, 'expat', '-lexpat']]
+  if optional[0].found() and optional[0].type_name() == 'pkgconfig'
+    private_requires += optional[1]
+  elif optional[0].found()
+    private_libs = [optional[2]] + private_libs
+  endif
+endforeach
+configure_file(input: 'biclust.pc.in', output: 'biclust.pc',
+  install_dir: get_option('libdir') / 'pkgconfig',
+  configuration: {
+    'prefix': get_option('prefix'),
+    'libdir': '${prefix}' / get_option('libdir'),
+    'includedir': '${prefix}' / get_option('includedir'),
+    'version': meson.project_version(),
+    'private_requires': ' '.join(private_requires),
+    'private_libs': ' '.join(private_libs),
+  })
+
+summary({'gzip (zlib)': zlib.found(), 'GraphML (expat)': expat.found(),
+  'Python binding': get_option('python') != ''}, bool_yn: true)

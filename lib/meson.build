@@ -12,11 +12,25 @@ foreach folder : ['base', 'graph', 'kernel', 'heuristic', 'branch', 'lp', 'solve
   subdir(folder)
 endforeach
 
-# Tests link this one, so that they reach the hidden functions too.
-internal_lib = static_library('biclust-internal', lib_sources, c_args: lib_args,
+# The sources are compiled once. Tests link the static library, to reach the hidden functions too.
+static_lib = static_library('biclust', lib_sources, c_args: lib_args,
   include_directories: [public_include, private_include], dependencies: lib_deps,
-  gnu_symbol_visibility: 'hidden', pic: true)
-internal_dep = declare_dependency(link_with: internal_lib, compile_args: lib_args,
+  gnu_symbol_visibility: 'hidden', pic: true, install: get_option('default_library') != 'shared')
+internal_dep = declare_dependency(link_with: static_lib, compile_args: lib_args,
   include_directories: [public_include, private_include], dependencies: lib_deps)
-biclust_dep = declare_dependency(link_with: internal_lib, include_directories: public_include,
-  dependencies: lib_deps)
+
+if true # The shared library waits until every part of it links.
+  public_lib = static_lib
+else
+  version_script = []
+  if host_machine.system() != 'darwin'
+    version_script = '-Wl,--version-script=' + meson.current_source_dir() / 'biclust.map'
+  endif
+  public_lib = shared_library('biclust', objects: static_lib.extract_all_objects(recursive: false),
+    dependencies: lib_deps, link_args: version_script, link_depends: 'biclust.map',
+    version: meson.project_version(), soversion: 1, install: true)
+endif
+
+biclust_dep = declare_dependency(link_with: public_lib, include_directories: public_include,
+  version: meson.project_version())
+meson.override_dependency('biclust', biclust_dep)

@@ -101,6 +101,17 @@ static inline struct neighbours neighbours_of(const struct adjacency *graph, uin
                                .first = adjacency_opposite(graph, vertex)};
 }
 
+/* The neighbours of u that v, on the same side, has or lacks. `words` can hold u's row. */
+static inline struct neighbours neighbours_combined(enum cpu cpu, enum set_operation operation,
+                                                    const struct adjacency *graph, uint32_t u,
+                                                    uint32_t v, uint64_t *words)
+{
+    struct neighbours n = neighbours_of(graph, u);
+    n.row.word = words;
+    n.row.degree = bc__bitrow_combine(cpu, operation, words, &graph->of[u], &graph->of[v]);
+    return n;
+}
+
 static inline bool neighbours_next(struct neighbours *n)
 {
     if (n->row.degree == 0) {

@@ -8,13 +8,6 @@
  * copy what is left of it then takes a few milliseconds. */
 enum { QUICK_TO_COPY = 200000 };
 
-static void number_from_zero(uint32_t *array, uint32_t count)
-{
-    for (uint32_t i = 0; i < count; i++) {
-        array[i] = i;
-    }
-}
-
 static const bool *pinned_vertices(struct arena *arena, const struct bc_graph *graph)
 {
     const uint32_t rows = graph->adjacency.rows;

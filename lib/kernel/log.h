@@ -20,6 +20,13 @@ struct vertex_list {
     uint32_t count;
 };
 
+static inline void number_from_zero(uint32_t *array, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        array[i] = i;
+    }
+}
+
 /* A twin class and the two layers around it: the paper's R, S = N(R) and X = N(S) - R. */
 struct surroundings {
     struct vertex_list twins, shared, rivals;

@@ -113,12 +113,9 @@ static bool drop_surplus_twins(struct reducer *reducer)
 
 static uint32_t outer_neighbour(struct reducer *reducer, uint32_t sister)
 {
-    const struct adjacency *graph = &reducer->graph.now;
-    struct neighbours outer = neighbours_of(graph, sister);
-    outer.row.word = reducer->outer_row;
-    outer.row.degree =
-        bc__bitrow_combine(reducer->run->cpu, SET_DIFFERENCE, reducer->outer_row,
-                           &graph->of[sister], &graph->of[reducer->around.twins.vertex[0]]);
+    struct neighbours outer =
+        neighbours_combined(reducer->run->cpu, SET_DIFFERENCE, &reducer->graph.now, sister,
+                            reducer->around.twins.vertex[0], reducer->outer_row);
     neighbours_next(&outer);
     return outer.vertex;
 }

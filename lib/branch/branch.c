@@ -1,0 +1,302 @@
+/* Around the search: the components of the input, the rising budgets and the incumbent. */
+#include "branch/branch.h"
+
+#include "branch/search.h"
+
+#include <string.h>
+
+/* Small components are solved first, in rounds that each take sizes up to this times the last. */
+enum { SIZE_STEP = 4 };
+
+struct driver {
+    struct run *run;
+    struct arena arena;
+    const struct adjacency *graph;
+    bool refined, over;
+    struct incumbent *best;
+    struct parts parts; /* each lists its vertices in rising order */
+    int64_t *part_cost;
+    uint32_t *label;   /* a partition in which a cluster is named after a vertex of its part */
+    uint32_t *tally;   /* by cluster; 0 between uses */
+    int64_t cost;      /* of `label`, once every part has been counted */
+    int64_t bound;     /* the sum over the parts */
+    int64_t next_copy; /* the work at which a better partition is next handed over */
+};
+
+static int64_t larger(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+/* A partition is handed over when that ends the search, or once its copy has been earned. */
+static void report(struct driver *driver, bool last)
+{
+    struct incumbent *best = driver->best;
+    const size_t vertices = (size_t)driver->graph->rows + driver->graph->cols;
+    const int64_t work = driver->run->statistics.work;
+    const int64_t bound = larger(driver->bound, best->bound);
+    const bool settles = driver->cost <= (best->k == BC_MINIMIZE ? bound : best->k);
+    int64_t cost = best->cost;
+    if (driver->cost < cost && (last || settles || work >= driver->next_copy)) {
+        memcpy(best->label, driver->label, vertices * sizeof *best->label);
+        cost = driver->cost;
+        driver->next_copy = work + (int64_t)(vertices + driver->graph->edges);
+    }
+    if (cost < best->cost || bound > best->bound) {
+        driver->over = incumbent_update(best, cost, bound) || driver->over;
+    }
+}
+
+static bool halted(const struct driver *driver)
+{
+    return driver->arena.failed || run_stopped(driver->run);
+}
+
+/* Of `label` on a union of components, listed rows first. It means nothing after a stop. */
+static int64_t count_cost(struct driver *driver, const struct adjacency *graph,
+                          struct vertex_list vertices, const uint32_t *label)
+{
+    int64_t cost = 0;
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        const uint32_t vertex = vertices.vertex[i];
+        if (vertex >= graph->rows) {
+            cost += driver->tally[label[vertex]];
+            continue;
+        }
+        driver->tally[label[vertex]]++;
+        for (struct neighbours n = neighbours_of(graph, vertex); neighbours_next(&n);) {
+            cost += label[n.vertex] == label[vertex] ? -1 : 1;
+        }
+        if (bc__run_charge(driver->run, adjacency_work(graph, vertex))) {
+            return 0;
+        }
+    }
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        driver->tally[label[vertices.vertex[i]]] = 0;
+    }
+    return cost;
+}
+
+/* Copies the incumbent's clusters on one part; to divide a cluster between parts costs nothing. */
+static void inherit_labels(struct driver *driver, struct vertex_list vertices)
+{
+    const uint32_t *given = driver->best->label;
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        driver->parts.list[given[vertices.vertex[i]]] = vertices.vertex[i];
+    }
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        driver->label[vertices.vertex[i]] = driver->parts.list[given[vertices.vertex[i]]];
+    }
+}
+
+static void sort_within_parts(struct driver *driver)
+{
+    uint32_t *part_of = driver->parts.list;
+    for (uint32_t p = 0; p < driver->parts.count; p++) {
+        struct vertex_list *vertices = &driver->parts.part[p].vertices;
+        while (vertices->count > 0) {
+            part_of[vertices->vertex[--vertices->count]] = p;
+        }
+    }
+    const uint32_t count = driver->graph->rows + driver->graph->cols;
+    for (uint32_t v = 0; v < count && !bc__run_charge(driver->run, 1); v++) {
+        struct vertex_list *vertices = &driver->parts.part[part_of[v]].vertices;
+        vertices->vertex[vertices->count++] = v;
+    }
+}
+
+/* Finds the parts, and a bound for each. */
+static void survey(struct driver *driver, struct vertex_list all)
+{
+    struct arena arena = bc__arena_open(driver->run->call->heap);
+    struct packer packer;
+    if (bc__packer_open(&packer, &arena, driver->run, driver->graph) &&
+        bc__parts_open(&driver->parts, &driver->arena, driver->run, driver->graph) &&
+        bc__parts_split(&driver->parts, all)) {
+        for (size_t p = 0; p < driver->parts.count && !halted(driver); p++) {
+            struct part *part = &driver->parts.part[p];
+            part->bound = bc__part_bound(&packer, part->vertices, true, INT64_MAX);
+            part->bound =
+                larger(part->bound, bc__part_bound(&packer, part->vertices, false, INT64_MAX));
+            driver->bound += part->bound;
+        }
+    }
+    driver->arena.failed |= arena.failed;
+    bc__arena_close(&arena);
+}
+
+/* Lifts the log of a search on `graph`, which is the part renumbered, and takes that partition. */
+static void adopt(struct driver *driver, struct search *search, const struct adjacency *graph,
+                  size_t index)
+{
+    const struct vertex_list vertices = driver->parts.part[index].vertices;
+    uint32_t *label = search->parts.list;
+    uint32_t *scratch =
+        bc__allocate(&search->arena, vertices.count, LIFT_WORDS_PER_VERTEX * sizeof *scratch);
+    if (!scratch) {
+        return;
+    }
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        label[i] = NO_LABEL;
+    }
+    bc__log_lift(&search->log, graph->rows, vertices.count, label, scratch);
+    number_from_zero(search->all.vertex, vertices.count);
+    const int64_t cost = count_cost(driver, graph, search->all, label);
+    if (halted(driver)) {
+        return;
+    }
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        driver->label[vertices.vertex[i]] = vertices.vertex[label[i]];
+    }
+    driver->cost += cost - driver->part_cost[index];
+    driver->part_cost[index] = cost;
+}
+
+static void raise_bound(struct driver *driver, struct part *part, int64_t bound)
+{
+    bound = larger(bound, part->bound);
+    driver->bound += bound - part->bound;
+    part->bound = bound;
+    report(driver, false);
+}
+
+static void close_search(struct driver *driver, struct search *search)
+{
+    driver->arena.failed |= search->arena.failed;
+    bc__arena_close(&search->arena);
+}
+
+/* Raises the part's bound until a search within it succeeds or it meets the incumbent. */
+static void solve_part(struct driver *driver, const struct adjacency *graph, size_t index)
+{
+    struct part *part = &driver->parts.part[index];
+    struct search search;
+    bool open = bc__search_open(&search, driver->run, graph, driver->refined);
+    while (open && !driver->over && part->bound < driver->part_cost[index]) {
+        const enum verdict verdict = bc__search_decide(&search, part->bound);
+        if (verdict == VERDICT_YES) {
+            adopt(driver, &search, graph, index);
+        }
+        open = verdict == VERDICT_NO;
+        raise_bound(driver, part, part->bound + (open ? search.shortfall : 0));
+    }
+    close_search(driver, &search);
+}
+
+/* On its own a part usually has plain rows of a word or two. */
+static void extract_and_solve(struct driver *driver, size_t index)
+{
+    struct part *part = &driver->parts.part[index];
+    const int64_t others = driver->cost - driver->part_cost[index];
+    raise_bound(driver, part, driver->best->bound - others);
+    if (driver->over || part->bound == driver->part_cost[index]) {
+        return;
+    }
+    if (driver->parts.count == 1) {
+        solve_part(driver, driver->graph, index);
+        return;
+    }
+    struct arena arena = bc__arena_open(driver->run->call->heap);
+    struct adjacency graph;
+    if (bc__adjacency_extract(&graph, &arena, driver->run, driver->graph, part->vertices.vertex,
+                              part->vertices.count, driver->parts.list)) {
+        solve_part(driver, &graph, index);
+    }
+    driver->arena.failed |= arena.failed;
+    bc__arena_close(&arena);
+}
+
+static bool finished(const struct driver *driver)
+{
+    return driver->over || halted(driver);
+}
+
+static void solve_by_parts(struct driver *driver)
+{
+    const struct parts *parts = &driver->parts;
+    sort_within_parts(driver);
+    int64_t cost = 0;
+    for (size_t p = 0; p < parts->count && !halted(driver); p++) {
+        inherit_labels(driver, parts->part[p].vertices);
+        driver->part_cost[p] =
+            count_cost(driver, driver->graph, parts->part[p].vertices, driver->label);
+        cost += driver->part_cost[p];
+    }
+    if (halted(driver)) {
+        return;
+    }
+    driver->cost = cost;
+    report(driver, false);
+    const uint64_t vertices = (uint64_t)driver->graph->rows + driver->graph->cols;
+    for (uint64_t least = 1; least <= vertices; least *= SIZE_STEP) {
+        for (size_t p = 0; p < parts->count && !finished(driver); p++) {
+            const uint32_t size = parts->part[p].vertices.count;
+            if (size >= least && size < least * SIZE_STEP && !bc__run_charge(driver->run, 1)) {
+                extract_and_solve(driver, p);
+            }
+        }
+    }
+}
+
+/* The paper's own tree: one search for a given k, or else one for each budget from 0 up. Neither
+ * the incumbent nor the survey's bound shortens it. */
+static void solve_whole(struct driver *driver, struct vertex_list all)
+{
+    const struct incumbent *best = driver->best;
+    const int64_t surveyed = driver->bound;
+    const int64_t edges = (int64_t)driver->graph->edges;
+    const bool minimise = best->k == BC_MINIMIZE;
+    struct part *whole = &driver->parts.part[0];
+    *whole = (struct part){all, 0};
+    number_from_zero(all.vertex, all.count);
+    driver->bound = 0;
+    driver->part_cost[0] = driver->cost;
+
+    struct search search;
+    bool open = bc__search_open(&search, driver->run, driver->graph, driver->refined);
+    while (open) {
+        const int64_t budget = minimise ? whole->bound : (best->k < edges ? best->k : edges);
+        const enum verdict verdict = bc__search_decide(&search, budget);
+        if (verdict == VERDICT_YES) {
+            adopt(driver, &search, driver->graph, 0);
+        } else if (verdict == VERDICT_NO) {
+            raise_bound(driver, whole, budget + search.shortfall);
+        }
+        const bool within_gap = driver->over && best->bound < best->cost;
+        open = minimise && verdict == VERDICT_NO && !within_gap;
+    }
+    driver->bound = larger(driver->bound, surveyed);
+    close_search(driver, &search);
+}
+
+bool bc__branch_solve(struct run *run, const struct adjacency *graph, bool refined,
+                      struct incumbent *best)
+{
+    const uint32_t vertices = graph->rows + graph->cols;
+    if (vertices == 0 || best->k < 0) {
+        return true;
+    }
+    struct driver driver = {.run = run,
+                            .arena = bc__arena_open(run->call->heap),
+                            .graph = graph,
+                            .refined = refined,
+                            .best = best,
+                            .cost = best->cost};
+    const struct vertex_list all = {NEW(&driver.arena, uint32_t, vertices), vertices};
+    driver.label = NEW(&driver.arena, uint32_t, vertices);
+    driver.tally = NEW_ZEROED(&driver.arena, uint32_t, vertices);
+    if (!halted(&driver)) {
+        number_from_zero(all.vertex, vertices);
+        survey(&driver, all);
+        driver.part_cost = NEW(&driver.arena, int64_t, driver.parts.count);
+    }
+    if (!halted(&driver) && run->call->options.branch_bounds) {
+        solve_by_parts(&driver);
+    } else if (!halted(&driver)) {
+        solve_whole(&driver, all);
+    }
+    report(&driver, true);
+    const bool enough_memory = !driver.arena.failed;
+    bc__arena_close(&driver.arena);
+    return enough_memory;
+}

@@ -1,0 +1,40 @@
+#include "io/read/read.h"
+#include "api/context.h"
+
+static struct origin file_origin(const char *path)
+{
+    return (struct origin){.path = path, .name = path};
+}
+
+static struct origin memory_origin(const void *data, size_t size, const char *name)
+{
+    return (struct origin){.data = data, .size = size, .name = name};
+}
+
+/* `absent` names the origin's argument if that is null. */
+static bc_status read_graph(bc_context *context, struct origin origin, const char *absent,
+                            bc_graph **out)
+{
+    if (out) {
+        *out = NULL;
+    }
+    struct call *call = bc__enter(context);
+    if (!call) {
+        return BC_ERROR_ARGUMENT;
+    }
+    if (absent || !out) {
+        return bc__fail_null(call, absent ? absent : "out");
+    }
+    return bc__read_graph(call, &origin, out);
+}
+
+bc_status bc_graph_read_file(bc_context *context, const char *path, bc_graph **out)
+{
+    return read_graph(context, file_origin(path), path ? NULL : "path", out);
+}
+
+bc_status bc_graph_read_memory(bc_context *context, const void *data, size_t size, const char *name,
+                               bc_graph **out)
+{
+    return read_graph(context, memory_origin(data, size, name), data || !size ? NULL : "data", out);
+}

@@ -1,0 +1,35 @@
+/* A growing list of names, and an index that finds them. */
+#ifndef BC_IO_READ_NAMES_H
+#define BC_IO_READ_NAMES_H
+
+#include "io/read/reader.h"
+
+#define NO_NAME UINT32_MAX
+
+/* Zeroed, it is empty. Names are either all appended or all interned. */
+struct name_list {
+    char *text;
+    size_t *start; /* one more than there are names */
+    uint32_t count;
+    uint64_t *slots; /* a name's hash above its index + 1; 0 if free */
+    size_t slot_count;
+};
+
+static inline struct span name_at(const struct name_list *list, uint32_t index)
+{
+    const size_t start = list->start[index];
+    return (struct span){list->text + start, list->start[index + 1] - start - 1};
+}
+
+bool bc__names_append(struct reader *reader, struct name_list *list, struct span name);
+/* Appends a number as a name. */
+bool bc__names_append_number(struct reader *reader, struct name_list *list, uint64_t number);
+
+/* The name's index, after adding it if it is new. NO_NAME on failure. */
+uint32_t bc__names_intern(struct reader *reader, struct name_list *list, struct span name);
+/* NO_NAME if it was never interned. */
+uint32_t bc__names_find(const struct name_list *list, struct span name);
+
+void bc__names_release(struct reader *reader, struct name_list *list);
+
+#endif

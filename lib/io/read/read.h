@@ -1,0 +1,9 @@
+/* Reading graphs and saved solutions. */
+#ifndef BC_IO_READ_READ_H
+#define BC_IO_READ_READ_H
+
+#include "io/read/source.h"
+
+bc_status bc__read_graph(struct call *call, const struct origin *origin, struct bc_graph **out);
+
+#endif

@@ -1,0 +1,53 @@
+#include "io/read/reader.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+/* A longer path loses its start, so that the cause still fits in the message. */
+enum { NAME_BYTES = 240 };
+
+struct reader bc__reader_open(struct call *call, const char *name)
+{
+    struct span shown = span_of(name ? name : "input");
+    if (shown.length > NAME_BYTES) {
+        shown = span_after(shown, shown.length - NAME_BYTES);
+    }
+    return (struct reader){.call = call,
+                           .options = &call->options,
+                           .arena = bc__arena_open(call->heap),
+                           .name = shown};
+}
+
+PRINTF_LIKE(4, 0)
+static void compose(char message[MESSAGE_BYTES], const struct reader *reader, size_t line,
+                    const char *format, va_list arguments)
+{
+    const char *name = reader->name.text;
+    const int used = line == NO_LINE
+                         ? snprintf(message, MESSAGE_BYTES, "%s: ", name)
+                         : snprintf(message, MESSAGE_BYTES, "%s: line %zu: ", name, line);
+    (void)vsnprintf(message + used, MESSAGE_BYTES - (size_t)used, format, arguments);
+}
+
+void bc__reader_fail(struct reader *reader, bc_status status, size_t line, const char *format, ...)
+{
+    if (reader->status != BC_OK) {
+        return;
+    }
+    char message[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(message, reader, line, format, arguments);
+    va_end(arguments);
+    reader->status = bc__fail(&reader->call->messages, status, "%s", message);
+}
+
+void bc__reader_notice(struct reader *reader, size_t line, const char *format, ...)
+{
+    char message[MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    compose(message, reader, line, format, arguments);
+    va_end(arguments);
+    bc__notice(&reader->call->messages, "%s", message);
+}

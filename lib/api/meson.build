@@ -1,1 +1,2 @@
 lib_sources += files()
+lib_sources += files('read.c')

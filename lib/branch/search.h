@@ -9,7 +9,16 @@ enum verdict {
     VERDICT_NO,
     VERDICT_YES,
     VERDICT_HALTED, /* by a stop or a lack of memory */
-    VERDICT_OPEN    /* within the search alone: the newest frame has still to be tried */
+    /* These two occur within the search alone. */
+    VERDICT_OPEN, /* the newest frame has still to be tried */
+    VERDICT_CHILD /* the search's `child` is to be entered */
+};
+
+/* A node of the tree: a union of components, and the edits that it may use. */
+struct node {
+    struct vertex_list vertices;
+    int64_t budget;
+    uint32_t depth;
 };
 
 /* The search remembers no edit: what it does at a node depends on the graph and budget alone. */
@@ -24,6 +33,7 @@ struct search {
     struct vertex_list all; /* each node works on a range of it */
     uint64_t *row;          /* scratch for the words of one row */
 
+    struct node child;
     struct frame *frame;
     size_t frames;
     uint32_t *element; /* a stack of the sets that the pair steps walk through */

@@ -8,6 +8,10 @@
  * making the packing quadratic, and is rarely reached elsewhere. */
 enum { EFFORT_PER_EDGE = 64 };
 
+/* Starts with few edges have few paths to choose from, and so go first. Past this degree their
+ * order matters little. */
+enum { SORTED_DEGREES = 24 };
+
 #define NO_VERTEX UINT32_MAX
 
 bool bc__packer_open(struct packer *packer, struct arena *arena, struct run *run,
@@ -18,6 +22,7 @@ bool bc__packer_open(struct packer *packer, struct arena *arena, struct run *run
     *packer = (struct packer){.run = run, .arena = arena, .graph = graph, .unused = *graph};
     packer->unused.of = NEW(arena, struct bitrow, vertices);
     packer->first_word = NEW(arena, uint32_t, vertices);
+    packer->next = NEW(arena, uint32_t, vertices);
     packer->started = NEW(arena, bool, vertices);
     packer->barred = NEW_ZEROED(arena, uint64_t, words_for(side));
     packer->finishes = NEW(arena, uint32_t, side);
@@ -159,6 +164,24 @@ static int64_t pack_around(struct packer *packer, const struct reserved_pairs *r
     return paths;
 }
 
+/* Links the starts that have not had their turn into a list for each degree. */
+static void sort_starts(struct packer *packer, struct vertex_list vertices, bool from_rows,
+                        uint32_t first[SORTED_DEGREES])
+{
+    for (uint32_t degree = 0; degree < SORTED_DEGREES; degree++) {
+        first[degree] = NO_VERTEX;
+    }
+    for (uint32_t i = vertices.count; i-- > 0;) {
+        const uint32_t start = vertices.vertex[i];
+        if ((start < packer->unused.rows) == from_rows && !packer->started[start]) {
+            const uint32_t degree = packer->unused.of[start].degree;
+            uint32_t *list = &first[degree < SORTED_DEGREES ? degree : SORTED_DEGREES - 1];
+            packer->next[start] = *list;
+            *list = start;
+        }
+    }
+}
+
 int64_t bc__pack_conflicts(struct packer *packer, struct vertex_list vertices, bool from_rows,
                            const struct reserved_pairs *reserved, int64_t enough)
 {
@@ -170,9 +193,13 @@ int64_t bc__pack_conflicts(struct packer *packer, struct vertex_list vertices, b
         from_rows = reserved->near.vertex[0] < packer->unused.rows;
         paths = pack_around(packer, reserved);
     }
-    for (uint32_t i = 0; i < vertices.count && paths < enough && !run_stopped(packer->run); i++) {
-        const uint32_t start = vertices.vertex[i];
-        if ((start < packer->unused.rows) == from_rows && !packer->started[start]) {
+    uint32_t first[SORTED_DEGREES];
+    sort_starts(packer, vertices, from_rows, first);
+    for (uint32_t degree = 1; degree < SORTED_DEGREES; degree++) {
+        for (uint32_t start = first[degree]; start != NO_VERTEX; start = packer->next[start]) {
+            if (paths >= enough || run_stopped(packer->run)) {
+                return paths;
+            }
             paths += pack_from(packer, start);
         }
     }

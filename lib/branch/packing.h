@@ -14,6 +14,7 @@ struct packer {
     struct adjacency unused; /* the edges that no path has taken */
     uint64_t *words;         /* of its rows */
     uint32_t *first_word;    /* by vertex: the unused row is empty before this one */
+    uint32_t *next;          /* by vertex: the start after it */
     bool *started;           /* by vertex: it has had its turn out of order */
     uint64_t *barred;        /* where the path from the present end must not finish */
     uint32_t *finishes;      /* where its paths have finished */

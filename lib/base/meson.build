@@ -1,1 +1,2 @@
 lib_sources += files('cpu.c', 'memory.c', 'messages.c', 'run.c', 'system.c')
+lib_sources += files('number.c', 'options.c', 'statistics.c')

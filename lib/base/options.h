@@ -2,7 +2,7 @@
 #ifndef BC_BASE_OPTIONS_H
 #define BC_BASE_OPTIONS_H
 
-#include "biclust.h"
+#include "base/messages.h"
 
 #include <stdbool.h>
 
@@ -107,5 +107,22 @@ struct options {
 };
 
 void bc__options_reset(struct options *options);
+
+/* NULL past the last one. */
+const bc_info *bc__option_info(size_t index);
+
+/* As the public functions of the same names. */
+bc_status bc__option_set(struct options *options, struct messages *messages, const char *name,
+                         const char *value);
+bc_status bc__option_set_int(struct options *options, struct messages *messages, const char *name,
+                             int64_t value);
+bc_status bc__option_set_real(struct options *options, struct messages *messages, const char *name,
+                              double value);
+bc_status bc__option_get(const struct options *options, struct messages *messages, const char *name,
+                         char out[OPTION_TEXT_BYTES]);
+bc_status bc__option_get_int(const struct options *options, struct messages *messages,
+                             const char *name, int64_t *out);
+bc_status bc__option_get_real(const struct options *options, struct messages *messages,
+                              const char *name, double *out);
 
 #endif

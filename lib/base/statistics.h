@@ -2,7 +2,7 @@
 #ifndef BC_BASE_STATISTICS_H
 #define BC_BASE_STATISTICS_H
 
-#include <stdint.h>
+#include "biclust.h"
 
 /* X(name, group, help) */
 /* clang-format off */
@@ -35,5 +35,10 @@
 struct statistics {
     STATISTICS(STATISTIC_FIELD)
 };
+
+/* NULL past the last one. */
+const bc_info *bc__statistic_info(size_t index);
+/* -1 if there is no such name. */
+int64_t bc__statistic(const struct statistics *statistics, const char *name);
 
 #endif

@@ -30,6 +30,7 @@ struct names {
 struct bc_graph {
     struct arena arena;
     atomic_size_t references;
+    struct bc_graph *base;      /* retained, if it owns the adjacency and the weights */
     struct adjacency adjacency; /* the pairs of positive weight */
     struct weights weights;
     bool weighted; /* as the caller sees it, even if the unit made every weight 1 or -1 */
@@ -47,10 +48,24 @@ static inline bool graph_is_plain(const struct bc_graph *graph)
     return !graph->weights.start && graph->pin_count == 0;
 }
 
+static inline uint32_t graph_vertices(const struct bc_graph *graph)
+{
+    return graph->adjacency.rows + graph->adjacency.cols;
+}
+
 /* An empty graph with one reference, to be filled from its own arena. NULL without memory. */
 struct bc_graph *bc__graph_new(struct heap *heap);
 struct bc_graph *bc__graph_retain(const struct bc_graph *graph);
 void bc__graph_release(struct bc_graph *graph);
+
+/* A new graph that shares the adjacency and the weights, and has no names or pins yet. */
+struct bc_graph *bc__graph_share(struct heap *heap, const struct bc_graph *graph);
+
+/* BC_ERROR_LIMIT if vertex numbers, places in a list of cells or unit costs could overflow. */
+bc_status bc__graph_check_size(struct call *call, uint32_t rows, uint32_t cols, uint64_t cells);
+
+/* Sets `start` to NULL if the weights say no more than the adjacency does. */
+void bc__graph_drop_unit_weights(struct bc_graph *graph);
 
 int64_t bc__graph_weight(const struct bc_graph *graph, uint32_t row, uint32_t col);
 

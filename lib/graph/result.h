@@ -19,6 +19,19 @@ struct bc_result {
     struct statistics statistics;
 };
 
+/* Room for a partition of the graph, to be written to `cluster`. NULL without memory. */
+struct bc_result *bc__result_new(struct heap *heap, const struct bc_graph *graph);
+
+/* Takes labels in `cluster` that are below the number of vertices, renumbers them and counts their
+ * cost. The scratch is bc__partition_scratch() words; bc__result_order() needs it left as it is. */
+void bc__result_count(struct bc_result *result, uint32_t *scratch);
+void bc__result_order(struct bc_result *result, uint32_t *scratch);
+
+bc_outcome bc__outcome(int64_t cost, int64_t bound, int64_t k);
+
+/* Completes a result that has its labels and its bound, or frees it. Refuses a broken pin. */
+bc_status bc__result_adopt(struct call *call, struct bc_result *result, struct bc_result **out);
+
 /* Renumbers and counts a partition whose clusters have any numbers. Refuses a broken pin. */
 bc_status bc__result_from_clusters(struct call *call, const struct bc_graph *graph,
                                    const uint32_t *row_clusters, const uint32_t *col_clusters,

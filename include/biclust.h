@@ -378,11 +378,17 @@ BC_API int64_t bc_result_statistic(const bc_result *result, const char *name);
  * A failed write is BC_ERROR_IO and leaves an existing file as it was. For a file, a NULL format
  * chooses by the path's extension. */
 
-/* The format is "json", "clusters", "edits", "graph", "matrix", "biclustpy" or "svg". */
+/* The format is "json", "clusters", "edits", "graph", "matrix", "biclustpy" or "svg". Tables are
+ * CSV, or TSV for a path that ends in .tsv. BC_ERROR_LIMIT for a matrix of over 2^31 cells. */
 BC_API bc_status bc_result_write_file(bc_context *context, const bc_result *result,
                                       const char *format, const char *path);
 BC_API bc_status bc_result_write_memory(bc_context *context, const bc_result *result,
                                         const char *format, bc_buffer **out);
+
+/* Fails as bc_result_write_file() would for any result of this graph, but writes nothing: call it
+ * before a long solve. A NULL path stands for bc_result_write_memory(). */
+BC_API bc_status bc_result_write_check(bc_context *context, const bc_graph *graph,
+                                       const char *format, const char *path);
 
 /* The format is "mtx". */
 BC_API bc_status bc_graph_write_file(bc_context *context, const bc_graph *graph, const char *format,

@@ -1,2 +1,3 @@
-lib_sources += files()
+lib_sources += files('build.c', 'context.c', 'graph.c', 'kernel.c', 'options.c', 'result.c',
+  'solve.c')
 lib_sources += files('read.c')

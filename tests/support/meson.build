@@ -1,1 +1,1 @@
-support_sources = files()
+support_sources = files('small.c')

@@ -1,0 +1,111 @@
+#include "graph/result.h"
+
+#include "api/context.h"
+
+bc_status bc_result_from_clusters(bc_context *context, const bc_graph *graph,
+                                  const uint32_t *row_clusters, const uint32_t *col_clusters,
+                                  bc_result **out)
+{
+    struct call *call = bc__enter_making(context, out);
+    const bc_status status =
+        call ? bc__check_clusters(call, graph, row_clusters, col_clusters) : BC_ERROR_ARGUMENT;
+    return status == BC_OK ? bc__result_from_clusters(call, graph, row_clusters, col_clusters, out)
+                           : status;
+}
+
+void bc_result_free(bc_result *result)
+{
+    bc__result_free(result);
+}
+
+bc_outcome bc_result_outcome(const bc_result *result)
+{
+    return result ? result->outcome : 0;
+}
+
+bc_stop bc_result_stop(const bc_result *result)
+{
+    return result ? result->stop : 0;
+}
+
+int64_t bc_result_cost(const bc_result *result)
+{
+    return result ? result->cost : 0;
+}
+
+int64_t bc_result_lower_bound(const bc_result *result)
+{
+    return result ? result->bound : 0;
+}
+
+double bc_result_seconds(const bc_result *result)
+{
+    return result ? result->seconds : 0;
+}
+
+uint32_t bc_result_cluster_count(const bc_result *result)
+{
+    return result ? result->clusters : 0;
+}
+
+const uint32_t *bc_result_row_clusters(const bc_result *result)
+{
+    return result ? result->cluster : NULL;
+}
+
+const uint32_t *bc_result_col_clusters(const bc_result *result)
+{
+    return result ? result->cluster + result->graph->adjacency.rows : NULL;
+}
+
+const uint32_t *bc_result_row_order(const bc_result *result)
+{
+    return result ? result->order : NULL;
+}
+
+const uint32_t *bc_result_col_order(const bc_result *result)
+{
+    return result ? result->order + result->graph->adjacency.rows : NULL;
+}
+
+uint64_t bc_result_insertions(const bc_result *result)
+{
+    return result ? result->insertions : 0;
+}
+
+uint64_t bc_result_deletions(const bc_result *result)
+{
+    return result ? result->deletions : 0;
+}
+
+bc_status bc_result_edits(bc_context *context, const bc_result *result, uint32_t *row,
+                          uint32_t *col, uint8_t *inserted)
+{
+    struct call *call = bc__enter(context);
+    if (!call) {
+        return BC_ERROR_ARGUMENT;
+    }
+    if (!result) {
+        return bc__fail_null(call, "result");
+    }
+    if (result->insertions + result->deletions == 0) {
+        return BC_OK;
+    }
+    if (!row || !col) {
+        return bc__fail_null(call, row ? "col" : "row");
+    }
+    if (!inserted) {
+        return bc__fail_null(call, "inserted");
+    }
+    return bc__result_edits(call->heap, result, row, col, inserted)
+               ? BC_OK
+               : bc__fail_memory(&call->messages);
+}
+
+int64_t bc_result_statistic(const bc_result *result, const char *name)
+{
+    if (!result) {
+        return 0;
+    }
+    return name ? bc__statistic(&result->statistics, name) : -1;
+}

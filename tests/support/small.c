@@ -1,0 +1,189 @@
+#include "support/small.h"
+
+#include <stddef.h>
+#include <string.h>
+
+/* What a pin adds to a weight: more than any partition that keeps the pins can cost. */
+#define PIN_WEIGHT ((int64_t)1 << 48)
+
+struct small small_parse(const char *text)
+{
+    struct small small = {.rows = *text != '\0', .cols = (uint32_t)strcspn(text, "/")};
+    for (uint32_t c = 0; *text; text++) {
+        if (*text == '/') {
+            small.rows++;
+            c = 0;
+        } else {
+            small.weight[small.rows - 1][c++] = *text == '1' ? 1 : -1;
+        }
+    }
+    return small;
+}
+
+struct small small_from_bits(uint32_t rows, uint32_t cols, uint64_t bits)
+{
+    struct small small = {.rows = rows, .cols = cols};
+    for (uint32_t i = 0; i < rows * cols; i++) {
+        small.weight[i / cols][i % cols] = bits >> i & 1 ? 1 : -1;
+    }
+    return small;
+}
+
+struct small small_random(struct random *random, uint32_t rows, uint32_t cols, double density)
+{
+    struct small small = {.rows = rows, .cols = cols};
+    for (uint32_t i = 0; i < rows * cols; i++) {
+        small.weight[i / cols][i % cols] = random_unit(random) < density ? 1 : -1;
+    }
+    return small;
+}
+
+struct small small_twin_rich(struct random *random, uint32_t rows, uint32_t cols)
+{
+    const uint32_t row_kinds = 2 + random_below(random, rows / 2 + 1);
+    const uint32_t col_kinds = 2 + random_below(random, cols / 2 + 2);
+    const struct small kinds =
+        small_random(random, row_kinds, col_kinds, 0.25 + 0.4 * random_unit(random));
+    uint32_t col_kind[SMALL_SIDE];
+    for (uint32_t c = 0; c < cols; c++) {
+        col_kind[c] = random_below(random, col_kinds);
+    }
+    struct small small = {.rows = rows, .cols = cols};
+    for (uint32_t r = 0; r < rows; r++) {
+        const uint32_t kind = random_below(random, row_kinds);
+        for (uint32_t c = 0; c < cols; c++) {
+            small.weight[r][c] = kinds.weight[kind][col_kind[c]];
+        }
+    }
+    return small;
+}
+
+struct listing {
+    size_t count;
+    uint32_t row[SMALL_SIDE * SMALL_SIDE], col[SMALL_SIDE * SMALL_SIDE];
+};
+
+static size_t list_cell(struct listing *listing, uint32_t row, uint32_t col)
+{
+    listing->row[listing->count] = row;
+    listing->col[listing->count] = col;
+    return listing->count++;
+}
+
+static bc_graph *graph_without_pins(bc_context *context, const struct small *small)
+{
+    struct listing cells;
+    double weight[SMALL_SIDE * SMALL_SIDE];
+    int weighted = 0;
+    cells.count = 0;
+    for (uint32_t r = 0; r < small->rows; r++) {
+        for (uint32_t c = 0; c < small->cols; c++) {
+            if (small->weight[r][c] != -1) {
+                weight[list_cell(&cells, r, c)] = (double)small->weight[r][c];
+                weighted |= small->weight[r][c] != 1;
+            }
+        }
+    }
+    bc_graph *graph = NULL;
+    if (!weighted) {
+        bc_graph_from_edges(context, small->rows, small->cols, cells.count, cells.row, cells.col,
+                            &graph);
+        return graph;
+    }
+    bc_option_set(context, "weight_unit", "1");
+    bc_graph_from_weights(context, small->rows, small->cols, cells.count, cells.row, cells.col,
+                          weight, 1, &graph);
+    return graph;
+}
+
+bc_graph *small_graph(bc_context *context, const struct small *small)
+{
+    bc_graph *graph = graph_without_pins(context, small);
+    struct listing pins;
+    uint8_t together[SMALL_SIDE * SMALL_SIDE];
+    pins.count = 0;
+    for (uint32_t r = 0; r < small->rows; r++) {
+        for (uint32_t c = 0; c < small->cols; c++) {
+            if (small->pin[r][c]) {
+                together[list_cell(&pins, r, c)] = small->pin[r][c] > 0;
+            }
+        }
+    }
+    if (!graph || pins.count == 0) {
+        return graph;
+    }
+    bc_graph *pinned = NULL;
+    bc_graph_with_pins(context, graph, pins.count, pins.row, pins.col, together, &pinned);
+    bc_graph_free(graph);
+    return pinned;
+}
+
+int64_t small_cost(const struct small *small, const uint32_t *row_clusters,
+                   const uint32_t *col_clusters)
+{
+    int64_t cost = 0;
+    for (uint32_t r = 0; r < small->rows; r++) {
+        for (uint32_t c = 0; c < small->cols; c++) {
+            const int64_t side = row_clusters[r] == col_clusters[c] ? 1 : -1;
+            if (side * small->pin[r][c] < 0) {
+                return INT64_MAX;
+            }
+            cost += side * small->weight[r][c] < 0 ? -side * small->weight[r][c] : 0;
+        }
+    }
+    return cost;
+}
+
+/* The cost is the sum of the positive weights, less the weight inside the clusters. */
+struct search {
+    uint32_t placed, free; /* the sizes of the shorter and the longer side */
+    int64_t weight[SMALL_SIDE][SMALL_SIDE];
+    int64_t gain[SMALL_SIDE][SMALL_SIDE]; /* of a free vertex in a cluster */
+    int64_t most;
+};
+
+static void add_to_cluster(struct search *search, uint32_t vertex, uint32_t cluster, int64_t sign)
+{
+    for (uint32_t v = 0; v < search->free; v++) {
+        search->gain[cluster][v] += sign * search->weight[vertex][v];
+    }
+}
+
+static void place(struct search *search, uint32_t vertex,
+                  uint32_t clusters) /* NOLINT(misc-no-recursion) */
+{
+    if (vertex < search->placed) {
+        for (uint32_t cluster = 0; cluster <= clusters; cluster++) {
+            add_to_cluster(search, vertex, cluster, 1);
+            place(search, vertex + 1, clusters + (cluster == clusters));
+            add_to_cluster(search, vertex, cluster, -1);
+        }
+        return;
+    }
+    int64_t total = 0;
+    for (uint32_t v = 0; v < search->free; v++) {
+        int64_t best = 0;
+        for (uint32_t cluster = 0; cluster < clusters; cluster++) {
+            best = search->gain[cluster][v] > best ? search->gain[cluster][v] : best;
+        }
+        total += best;
+    }
+    search->most = total > search->most ? total : search->most;
+}
+
+int64_t small_optimum(const struct small *small)
+{
+    const int turned = small->rows > small->cols;
+    struct search search = {.placed = turned ? small->cols : small->rows,
+                            .free = turned ? small->rows : small->cols};
+    int64_t positive = 0;
+    for (uint32_t r = 0; r < small->rows; r++) {
+        for (uint32_t c = 0; c < small->cols; c++) {
+            const int64_t weight = small->weight[r][c];
+            search.weight[turned ? c : r][turned ? r : c] = weight + small->pin[r][c] * PIN_WEIGHT;
+            positive += (weight > 0 ? weight : 0) + (small->pin[r][c] > 0 ? PIN_WEIGHT : 0);
+        }
+    }
+    place(&search, 0, 0);
+    return positive - search.most < PIN_WEIGHT / 2 ? positive - search.most : INT64_MAX;
+}

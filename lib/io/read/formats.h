@@ -5,10 +5,25 @@
 #include "io/read/gather.h"
 #include "io/read/input.h"
 
-/* Whether a trimmed line is the one that opens a file of the format. */
+/* Whether a line is the one that opens a file of the format. */
 bool bc__opens_mtx(struct span line);
+bool bc__opens_konect(struct span line);
+bool bc__opens_pajek(struct span line);
+bool bc__opens_npy(const struct input *input);
+
+/* A machine-part list has no such line. `whole` says that `text` is more than the file's start. */
+enum likeness { UNLIKE, PLAUSIBLE, LIKE };
+enum likeness bc__like_machine_parts(struct span text, bool whole);
 
 bool bc__read_mtx(struct input *input, struct gathered *cells);
+bool bc__read_konect(struct input *input, struct gathered *cells);
+bool bc__read_pajek(struct input *input, struct gathered *cells);
+bool bc__read_graphml(struct input *input, struct gathered *cells);
+bool bc__read_machine_parts(struct input *input, struct gathered *cells);
+/* A matrix, an edge list or Bi-Force's input. */
+bool bc__read_plain(struct input *input, struct gathered *cells);
+/* The only one that takes raw bytes. */
+bool bc__read_npy(struct input *input, struct gathered *cells);
 
 /* Whether a line holds no data: it is empty, a comment or the fence around pasted code. */
 static inline bool is_filler(struct span line)

@@ -32,6 +32,12 @@ static void drop_raw(struct input *input, size_t count)
     memmove(input->raw, input->raw + count, input->raw_size);
 }
 
+void bc__input_more_raw(struct input *input, size_t used)
+{
+    drop_raw(input, used);
+    read_raw(input);
+}
+
 bool bc__input_open(struct input *input, struct reader *reader, const struct origin *origin)
 {
     *input = (struct input){.reader = reader};

@@ -25,7 +25,10 @@ struct input {
 bool bc__input_open(struct input *input, struct reader *reader, const struct origin *origin);
 void bc__input_close(struct input *input);
 
-/* Decodes that chunk, which is enough to tell the format. Refuses an empty input. */
+/* Drops the first `used` raw bytes and reads on, for a format that is no text. */
+void bc__input_more_raw(struct input *input, size_t used);
+
+/* Decodes the first chunk, which is enough to tell the format. Refuses an empty input. */
 bool bc__input_start_text(struct input *input);
 
 /* Takes the next line, which lasts until the next call. False at the end and on failure. */

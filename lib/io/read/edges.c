@@ -1,0 +1,312 @@
+/* A plain table as a list of edges. */
+#include "io/read/plain.h"
+
+#define NO_COLUMN SIZE_MAX
+
+enum role { ROW, COL, VALUE, ROLES };
+
+struct edge_list {
+    struct plain *plain;
+    struct reader *reader;
+    size_t column[ROLES];
+    bool by_heading;   /* an option named a column by its heading */
+    bool dictionaries; /* the values are networkx's {'weight': 2} */
+    bool told_lone, told_missing;
+};
+
+static size_t find_heading(const struct columns *columns, struct span heading)
+{
+    size_t found = NO_COLUMN;
+    for (size_t c = columns->count; c-- > 0;) {
+        const struct span text = columns->at[c].heading.span;
+        const bool exact =
+            found != NO_COLUMN && span_equals(columns->at[found].heading.span, heading);
+        if (span_equals(text, heading) ||
+            (!exact && text.length == heading.length && bc__span_starts(text, heading.text))) {
+            found = c;
+        }
+    }
+    return found;
+}
+
+static bool apply_option(struct edge_list *list, enum role role, const char *flag, const char *text)
+{
+    const struct plain *plain = list->plain;
+    const struct span option = span_of(text);
+    uint64_t number;
+    list->column[role] = NO_COLUMN;
+    if (strcmp(text, "auto") == 0 || (role == VALUE && strcmp(text, "none") == 0)) {
+        return true;
+    }
+    if (span_to_count(option, &number) && number >= 1 && number <= plain->columns.count) {
+        list->column[role] = (size_t)number - 1;
+        return true;
+    }
+    list->by_heading = true;
+    list->column[role] = find_heading(&plain->columns, option);
+    return list->column[role] != NO_COLUMN ||
+           FAIL(list->reader, plain->table.records->line,
+                "%s \"%.*s\" is neither a number from 1 to %zu nor a heading in \"%.*s\"", flag,
+                QUOTE(option), plain->columns.count,
+                QUOTE(bc__record_line(&plain->table, plain->table.records)));
+}
+
+static bool is_free(const struct edge_list *list, size_t column)
+{
+    return column != list->column[ROW] && column != list->column[COL] &&
+           column != list->column[VALUE];
+}
+
+static bool choose_name_columns(struct edge_list *list)
+{
+    const struct options *options = list->reader->options;
+    const struct plain *plain = list->plain;
+    if (!apply_option(list, ROW, "--row-column", options->row_column) ||
+        !apply_option(list, COL, "--col-column", options->col_column) ||
+        !apply_option(list, VALUE, "--value-column", options->value_column)) {
+        return false;
+    }
+    for (size_t role = ROW; role <= COL; role++) {
+        for (size_t c = plain->indexed; c < plain->columns.count && list->column[role] == NO_COLUMN;
+             c++) {
+            list->column[role] = is_free(list, c) ? c : NO_COLUMN;
+        }
+        if (list->column[role] == NO_COLUMN) {
+            return FAIL(list->reader, plain->table.records->line,
+                        "an edge list needs two columns of names; is the --delimiter right?");
+        }
+    }
+    return (list->column[ROW] != list->column[COL] && list->column[ROW] != list->column[VALUE] &&
+            list->column[COL] != list->column[VALUE]) ||
+           FAIL_AS(list->reader, BC_ERROR_ARGUMENT, NO_LINE,
+                   "--row-column, --col-column and --value-column must name different columns");
+}
+
+static bool is_dictionary(struct span text)
+{
+    return bc__span_starts(text, "{'") || bc__span_is(text, "{}");
+}
+
+static bool can_be_value(const struct edge_list *list, size_t column)
+{
+    const struct plain *plain = list->plain;
+    const struct column *at = &plain->columns.at[column];
+    const size_t *kinds = at->body.kinds;
+    const size_t values = kinds[VALUE_NUMBER] + kinds[VALUE_WORD];
+    const size_t names = tally_names(&at->body);
+    if (values + names + kinds[VALUE_MISSING] == 0) {
+        return at->top.kind == VALUE_NUMBER;
+    }
+    return names == 0 || names < kinds[VALUE_NUMBER];
+}
+
+/* The first numeric column after the names. */
+static void choose_value_column(struct edge_list *list)
+{
+    const struct columns *columns = &list->plain->columns;
+    const size_t last =
+        list->column[ROW] > list->column[COL] ? list->column[ROW] : list->column[COL];
+    if (strcmp(list->reader->options->value_column, "auto") != 0) {
+        return;
+    }
+    if (last + 2 == columns->count && is_dictionary(columns->at[last + 1].heading.span)) {
+        list->column[VALUE] = last + 1;
+        list->dictionaries = true;
+    }
+    for (size_t c = last + 1; c < columns->count && list->column[VALUE] == NO_COLUMN; c++) {
+        list->column[VALUE] = can_be_value(list, c) ? c : NO_COLUMN;
+    }
+}
+
+/* Columns that were left out by no option may be the ones that the user meant. */
+static void tell_columns(const struct edge_list *list)
+{
+    const struct options *options = list->reader->options;
+    const struct plain *plain = list->plain;
+    const bool valued = list->column[VALUE] != NO_COLUMN;
+    if (plain->columns.count - plain->indexed == 2U + valued ||
+        strcmp(options->row_column, "auto") != 0 || strcmp(options->col_column, "auto") != 0 ||
+        strcmp(options->value_column, "auto") != 0) {
+        return;
+    }
+    bc__reader_notice(list->reader, NO_LINE,
+                      "of %zu columns, the names are taken from %zu and %zu and the others are "
+                      "ignored%s; --row-column, --col-column and --value-column choose otherwise",
+                      plain->columns.count, list->column[ROW] + 1, list->column[COL] + 1,
+                      valued ? ", the values aside" : "");
+}
+
+static void split_record(const struct edge_list *list, const struct record *record,
+                         struct field fields[ROLES])
+{
+    struct splitter splitter = bc__table_fields(&list->plain->table, record);
+    size_t wanted = list->column[VALUE] == NO_COLUMN ? 2 : 3;
+    fields[ROW] = fields[COL] = fields[VALUE] = (struct field){span_of(""), false};
+    struct field field;
+    for (size_t c = 0; wanted > 0 && bc__next_field(&splitter, &field); c++) {
+        for (size_t role = 0; role < ROLES; role++) {
+            if (list->column[role] == c) {
+                fields[role] = field;
+                wanted--;
+            }
+        }
+    }
+}
+
+static bool top_differs_in_kind(const struct columns *columns)
+{
+    for (size_t c = 0; c < columns->count; c++) {
+        const struct column *column = &columns->at[c];
+        const size_t *kinds = column->body.kinds;
+        const size_t names = tally_names(&column->body);
+        if ((column->top.kind == VALUE_TEXT && names == 0 && c > 1 && kinds[VALUE_WORD] > 0) ||
+            ((is_name(column->top.kind) || (column->top.kind == VALUE_WORD && c < 2)) &&
+             kinds[VALUE_NUMBER] > 0 &&
+             (c < 2 ? names + kinds[VALUE_WORD] == 0 : names < kinds[VALUE_NUMBER]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool top_is_text(const struct edge_list *list)
+{
+    for (size_t role = 0; role < ROLES; role++) {
+        if (list->column[role] != NO_COLUMN) {
+            const enum value_kind kind = list->plain->columns.at[list->column[role]].top.kind;
+            if (!is_name(kind) && (kind != VALUE_WORD || role == VALUE)) {
+                return false;
+            }
+        }
+    }
+    return !list->dictionaries;
+}
+
+static bool top_names_recur(const struct edge_list *list)
+{
+    const struct table *table = &list->plain->table;
+    struct field top[ROLES];
+    split_record(list, table->records, top);
+    for (size_t r = 1; r < table->count; r++) {
+        struct field fields[ROLES];
+        split_record(list, &table->records[r], fields);
+        if (span_equals(fields[ROW].span, top[ROW].span) ||
+            span_equals(fields[COL].span, top[COL].span)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_header(const struct edge_list *list)
+{
+    const struct table *table = &list->plain->table;
+    if (list->reader->options->header != ANSWER_AUTO) {
+        return list->reader->options->header == ANSWER_YES;
+    }
+    if (list->by_heading || list->plain->indexed || top_differs_in_kind(&list->plain->columns)) {
+        return true;
+    }
+    if (!top_is_text(list) || top_names_recur(list)) {
+        return false;
+    }
+    bc__reader_notice(list->reader, table->records->line,
+                      "\"%.*s\" was read as a header; if it is an edge, give --header no",
+                      QUOTE(bc__record_line(table, table->records)));
+    return true;
+}
+
+/* Blank if the dictionary has no weight. */
+static struct span weight_in(struct span dictionary)
+{
+    static const char key[] = "'weight':";
+    for (; dictionary.length > 0; dictionary = span_after(dictionary, 1)) {
+        if (bc__span_starts(dictionary, key)) {
+            const char *first = dictionary.text + strlen(key);
+            return span_trim((struct span){first, strcspn(first, ",}\n")});
+        }
+    }
+    return dictionary;
+}
+
+/* A line with one name stands for a row or column without edges. */
+static bool read_lone_name(struct edge_list *list, size_t line, const struct field fields[ROLES])
+{
+    const struct value value = bc__value_of(fields[VALUE].span);
+    const bool is_row = fields[ROW].span.length > 0;
+    const struct field name = fields[is_row ? ROW : COL];
+    if (name.span.length == 0 || value.kind == VALUE_TEXT || value.number != 0) {
+        return FAIL(list->reader, line, "the name in column %zu is blank; mend or delete the line",
+                    list->column[is_row ? COL : ROW] + 1);
+    }
+    if (!list->told_lone) {
+        list->told_lone = true;
+        bc__reader_notice(list->reader, line, "\"%.*s\" stands beside a blank, so this is no edge",
+                          QUOTE(name.span));
+    }
+    uint32_t vertex;
+    return bc__vertex_named(list->plain, line, name, is_row, &vertex);
+}
+
+static bool read_edge(struct edge_list *list, const struct record *record)
+{
+    struct plain *plain = list->plain;
+    struct field fields[ROLES];
+    split_record(list, record, fields);
+    if (fields[ROW].span.length == 0 || fields[COL].span.length == 0) {
+        return read_lone_name(list, record->line, fields);
+    }
+    const struct span na = {"NA", 2};
+    if (!list->told_missing &&
+        (span_equals(fields[ROW].span, na) || span_equals(fields[COL].span, na))) {
+        list->told_missing = true;
+        bc__reader_notice(list->reader, record->line,
+                          "NA was read as a name; delete such lines if it means a missing one");
+    }
+    uint32_t row;
+    uint32_t col;
+    if (!bc__vertex_named(plain, record->line, fields[ROW], true, &row) ||
+        !bc__vertex_named(plain, record->line, fields[COL], false, &col)) {
+        return false;
+    }
+    const struct span value =
+        list->dictionaries ? weight_in(fields[VALUE].span) : fields[VALUE].span;
+    if (list->column[VALUE] == NO_COLUMN || (list->dictionaries && value.length == 0)) {
+        return bc__gather(plain->cells, record->line, row, col, MARK);
+    }
+    return bc__gather_text(plain->cells, record->line, row, col, value, false);
+}
+
+static void describe(const struct edge_list *list, bool header)
+{
+    const char *form = header ? "edge list with a header" : "edge list";
+    if (list->column[VALUE] == NO_COLUMN) {
+        bc__gather_describe(list->plain->cells, "edges", "%s", form);
+    } else {
+        bc__gather_describe(list->plain->cells, "edges", "%s %s values in column %zu", form,
+                            header ? "and" : "with", list->column[VALUE] + 1);
+    }
+}
+
+bool bc__read_edges(struct plain *plain)
+{
+    const struct table *table = &plain->table;
+    struct edge_list list = {.plain = plain, .reader = table->reader};
+    if (!choose_name_columns(&list)) {
+        return false;
+    }
+    choose_value_column(&list);
+    const bool header = has_header(&list);
+    if (!bc__table_report_titles(table, header) ||
+        !bc__gather_expect(plain->cells, NO_LINE, table->count - header, UINT64_MAX)) {
+        return false;
+    }
+    tell_columns(&list);
+    describe(&list, header);
+    for (size_t r = header; r < table->count; r++) {
+        if (!read_edge(&list, &table->records[r])) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,312 @@
+#include "io/read/table.h"
+
+#include "io/read/delimiter.h"
+#include "io/read/value.h"
+
+/* More lines than this above a table are not taken for a title and details of the export. */
+enum { MAX_TITLES = 24 };
+
+struct splitter bc__table_fields(const struct table *table, const struct record *record)
+{
+    struct splitter splitter = split_at(record->text, table->end, table->delimiter);
+    struct field skipped;
+    for (size_t i = 0; i < table->margin && i < record->margin; i++) {
+        bc__next_field(&splitter, &skipped);
+    }
+    return splitter;
+}
+
+struct field bc__table_field(const struct table *table, const struct record *record, size_t column)
+{
+    struct splitter splitter = bc__table_fields(table, record);
+    struct field field;
+    while (bc__next_field(&splitter, &field) && column-- > 0) {
+    }
+    return field;
+}
+
+struct span bc__record_line(const struct table *table, const struct record *record)
+{
+    struct span rest = span_between(record->text, table->end);
+    struct span line = rest;
+    bc__cut_line(&rest, &line);
+    return line;
+}
+
+static bool starts_hashed(const char *at)
+{
+    return *at == '#' || *at == '%';
+}
+
+static bool is_plain_comment(const char *at, const char *end)
+{
+    return (starts_hashed(at) && strchr(" \t\n#%!-=", at[1])) ||
+           bc__span_starts(span_between(at, end), "```");
+}
+
+static bool measure(struct table *table, struct splitter *splitter, struct record *record)
+{
+    struct field field;
+    while (bc__next_field(splitter, &field)) {
+        if (++record->width == UINT32_MAX) {
+            return FAIL_AS(table->reader, BC_ERROR_LIMIT, record->line, "too many fields");
+        }
+        if (field.span.length > 0) {
+            record->margin = record->used ? record->margin : record->width - 1;
+            record->used = record->width;
+        }
+    }
+    return !splitter->open_quote || record->hashed ||
+           FAIL(table->reader, record->line, "a quote is opened and never closed");
+}
+
+static bool find_records(struct table *table, struct span text)
+{
+    bool gap = false;
+    for (size_t line = 1; text.length > 0; line++) {
+        struct record record = {
+            .text = text.text, .line = line, .hashed = starts_hashed(text.text), .after_gap = gap};
+        struct splitter splitter = split_at(text.text, table->end, table->delimiter);
+        const bool skipped = is_plain_comment(text.text, table->end) ||
+                             (line == 1 && names_delimiter(text.text, table->end));
+        if (skipped || record.hashed) {
+            /* A quote in a comment must not swallow the lines below it. */
+            splitter.end = text.text + bc__record_line(table, &record).length + 1;
+        }
+        if (skipped) {
+            splitter.at = splitter.end;
+        } else if (!measure(table, &splitter, &record)) {
+            return false;
+        } else if (record.used == 0) {
+            gap = true;
+        } else if (RESERVE(&table->reader->arena, table->records, table->count + 1)) {
+            table->records[table->count++] = record;
+            gap = false;
+        } else {
+            return out_of_memory(table->reader);
+        }
+        line += splitter.line_feeds;
+        text = span_between(splitter.at, table->end);
+    }
+    return true;
+}
+
+/* The width of most records that are surely no comments, if there are such. Titles, which come
+ * first, get no vote where they might win it. */
+static uint32_t usual_width(const struct table *table)
+{
+    size_t widths[SAMPLE_RECORDS];
+    size_t count = 0;
+    for (int with_hashed = 0; with_hashed < 2 && count == 0; with_hashed++) {
+        for (size_t i = 0; i < table->count && count < SAMPLE_RECORDS; i++) {
+            const struct record *record = &table->records[i];
+            const bool title = count == 0 && record->width == 1 && i + 1 < table->count;
+            if (!title && (with_hashed || !record->hashed)) {
+                widths[count++] = record->width;
+            }
+        }
+    }
+    size_t votes;
+    return (uint32_t)bc__commonest_width(widths, count, &votes);
+}
+
+/* A line such as #tag,x is data if it is as wide as the table and such lines occur inside it. */
+static void drop_comments(struct table *table, uint32_t width)
+{
+    size_t first_plain = 0;
+    while (first_plain < table->count && table->records[first_plain].hashed) {
+        first_plain++;
+    }
+    bool hashed_names = first_plain == table->count;
+    for (size_t i = first_plain; i < table->count; i++) {
+        hashed_names |= table->records[i].hashed && table->records[i].width == width;
+    }
+    size_t kept = 0;
+    size_t first_kept_line = NO_LINE;
+    for (size_t i = 0; i < table->count; i++) {
+        const struct record record = table->records[i];
+        if (record.hashed && !(hashed_names && record.width == width)) {
+            table->comment = i < first_plain && record.width == width ? record : table->comment;
+            continue;
+        }
+        first_kept_line = record.hashed && !first_kept_line ? record.line : first_kept_line;
+        table->records[kept++] = record;
+    }
+    table->count = kept;
+    if (first_kept_line) {
+        bc__reader_notice(table->reader, first_kept_line,
+                          "read as data, as it is as wide as the table; to make it a comment, put "
+                          "a space after the # or %%");
+    }
+}
+
+void bc__table_skip_title(struct table *table)
+{
+    table->records++;
+    table->count--;
+    table->titles++;
+    table->short_header = false;
+}
+
+/* Such as "Exported:" or "Date,2019-01-01", padded by a spreadsheet or not. */
+static bool is_detail(const struct table *table, const struct record *record,
+                      const struct record *below)
+{
+    const struct span first = bc__table_field(table, record, record->margin).span;
+    return record->used < below->used || record->width != below->width ||
+           first.text[first.length - 1] == ':' ||
+           (record->used - record->margin == 1 && below->used - below->margin > 1);
+}
+
+static bool has_words(const struct table *table, const struct record *record)
+{
+    struct splitter splitter = bc__table_fields(table, record);
+    struct field field;
+    bc__next_field(&splitter, &field);
+    while (bc__next_field(&splitter, &field)) {
+        if (bc__value_of(field.span).kind >= VALUE_LETTER) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Lines that an empty row sets apart from a header, if each of them is a detail. */
+static size_t count_details(const struct table *table)
+{
+    size_t details = 0;
+    for (size_t gap = 1; gap <= MAX_TITLES && gap + 1 < table->count; gap++) {
+        const struct record *below = &table->records[gap];
+        if (below->after_gap && has_words(table, below)) {
+            size_t i = 0;
+            while (i < gap && is_detail(table, &table->records[i], below) &&
+                   (table->records[i].used - table->records[i].margin <= 2 ||
+                    table->delimiter == SPACES)) {
+                i++;
+            }
+            details = i == gap ? gap : details;
+        }
+    }
+    return details;
+}
+
+static bool is_title(const struct table *table, const struct record *record)
+{
+    const bool lone_text =
+        record->used == record->margin + 1 && record->margin <= table->records[1].margin &&
+        bc__value_of(bc__table_field(table, record, record->margin).span).kind == VALUE_TEXT;
+    return lone_text && table->records[1].width > 1;
+}
+
+static bool fits(const struct record *record, uint32_t used)
+{
+    return record->width >= used && record->used <= used;
+}
+
+/* How many columns hold anything, in the records of the usual width. */
+static uint32_t used_columns(const struct table *table, uint32_t width)
+{
+    uint32_t used = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        const struct record *record = &table->records[i];
+        used = record->width == width && record->used > used ? record->used : used;
+    }
+    return used;
+}
+
+static bool is_short_header(const struct table *table, uint32_t used)
+{
+    const struct record *record = table->records;
+    return table->count > 1 && used > 2 && record->used == used - 1 && record->margin == 0 &&
+           record->width + 1 == record[1].width && fits(record + 1, used);
+}
+
+static bool refuse_width(const struct table *table, const struct record *record,
+                         const struct record *model, const char *advice)
+{
+    return FAIL(table->reader, record->line,
+                "%" PRIu32 " field%s, but line %zu has %" PRIu32 "; %s", record->width,
+                plural(record->width), model->line, model->width, advice);
+}
+
+static bool find_extent(struct table *table, uint32_t width)
+{
+    const uint32_t used = used_columns(table, width);
+    while (table->count > 1 && table->titles < MAX_TITLES) {
+        table->short_header = is_short_header(table, used);
+        if (table->short_header ||
+            (fits(table->records, used) && !is_title(table, table->records))) {
+            break;
+        }
+        bc__table_skip_title(table);
+    }
+    const struct record *model = table->records;
+    while (model->width != width && model + 1 < table->records + table->count) {
+        model++;
+    }
+    uint32_t margin = table->records->margin;
+    uint32_t end = 0;
+    for (size_t i = table->short_header; i < table->count; i++) {
+        const struct record *record = &table->records[i];
+        if (used > 0 && !fits(record, used) && record != model) {
+            return refuse_width(table, record, model,
+                                "all lines need as many, so quote names that hold the --delimiter");
+        }
+        margin = record->margin < margin ? record->margin : margin;
+        end = record->used > end ? record->used : end;
+    }
+    table->margin = margin;
+    table->width = end - margin;
+    return true;
+}
+
+bool bc__table_load(struct table *table, struct input *input)
+{
+    *table = (struct table){.reader = input->reader};
+    if (!bc__input_load(input)) {
+        return false;
+    }
+    const struct span text = input_window(input);
+    table->end = text.text + text.length;
+    if (!bc__find_delimiter(table->reader, text, &table->delimiter) || !find_records(table, text)) {
+        return false;
+    }
+    drop_comments(table, usual_width(table));
+    if (table->count == 0) {
+        return FAIL(table->reader, NO_LINE, "it holds nothing but comments and empty rows");
+    }
+    for (size_t details = count_details(table); details > 0; details--) {
+        bc__table_skip_title(table);
+    }
+    return find_extent(table, usual_width(table));
+}
+
+static bool starts_alike(const struct table *table, const struct record *a, const struct record *b)
+{
+    for (size_t column = 0; column < 2; column++) {
+        const enum value_kind first = bc__value_of(bc__table_field(table, a, column).span).kind;
+        const enum value_kind second = bc__value_of(bc__table_field(table, b, column).span).kind;
+        if (first != VALUE_BLANK && (first == VALUE_NUMBER) != (second == VALUE_NUMBER)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool bc__table_report_titles(const struct table *table, bool has_header)
+{
+    if (table->titles == 0) {
+        return true;
+    }
+    const struct record *first = table->records - table->titles;
+    const struct record *last = table->records - 1;
+    const bool joined = !table->records->after_gap && last->used - last->margin > 1;
+    if (joined && !has_header && (last->margin > 0 || starts_alike(table, last, table->records))) {
+        return refuse_width(table, last, table->records,
+                            "mend it, or put # before it if it is a title");
+    }
+    bc__reader_notice(table->reader, first->line,
+                      "skipped %zu line%s above the table as a title: \"%.*s\"", table->titles,
+                      plural(table->titles), QUOTE(bc__record_line(table, first)));
+    return true;
+}

@@ -15,15 +15,12 @@ static struct origin memory_origin(const void *data, size_t size, const char *na
 static bc_status read_graph(bc_context *context, struct origin origin, const char *absent,
                             bc_graph **out)
 {
-    if (out) {
-        *out = NULL;
-    }
-    struct call *call = bc__enter(context);
+    struct call *call = bc__enter_making(context, out);
     if (!call) {
         return BC_ERROR_ARGUMENT;
     }
-    if (absent || !out) {
-        return bc__fail_null(call, absent ? absent : "out");
+    if (absent) {
+        return bc__fail_null(call, absent);
     }
     return bc__read_graph(call, &origin, out);
 }
@@ -37,4 +34,30 @@ bc_status bc_graph_read_memory(bc_context *context, const void *data, size_t siz
                                bc_graph **out)
 {
     return read_graph(context, memory_origin(data, size, name), data || !size ? NULL : "data", out);
+}
+
+static bc_status read_result(bc_context *context, const bc_graph *graph, struct origin origin,
+                             const char *absent, bc_result **out)
+{
+    struct call *call = bc__enter_making(context, out);
+    if (!call) {
+        return BC_ERROR_ARGUMENT;
+    }
+    if (!graph || absent) {
+        return bc__fail_null(call, !graph ? "graph" : absent);
+    }
+    return bc__read_result(call, graph, &origin, out);
+}
+
+bc_status bc_result_read_file(bc_context *context, const bc_graph *graph, const char *path,
+                              bc_result **out)
+{
+    return read_result(context, graph, file_origin(path), path ? NULL : "path", out);
+}
+
+bc_status bc_result_read_memory(bc_context *context, const bc_graph *graph, const void *data,
+                                size_t size, const char *name, bc_result **out)
+{
+    return read_result(context, graph, memory_origin(data, size, name),
+                       data || !size ? NULL : "data", out);
 }

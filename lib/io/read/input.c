@@ -134,9 +134,8 @@ static bool advance(struct input *input)
     return input->reader->status == BC_OK && decode_raw(input);
 }
 
-bool bc__input_start_text(struct input *input)
+bool bc__input_start_text(struct input *input, enum encoding given)
 {
-    const enum encoding given = (enum encoding)input->reader->options->encoding;
     drop_raw(input, bc__decoder_start(&input->decoder, given, input->raw, input->raw_size));
     return decode_raw(input) && (!input->ended || span_trim(input_window(input)).length > 0 ||
                                  FAIL(input->reader, NO_LINE, "it is empty"));

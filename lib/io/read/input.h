@@ -29,7 +29,7 @@ void bc__input_close(struct input *input);
 void bc__input_more_raw(struct input *input, size_t used);
 
 /* Decodes the first chunk, which is enough to tell the format. Refuses an empty input. */
-bool bc__input_start_text(struct input *input);
+bool bc__input_start_text(struct input *input, enum encoding given);
 
 /* Takes the next line, which lasts until the next call. False at the end and on failure. */
 bool bc__input_line(struct input *input, struct span *line);

@@ -1,5 +1,6 @@
 lib_sources += files(
   'biforce.c',
+  'cluster_table.c',
   'columns.c',
   'decode.c',
   'delimiter.c',
@@ -8,6 +9,8 @@ lib_sources += files(
   'gather.c',
   'graphml.c',
   'input.c',
+  'json.c',
+  'json_solution.c',
   'konect.c',
   'layout.c',
   'machine_parts.c',
@@ -19,6 +22,7 @@ lib_sources += files(
   'plain.c',
   'read.c',
   'reader.c',
+  'solution.c',
   'source.c',
   'span.c',
   'table.c',

@@ -22,9 +22,7 @@ static bool read_as(struct plain *plain, enum format format)
     }
     const struct record *comment = &plain->table.comment;
     if (comment->text) {
-        bc__reader_notice(plain->table.reader, comment->line,
-                          "skipped as a comment: \"%.*s\"; if it is data, quote its first name",
-                          QUOTE(bc__record_line(&plain->table, comment)));
+        bc__table_tell_comment(&plain->table, comment);
     }
     return format == FORMAT_EDGES ? bc__read_edges(plain) : bc__read_biforce(plain);
 }

@@ -78,7 +78,8 @@ static bool gather(struct input *input, struct gathered *cells)
     if (format == FORMAT_NPY || (format == FORMAT_AUTO && bc__opens_npy(input))) {
         return bc__read_npy(input, cells);
     }
-    if (!bc__input_start_text(input) || (format == FORMAT_AUTO && !detect(input, &format))) {
+    if (!bc__input_start_text(input, (enum encoding)input->reader->options->encoding) ||
+        (format == FORMAT_AUTO && !detect(input, &format))) {
         return false;
     }
     switch (format) {

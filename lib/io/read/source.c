@@ -11,39 +11,16 @@
 #endif
 
 #ifdef _WIN32
-#include <windows.h>
-
-/* Paths are UTF-8, which the narrow functions of Windows do not take. */
-static int open_path(const char *path)
-{
-    enum { PATH_UNITS = 4096 };
-    wchar_t wide[PATH_UNITS];
-    const int flags = O_RDONLY | O_BINARY | O_NOINHERIT;
-    return MultiByteToWideChar(CP_UTF8, MB_ERR_INVALID_CHARS, path, -1, wide, PATH_UNITS)
-               ? _wopen(wide, flags)
-               : open(path, flags);
-}
-
-static void describe_error(int error, char *text, size_t size)
-{
-    (void)strerror_s(text, size, error);
-}
+#define OPEN_FLAGS (O_RDONLY | O_BINARY | O_NOINHERIT)
+#define strerror_r(error, text, size) strerror_s(text, size, error)
 #else
-static int open_path(const char *path)
-{
-    return open(path, O_RDONLY | O_CLOEXEC);
-}
-
-static void describe_error(int error, char *text, size_t size)
-{
-    (void)strerror_r(error, text, size);
-}
+#define OPEN_FLAGS (O_RDONLY | O_CLOEXEC)
 #endif
 
 static bool fail_system(struct source *source, const char *action)
 {
     char cause[128] = "unknown error";
-    describe_error(errno, cause, sizeof cause);
+    (void)strerror_r(errno, cause, sizeof cause);
     return FAIL_AS(source->reader, BC_ERROR_IO, NO_LINE, "cannot %s it: %s", action, cause);
 }
 
@@ -176,7 +153,7 @@ static bool start_gunzip(struct source *source)
 static bool open_file(struct source *source, const char *path)
 {
     struct stat about;
-    source->file = open_path(path);
+    source->file = open(path, OPEN_FLAGS);
     if (source->file < 0 || fstat(source->file, &about) != 0) {
         return fail_system(source, "open");
     }

@@ -33,6 +33,13 @@ struct span bc__record_line(const struct table *table, const struct record *reco
     return line;
 }
 
+void bc__table_tell_comment(const struct table *table, const struct record *comment)
+{
+    bc__reader_notice(table->reader, comment->line,
+                      "skipped as a comment: \"%.*s\"; if it is data, quote its first name",
+                      QUOTE(bc__record_line(table, comment)));
+}
+
 static bool starts_hashed(const char *at)
 {
     return *at == '#' || *at == '%';
@@ -60,33 +67,53 @@ static bool measure(struct table *table, struct splitter *splitter, struct recor
            FAIL(table->reader, record->line, "a quote is opened and never closed");
 }
 
-static bool find_records(struct table *table, struct span text)
+/* Splits the record at `record->text`. A comment gets no width, but for one inside the table. */
+static bool scan_record(struct table *table, struct record *record, struct splitter *splitter)
+{
+    const char *at = record->text;
+    const bool comment =
+        is_plain_comment(at, table->end) || (record->line == 1 && names_delimiter(at, table->end));
+    *splitter = split_at(at, table->end, table->delimiter);
+    record->hashed = comment || starts_hashed(at);
+    if (record->hashed) {
+        /* A quote in a comment must not swallow the lines below it. */
+        splitter->end = at + bc__record_line(table, record).length + 1;
+    }
+    if (!measure(table, splitter, record)) {
+        return false;
+    }
+    if (!comment) {
+        /* A lone # can head a column of numbers. */
+        record->hashed &= at[1] != table->delimiter || record->used == 1;
+        return true;
+    }
+    if (table->count > 0 && !table->told_comment && table->delimiter != SPACES &&
+        record->used > 1 && record->width == table->records[table->count - 1].width) {
+        table->told_comment = true;
+        bc__table_tell_comment(table, record);
+    }
+    record->width = 0;
+    return true;
+}
+
+static bool find_records(struct table *table, const char *at)
 {
     bool gap = false;
-    for (size_t line = 1; text.length > 0; line++) {
-        struct record record = {
-            .text = text.text, .line = line, .hashed = starts_hashed(text.text), .after_gap = gap};
-        struct splitter splitter = split_at(text.text, table->end, table->delimiter);
-        const bool skipped = is_plain_comment(text.text, table->end) ||
-                             (line == 1 && names_delimiter(text.text, table->end));
-        if (skipped || record.hashed) {
-            /* A quote in a comment must not swallow the lines below it. */
-            splitter.end = text.text + bc__record_line(table, &record).length + 1;
-        }
-        if (skipped) {
-            splitter.at = splitter.end;
-        } else if (!measure(table, &splitter, &record)) {
+    for (size_t line = 1; at < table->end; line++) {
+        struct record record = {.text = at, .line = line, .after_gap = gap};
+        struct splitter splitter;
+        if (!scan_record(table, &record, &splitter)) {
             return false;
-        } else if (record.used == 0) {
-            gap = true;
-        } else if (RESERVE(&table->reader->arena, table->records, table->count + 1)) {
-            table->records[table->count++] = record;
-            gap = false;
-        } else {
-            return out_of_memory(table->reader);
         }
+        if (record.width > 0 && record.used > 0) {
+            if (!RESERVE(&table->reader->arena, table->records, table->count + 1)) {
+                return out_of_memory(table->reader);
+            }
+            table->records[table->count++] = record;
+        }
+        gap = record.width > 0 ? record.used == 0 : gap;
         line += splitter.line_feeds;
-        text = span_between(splitter.at, table->end);
+        at = splitter.at;
     }
     return true;
 }
@@ -268,7 +295,8 @@ bool bc__table_load(struct table *table, struct input *input)
     }
     const struct span text = input_window(input);
     table->end = text.text + text.length;
-    if (!bc__find_delimiter(table->reader, text, &table->delimiter) || !find_records(table, text)) {
+    if (!bc__find_delimiter(table->reader, text, &table->delimiter) ||
+        !find_records(table, text.text)) {
         return false;
     }
     drop_comments(table, usual_width(table));

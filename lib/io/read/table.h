@@ -25,6 +25,7 @@ struct table {
     uint32_t margin, width; /* the columns that are skipped, and those that count */
     bool short_header;      /* the first record lacks its first field, as R writes it */
     struct record comment;  /* a last comment that may be the header; its text is NULL if none */
+    bool told_comment;
     struct scratch scratch;
 };
 
@@ -36,6 +37,9 @@ void bc__table_skip_title(struct table *table);
 
 /* Gives the notice on titles, or refuses a last one that looks like a damaged part of the table. */
 bool bc__table_report_titles(const struct table *table, bool has_header);
+
+/* Gives the notice on a comment that is as wide as the table. */
+void bc__table_tell_comment(const struct table *table, const struct record *comment);
 
 /* A splitter at the record's first column. */
 struct splitter bc__table_fields(const struct table *table, const struct record *record);

@@ -1,0 +1,8 @@
+/* GraphML. */
+#include "fuzz/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_graph("graphml", data, size);
+    return 0;
+}

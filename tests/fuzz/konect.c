@@ -1,0 +1,8 @@
+/* KONECT. */
+#include "fuzz/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_graph("konect", data, size);
+    return 0;
+}

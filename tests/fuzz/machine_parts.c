@@ -1,0 +1,8 @@
+/* Machine-part lists. */
+#include "fuzz/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_graph("machine-parts", data, size);
+    return 0;
+}

@@ -1,0 +1,8 @@
+/* NumPy arrays. */
+#include "fuzz/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_graph("npy", data, size);
+    return 0;
+}

@@ -1,0 +1,8 @@
+/* Pajek. */
+#include "fuzz/harness.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_graph("pajek", data, size);
+    return 0;
+}

@@ -1,0 +1,335 @@
+#include "cli.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+const struct flag own_flags[OWN_FLAGS] = {
+    [FLAG_JSON] = {0, "json", NULL, ANY_COMMAND, "print JSON instead of a summary"},
+    [FLAG_OUTPUT] = {'o', "output", "FILE", SOLVE | KERNELIZE | VERIFY,
+                     "write the answer to FILE, in the format that its extension names; "
+                     "can be repeated"},
+    [FLAG_OUTPUT_FORMAT] = {0, "output-format", "NAME", SOLVE | VERIFY,
+                            "json, clusters, edits, graph, matrix, biclustpy or svg; give one for "
+                            "each -o, or one alone to write to standard output"},
+    [FLAG_PLOT] = {0, "plot", "FILE.svg", SOLVE | VERIFY, "draw the matrix, reordered into blocks"},
+    [FLAG_K] = {'k', NULL, "K", SOLVE, "only decide whether a cost of at most K is possible"},
+    [FLAG_START] = {0, "start", "FILE", SOLVE, "start from a saved solution"},
+    [FLAG_TOGETHER] = {0, "together", "FILE", ANY_COMMAND,
+                       "lines of a row and a column that must share a cluster"},
+    [FLAG_APART] = {0, "apart", "FILE", ANY_COMMAND,
+                    "lines of a row and a column that must not share a cluster"},
+    [FLAG_VERBOSE] = {'v', "verbose", NULL, ANY_COMMAND,
+                      "log a table of a solve's progress, and then its statistics"},
+    [FLAG_QUIET] = {'q', "quiet", NULL, ANY_COMMAND, "show no progress"},
+    [FLAG_HELP] = {'h', "help", NULL, ANY_COMMAND, "print this help"},
+};
+
+struct parser {
+    struct job *job;
+    char **next;
+    char flag[FLAG_BYTES]; /* the one in hand, with its dashes */
+    const char *attached;  /* the value in --flag=value or -kVALUE */
+    const char *format[MAX_OUTPUTS];
+    size_t formats;
+};
+
+const char *flag_name(const bc_info *option, char text[FLAG_BYTES])
+{
+    snprintf(text, FLAG_BYTES, "%s", option->name);
+    for (char *at = text; (at = strchr(at, '_'));) {
+        *at = '-';
+    }
+    return text;
+}
+
+unsigned commands_taking(const bc_info *option)
+{
+    const bool of_search =
+        strcmp(option->group, "solve") == 0 && strcmp(option->name, "memory_limit") != 0;
+    return of_search ? SOLVE : ANY_COMMAND;
+}
+
+const char *command_name(enum command command)
+{
+    return command == SOLVE       ? "solve"
+           : command == KERNELIZE ? "kernelize"
+           : command == VERIFY    ? "verify"
+                                  : "info";
+}
+
+static const bc_info *find_option(const char *name)
+{
+    char text[FLAG_BYTES];
+    const bc_info *option;
+    for (size_t i = 0; (option = bc_option_info(i)); i++) {
+        if (strcmp(flag_name(option, text), name) == 0) {
+            break;
+        }
+    }
+    return option;
+}
+
+static bool takes_yes_or_no(const bc_info *option)
+{
+    return option->type == BC_TYPE_BOOL || strcmp(option->choices, "auto|yes|no") == 0;
+}
+
+static int take_value(struct parser *parser, const char **value)
+{
+    *value = parser->attached ? parser->attached : *parser->next ? *parser->next++ : NULL;
+    return *value ? EXIT_OK : fail_usage("%s needs a value", parser->flag);
+}
+
+static int check_command(const struct parser *parser, unsigned commands)
+{
+    const enum command command = parser->job->command;
+    return commands & command
+               ? EXIT_OK
+               : fail_usage("%s does not apply to %s", parser->flag, command_name(command));
+}
+
+static bool is_answer(const char *word)
+{
+    return word &&
+           (strcmp(word, "yes") == 0 || strcmp(word, "no") == 0 || strcmp(word, "auto") == 0);
+}
+
+static int set_option(struct parser *parser, const bc_info *option, bool negated)
+{
+    const char *value = negated ? "no" : "yes";
+    const bool stands_alone =
+        negated || (takes_yes_or_no(option) && !parser->attached && !is_answer(*parser->next));
+    int status = check_command(parser, commands_taking(option));
+    if (!status && negated && parser->attached) {
+        status = fail_usage("%s takes no value", parser->flag);
+    }
+    if (!status && !stands_alone) {
+        status = take_value(parser, &value);
+    }
+    if (!status && bc_option_set(parser->job->context, option->name, value) != BC_OK) {
+        status = fail_usage("%s: %s", parser->flag, bc_context_error(parser->job->context));
+    }
+    parser->job->has_time_limit |= strcmp(option->name, "time_limit") == 0;
+    return status;
+}
+
+static int add_output(struct job *job, const char *path, const char *format)
+{
+    if (job->outputs == MAX_OUTPUTS) {
+        return fail_usage("more than %d outputs", MAX_OUTPUTS);
+    }
+    job->output[job->outputs++] = (struct output){path, format};
+    return EXIT_OK;
+}
+
+static int add_plot(struct job *job, const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    const bool other_type =
+        dot && !strpbrk(dot, "/\\") && strcmp(dot, ".svg") != 0 && strcmp(dot, ".SVG") != 0;
+    return other_type ? fail_usage("--plot draws SVG, so %s should end in .svg", path)
+                      : add_output(job, path, "svg");
+}
+
+static int set_once(const struct parser *parser, const char **place, const char *value)
+{
+    if (*place) {
+        return fail_usage("%s is given twice", parser->flag);
+    }
+    *place = value;
+    return EXIT_OK;
+}
+
+static bool is_number(const char *text)
+{
+    char *end;
+    return isfinite(strtod(text, &end)) && end != text && !*end;
+}
+
+static int apply_own_flag(struct parser *parser, enum own_flag flag, const char *value)
+{
+    struct job *job = parser->job;
+    switch (flag) {
+    case FLAG_OUTPUT:
+        return add_output(job, value, NULL);
+    case FLAG_OUTPUT_FORMAT:
+        if (parser->formats == MAX_OUTPUTS) {
+            return fail_usage("more than %d outputs", MAX_OUTPUTS);
+        }
+        parser->format[parser->formats++] = value;
+        return EXIT_OK;
+    case FLAG_PLOT:
+        return add_plot(job, value);
+    case FLAG_K:
+        job->k = value;
+        return is_number(value) ? EXIT_OK : fail_usage("-k takes a number, not \"%s\"", value);
+    case FLAG_START:
+        return set_once(parser, &job->start, value);
+    case FLAG_TOGETHER:
+        return set_once(parser, &job->together, value);
+    case FLAG_APART:
+        return set_once(parser, &job->apart, value);
+    default:
+        job->json |= flag == FLAG_JSON;
+        job->verbose |= flag == FLAG_VERBOSE;
+        job->quiet |= flag == FLAG_QUIET;
+        job->help |= flag == FLAG_HELP;
+        return EXIT_OK;
+    }
+}
+
+static int take_own_flag(struct parser *parser, enum own_flag flag)
+{
+    const char *value = "";
+    int status = check_command(parser, own_flags[flag].commands);
+    if (!status && own_flags[flag].value) {
+        status = take_value(parser, &value);
+    } else if (!status && parser->attached) {
+        status = fail_usage("%s takes no value", parser->flag);
+    }
+    return status ? status : apply_own_flag(parser, flag, value);
+}
+
+/* Suggests the option that starts most like it, which catches --timelimit and --thread. */
+static int fail_unknown_flag(const char *flag)
+{
+    const char *name = flag + strspn(flag, "-");
+    char best[FLAG_BYTES] = "";
+    size_t longest = 3;
+    for (size_t i = 0; bc_option_info(i); i++) {
+        char text[FLAG_BYTES];
+        flag_name(bc_option_info(i), text);
+        size_t shared = 0;
+        while (name[shared] && name[shared] == text[shared]) {
+            shared++;
+        }
+        if (shared > longest) {
+            longest = shared;
+            memcpy(best, text, sizeof best);
+        }
+    }
+    return best[0] ? fail_usage("unknown flag %s; did you mean --%s?", flag, best)
+                   : fail_usage("unknown flag %s", flag);
+}
+
+static int take_flag(struct parser *parser, const char *word)
+{
+    const bool is_long = word[1] == '-';
+    const size_t length = is_long ? strcspn(word, "=") : 2;
+    snprintf(parser->flag, sizeof parser->flag, "%.*s", (int)length, word);
+    parser->attached = word[length] ? word + length + (word[length] == '=') : NULL;
+
+    const char *name = parser->flag + 2;
+    for (enum own_flag flag = 0; flag < OWN_FLAGS; flag++) {
+        const struct flag *own = &own_flags[flag];
+        if (is_long ? own->name && strcmp(own->name, name) == 0 : own->letter == word[1]) {
+            return take_own_flag(parser, flag);
+        }
+    }
+    const bool negated = is_long && strncmp(name, "no-", 3) == 0;
+    const bc_info *option = is_long ? find_option(negated ? name + 3 : name) : NULL;
+    if (!option || (negated && !takes_yes_or_no(option))) {
+        return fail_unknown_flag(is_long ? parser->flag : word);
+    }
+    return set_option(parser, option, negated);
+}
+
+static int take_operand(struct job *job, const char *word)
+{
+    if (!job->file) {
+        job->file = word;
+    } else if (job->command == VERIFY && !job->solution) {
+        job->solution = word;
+    } else {
+        return fail_usage("unexpected argument \"%s\"", word);
+    }
+    return EXIT_OK;
+}
+
+/* The n-th --output-format belongs to the n-th -o. */
+static int match_formats(const struct parser *parser)
+{
+    struct job *job = parser->job;
+    size_t files = 0;
+    for (struct output *output = job->output; output < job->output + job->outputs; output++) {
+        if (output->format) {
+            continue;
+        }
+        if (files < parser->formats) {
+            output->format = parser->format[files];
+        } else if (is_dash(output->path)) {
+            output->format = job->command == KERNELIZE ? "mtx" : "json";
+        }
+        files++;
+    }
+    if (files == 0 && parser->formats == 1) {
+        return add_output(job, "-", parser->format[0]);
+    }
+    return parser->formats == 0 || parser->formats == files
+               ? EXIT_OK
+               : fail_usage("give --output-format once for each -o, or not at all");
+}
+
+static int check_operands(const struct job *job)
+{
+    if (!job->file || (job->command == VERIFY && !job->solution)) {
+        return fail_usage("%s needs %s", command_name(job->command),
+                          job->command == VERIFY ? "a FILE and a SOLUTION" : "a FILE");
+    }
+    const int readers = is_dash(job->file) + is_dash(job->solution) + is_dash(job->start) +
+                        is_dash(job->together) + is_dash(job->apart);
+    if (readers > 1) {
+        return fail_usage("only one input can come from standard input");
+    }
+    int writers = job->json;
+    for (size_t i = 0; i < job->outputs; i++) {
+        writers += is_dash(job->output[i].path);
+    }
+    return writers > 1 ? fail_usage("only one output can go to standard output, where --json goes")
+                       : EXIT_OK;
+}
+
+static enum command find_command(const char *word)
+{
+    for (unsigned command = SOLVE; word && command <= INFO; command *= 2) {
+        if (strcmp(word, command_name(command)) == 0) {
+            return command;
+        }
+    }
+    return ANY_COMMAND;
+}
+
+int parse_arguments(struct job *job, char **words)
+{
+    const char *first = words[0];
+    if (!first) {
+        return fail_usage("name a command: solve, kernelize, verify or info");
+    }
+    job->help = strcmp(first, "help") == 0 || strcmp(first, "--help") == 0 || !strcmp(first, "-h");
+    job->command = find_command(job->help ? words[1] : first);
+    if (job->help) {
+        return EXIT_OK;
+    }
+    if (job->command == ANY_COMMAND) {
+        return fail_usage("\"%s\" is no command: start with solve, kernelize, verify or info",
+                          first);
+    }
+    struct parser parser = {.job = job, .next = words + 1};
+    int status = EXIT_OK;
+    for (bool flags_ended = false; *parser.next && !status && !job->help;) {
+        const char *word = *parser.next++;
+        if (flags_ended || word[0] != '-' || is_dash(word)) {
+            status = take_operand(job, word);
+        } else if (strcmp(word, "--") == 0) {
+            flags_ended = true;
+        } else {
+            status = take_flag(&parser, word);
+        }
+    }
+    if (status || job->help) {
+        return status;
+    }
+    status = match_formats(&parser);
+    return status ? status : check_operands(job);
+}

@@ -1,0 +1,167 @@
+/* The biclust command. It uses the public header alone. */
+#ifndef BICLUST_CLI_H
+#define BICLUST_CLI_H
+
+#include <biclust.h>
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#if defined(__MINGW32__) && !defined(__clang__)
+#define PRINTF_LIKE __attribute__((format(gnu_printf, 1, 2)))
+#elif defined(__GNUC__)
+#define PRINTF_LIKE __attribute__((format(printf, 1, 2)))
+#else
+#define PRINTF_LIKE
+#endif
+
+/* Functions that return an int give one of these, and have already said what went wrong. */
+enum { EXIT_OK = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
+
+#define DEFAULT_TIME_LIMIT "60"
+
+/* Bits, so that a flag can list the commands that take it. */
+enum command { SOLVE = 1, KERNELIZE = 2, VERIFY = 4, INFO = 8, ANY_COMMAND = 15 };
+
+enum { MAX_OUTPUTS = 16 };
+
+struct output {
+    const char *path;   /* "-" for standard output */
+    const char *format; /* NULL to go by the extension */
+};
+
+/* What the command line asks for. The library's options go straight into the context. */
+struct job {
+    bc_context *context;
+    enum command command;
+    const char *file, *solution, *start, *together, *apart, *k;
+    struct output output[MAX_OUTPUTS];
+    size_t outputs;
+    bool help, json, verbose, quiet, has_time_limit;
+};
+
+/* ---- arguments.c ---- */
+
+/* The flags that are not options of the library. */
+enum own_flag {
+    FLAG_JSON,
+    FLAG_OUTPUT,
+    FLAG_OUTPUT_FORMAT,
+    FLAG_PLOT,
+    FLAG_K,
+    FLAG_START,
+    FLAG_TOGETHER,
+    FLAG_APART,
+    FLAG_VERBOSE,
+    FLAG_QUIET,
+    FLAG_HELP,
+    OWN_FLAGS
+};
+
+struct flag {
+    char letter;       /* 0 for none */
+    const char *name;  /* NULL for none */
+    const char *value; /* what the help calls it; NULL if it takes none */
+    unsigned commands;
+    const char *help;
+};
+
+extern const struct flag own_flags[OWN_FLAGS];
+
+enum { FLAG_BYTES = 64 };
+
+/* An option's name with dashes. Returns `text`. */
+const char *flag_name(const bc_info *option, char text[FLAG_BYTES]);
+unsigned commands_taking(const bc_info *option);
+const char *command_name(enum command command);
+
+/* `words` are what follows the program's name, and end with NULL. */
+int parse_arguments(struct job *job, char **words);
+
+/* ---- help.c ---- */
+
+void print_help(enum command command);
+
+/* ---- console.c ---- */
+
+/* Prints at most `most` characters, with '?' for each that a terminal could obey. Returns how many
+ * it printed. */
+size_t print_safely(FILE *stream, const char *text, size_t most);
+/* The same for a whole document, whose tabs and line ends are kept. */
+void print_document_safely(const char *text);
+void print_json_string(const char *text);
+
+void say(const char *format, ...) PRINTF_LIKE;
+int fail(const char *format, ...) PRINTF_LIKE;
+int fail_usage(const char *format, ...) PRINTF_LIKE;
+
+/* Passes on the notices and the error of the library call that gave `status`. */
+int report(const bc_context *context, bc_status status);
+
+bool is_terminal(FILE *stream);
+bool is_dash(const char *path);
+
+/* A cost in the units of the input. */
+struct figure {
+    char text[32];
+};
+struct figure in_user_units(const bc_graph *graph, int64_t cost);
+double gap_percent(int64_t cost, int64_t bound);
+
+/* ---- inputs.c, pins.c ---- */
+
+/* What messages call a path. */
+const char *input_name(const char *path);
+int read_graph(bc_context *context, const char *path, bc_graph **out);
+int read_solution(bc_context *context, const bc_graph *graph, const char *path, bc_result **out);
+
+/* Replaces *graph by a copy with the pins that the file lists. */
+int add_pins(bc_context *context, const char *path, bool together, bc_graph **graph);
+
+/* ---- outputs.c ---- */
+
+/* Refuses an output that would overwrite an input or another output. */
+int check_clashes(const struct job *job);
+int check_result_outputs(const struct job *job, const bc_graph *graph);
+bool writes_to_standard_output(const struct job *job);
+
+/* Writes the result or, if that is NULL, the graph. One failure does not stop the others. */
+int write_outputs(const struct job *job, const bc_result *result, const bc_graph *graph);
+
+/* ---- summary.c ---- */
+
+void print_input_line(const struct job *job, const bc_graph *graph);
+void print_size(const bc_graph *graph);
+void print_count(uint64_t count, const char *noun);
+void print_cost(const bc_graph *graph, const bc_result *result);
+void print_edit_counts(const bc_result *result);
+int print_summary(const struct job *job, const bc_graph *graph, const bc_result *result);
+
+/* ---- progress.c ---- */
+
+struct progress {
+    const bc_graph *graph;
+    bc_progress last; /* that was shown */
+    int shown;        /* the table's rows so far, or the live line's length */
+};
+
+void start_progress(const struct job *job, const bc_graph *graph, struct progress *progress);
+/* `result` is NULL after a failure. */
+void end_progress(const struct job *job, struct progress *progress, const bc_result *result);
+
+/* ---- signals.c ---- */
+
+void set_up_signals(void);
+/* From now on Ctrl-C cancels the context's solve; with NULL it ends the process again. */
+void cancel_on_interrupt(bc_context *context);
+/* 128 plus the signal that cancelled the solve, or 0. */
+int interrupt_status(void);
+
+/* ---- solve.c, inspect.c ---- */
+
+int run_solve(const struct job *job, const bc_graph *graph);
+int run_verify(const struct job *job, const bc_graph *graph);
+int run_kernelize(const struct job *job, const bc_graph *graph);
+int run_info(const struct job *job, const bc_graph *graph);
+
+#endif

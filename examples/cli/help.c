@@ -1,0 +1,130 @@
+#include "cli.h"
+
+#include <string.h>
+
+enum { LINE_WIDTH = 80, HELP_COLUMN = 28, TEXT_BYTES = 512 };
+
+static const struct {
+    unsigned commands;
+    const char *text;
+} usages[] =
+    {
+        {SOLVE, "  biclust solve FILE [FLAGS]            find the fewest edits, and prove it\n"},
+        {KERNELIZE, "  biclust kernelize FILE [FLAGS]        apply the reduction rules alone\n"},
+        {VERIFY, "  biclust verify FILE SOLUTION [FLAGS]  recount a saved solution\n"},
+        {INFO, "  biclust info FILE [FLAGS]             say what was read, and how\n"},
+},
+  examples[] = {
+      {SOLVE, "  biclust solve visits.csv\n"},
+      {SOLVE, "  biclust solve visits.csv -o clusters.csv --plot visits.svg\n"},
+      {SOLVE, "  biclust solve visits.csv -o blocks.csv --output-format matrix\n"},
+      {SOLVE, "  biclust solve scores.tsv --weighted --threshold 0.5 --missing free\n"},
+      {SOLVE, "  biclust solve large.mtx.gz --time-limit 600 -o best.json\n"},
+      {SOLVE, "  biclust solve small.mtx -k 20 --engine refined --json\n"},
+      {KERNELIZE, "  biclust kernelize large.mtx.gz -o kernel.mtx\n"},
+      {VERIFY, "  biclust verify visits.csv clusters.csv\n"},
+      {INFO, "  biclust info links.txt --format edges --header no\n"},
+};
+
+static void print_entry(const char *synopsis, const char *help)
+{
+    int column = printf("  %s", synopsis);
+    if (column > HELP_COLUMN - 2) {
+        putchar('\n');
+        column = 0;
+    }
+    while (*help) {
+        const int length = (int)strcspn(help, " ");
+        if (column > HELP_COLUMN && column + 1 + length > LINE_WIDTH) {
+            putchar('\n');
+            column = 0;
+        }
+        column +=
+            printf("%*s%.*s", column < HELP_COLUMN ? HELP_COLUMN - column : 1, "", length, help);
+        help += length + (help[length] == ' ');
+    }
+    putchar('\n');
+}
+
+static void print_own_flag(const struct flag *flag)
+{
+    char synopsis[TEXT_BYTES];
+    const char letter[] = {flag->letter ? '-' : '\0', flag->letter, '\0'};
+    snprintf(synopsis, sizeof synopsis, "%s%s%s%s%s%s", letter,
+             flag->letter && flag->name ? ", " : "", flag->name ? "--" : "",
+             flag->name ? flag->name : "", flag->value ? " " : "", flag->value ? flag->value : "");
+    print_entry(synopsis, flag->help);
+}
+
+/* The command differs from the library in two defaults. */
+static const char *default_of(const bc_info *option)
+{
+    return strcmp(option->name, "time_limit") == 0 ? DEFAULT_TIME_LIMIT
+           : strcmp(option->name, "threads") == 0  ? "auto"
+                                                   : option->default_value;
+}
+
+static void print_option(const bc_info *option)
+{
+    char name[FLAG_BYTES];
+    char synopsis[TEXT_BYTES];
+    char help[TEXT_BYTES];
+    flag_name(option, name);
+    if (option->type == BC_TYPE_BOOL) {
+        const bool on = strcmp(option->default_value, "yes") == 0;
+        snprintf(synopsis, sizeof synopsis, "--%s%s", on ? "no-" : "", name);
+        snprintf(help, sizeof help, "%s%s", on ? "do not " : "", option->help);
+    } else {
+        const char *kind = option->type == BC_TYPE_INT    ? "N"
+                           : option->type == BC_TYPE_REAL ? "X"
+                           : option->type == BC_TYPE_TEXT ? "TEXT"
+                                                          : "";
+        snprintf(synopsis, sizeof synopsis, "--%s %s%s%s", name, kind,
+                 kind[0] && option->choices[0] ? "|" : "", option->choices);
+        snprintf(help, sizeof help, "%s [%s]", option->help, default_of(option));
+    }
+    print_entry(synopsis, help);
+}
+
+static void print_group(enum command command, const char *group, const char *heading)
+{
+    printf("\n%s:\n", heading);
+    const bc_info *option;
+    for (size_t i = 0; (option = bc_option_info(i)); i++) {
+        if (strcmp(option->group, group) == 0 && commands_taking(option) & command) {
+            print_option(option);
+        }
+    }
+}
+
+void print_help(enum command command)
+{
+    puts("Bicluster Editing: split a bipartite graph into complete blocks, by inserting\n"
+         "and deleting as few edges as possible.\n\nUsage:");
+    for (size_t i = 0; i < sizeof usages / sizeof *usages; i++) {
+        fputs(usages[i].commands & command ? usages[i].text : "", stdout);
+    }
+    puts("  biclust --help | --version\n\n"
+         "FILE is a matrix or an edge list (CSV, TSV, text), Matrix Market, KONECT, Pajek,\n"
+         "GraphML, Bi-Force, a machine-part list or .npy, gzipped or not. Its content\n"
+         "tells which. A FILE of - is standard input.\n\nExamples:");
+    for (size_t i = 0; i < sizeof examples / sizeof *examples; i++) {
+        fputs(examples[i].commands & command ? examples[i].text : "", stdout);
+    }
+    puts("\nFlags:");
+    for (enum own_flag flag = 0; flag < OWN_FLAGS; flag++) {
+        if (own_flags[flag].commands & command) {
+            print_own_flag(&own_flags[flag]);
+        }
+    }
+    if (command & (SOLVE | VERIFY)) {
+        puts("\nExtensions for -o: .json (the whole result), .csv or .tsv (name, side and\n"
+             "cluster), .mtx (the edited graph), .xml (as biclustpy writes), .svg (the plot).");
+    }
+    print_group(command, "solve", command & SOLVE ? "Solving (defaults in brackets)" : "Limits");
+    print_group(command, "read", "Reading");
+    print_group(command, "cells", "From values to edges and costs");
+    puts("\nExit status: 0 with any answer; 1 for bad input, a failed write or a failed\n"
+         "verification; 2 for bad usage; 130 after Ctrl-C, which still writes the best\n"
+         "answer so far. `man biclust` says more.");
+}

@@ -1,0 +1,88 @@
+#include "cli.h"
+
+#include <errno.h>
+#include <string.h>
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#endif
+
+static int run_command(const struct job *job, const bc_graph *graph)
+{
+    switch (job->command) {
+    case SOLVE:
+        return run_solve(job, graph);
+    case KERNELIZE:
+        return run_kernelize(job, graph);
+    case VERIFY:
+        return run_verify(job, graph);
+    default:
+        return run_info(job, graph);
+    }
+}
+
+static int run_job(const struct job *job)
+{
+    bc_graph *graph = NULL;
+    int status = check_clashes(job);
+    if (!status) {
+        status = read_graph(job->context, job->file, &graph);
+    }
+    if (!status && job->together) {
+        status = add_pins(job->context, job->together, true, &graph);
+    }
+    if (!status && job->apart) {
+        status = add_pins(job->context, job->apart, false, &graph);
+    }
+    if (!status) {
+        status = run_command(job, graph);
+    }
+    bc_graph_free(graph);
+    return status;
+}
+
+static int run(char **words)
+{
+    if (words[0] && (strcmp(words[0], "--version") == 0 || strcmp(words[0], "-V") == 0)) {
+        printf("biclust %s\n", bc_version());
+        return EXIT_OK;
+    }
+    struct job job = {0};
+    if (bc_context_new(NULL, &job.context) != BC_OK) {
+        return fail("out of memory");
+    }
+    bc_option_set(job.context, "time_limit", DEFAULT_TIME_LIMIT);
+    bc_option_set(job.context, "threads", "auto");
+    int status = parse_arguments(&job, words);
+    if (!status && job.help) {
+        print_help(job.command);
+    } else if (!status) {
+        status = run_job(&job);
+    }
+    cancel_on_interrupt(NULL);
+    bc_context_free(job.context);
+    return status;
+}
+
+static int flush_standard_output(void)
+{
+    if (fflush(stdout) == 0 && !ferror(stdout)) {
+        return EXIT_OK;
+    }
+    /* A reader such as `head` leaves on purpose, and wants no complaint. */
+    return errno == EPIPE ? EXIT_FAILED
+                          : fail("cannot write to standard output: %s", strerror(errno));
+}
+
+int main(int argc, char **argv)
+{
+#ifdef _WIN32
+    _setmode(_fileno(stdin), _O_BINARY);
+    _setmode(_fileno(stdout), _O_BINARY);
+#endif
+    set_up_signals();
+    const int status = run(argc > 0 ? argv + 1 : argv);
+    const int flushed = flush_standard_output();
+    return status ? status : flushed ? flushed : interrupt_status();
+}

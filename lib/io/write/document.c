@@ -1,0 +1,54 @@
+#include "io/write/document.h"
+
+void bc__put_cost(struct document *document, int64_t cost)
+{
+    if (document->graph->unit == 1) {
+        bc__put_int(&document->sink, cost);
+    } else {
+        bc__put_real(&document->sink, (double)cost * document->graph->unit);
+    }
+}
+
+struct edits bc__list_edits(struct document *document)
+{
+    struct arena *scratch = &document->scratch;
+    const uint64_t total = document->result->insertions + document->result->deletions;
+    const size_t count = total < SIZE_MAX ? (size_t)total : SIZE_MAX;
+    const struct edits edits = {count, NEW(scratch, uint32_t, count), NEW(scratch, uint32_t, count),
+                                NEW(scratch, uint8_t, count)};
+    if (scratch->failed ||
+        !bc__result_edits(scratch->heap, document->result, edits.row, edits.col, edits.inserted)) {
+        scratch->failed = true;
+        return (struct edits){0};
+    }
+    return edits;
+}
+
+static bool group(struct document *document, const uint32_t *cluster, uint32_t count,
+                  struct members *out)
+{
+    const uint32_t clusters = document->result->clusters;
+    out->start = NEW_ZEROED(&document->scratch, uint32_t, (size_t)clusters + 1);
+    out->member = NEW(&document->scratch, uint32_t, count);
+    if (document->scratch.failed) {
+        return false;
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        out->start[cluster[i]]++;
+    }
+    for (uint32_t c = 0; c < clusters; c++) {
+        out->start[c + 1] += out->start[c];
+    }
+    for (uint32_t i = count; i-- > 0;) {
+        out->member[--out->start[cluster[i]]] = i;
+    }
+    return true;
+}
+
+bool bc__list_members(struct document *document, struct members *rows, struct members *cols)
+{
+    const struct adjacency *graph = &document->graph->adjacency;
+    const uint32_t *cluster = document->result->cluster;
+    return group(document, cluster, graph->rows, rows) &&
+           group(document, cluster + graph->rows, graph->cols, cols);
+}

@@ -1,0 +1,116 @@
+#include "io/write/escape.h"
+
+enum { REPLACEMENT = 0xfffd };
+#define REPLACEMENT_UTF8 "\xef\xbf\xbd"
+#define ELLIPSIS_UTF8 "\xe2\x80\xa6"
+
+uint32_t bc__next_character(const char **text)
+{
+    const unsigned char *byte = (const unsigned char *)(*text)++;
+    if (byte[0] < 0x80) {
+        return byte[0];
+    }
+    const unsigned tail = byte[0] < 0xe0 ? 1 : byte[0] < 0xf0 ? 2 : 3;
+    uint32_t code = byte[0] & (0x3fU >> tail);
+    unsigned seen = 0;
+    while (seen < tail && byte[seen + 1] >> 6 == 2) {
+        code = code << 6 | (byte[++seen] & 0x3fU);
+    }
+    const unsigned shortest = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    const bool is_scalar = code <= 0x10ffff && code >> 11 != 0xd800 >> 11;
+    if (byte[0] < 0xc0 || byte[0] > 0xf7 || seen < tail || shortest != tail || !is_scalar) {
+        return REPLACEMENT;
+    }
+    *text += tail;
+    return code;
+}
+
+static bool is_control(uint32_t code)
+{
+    return code < 0x20 || (code >= 0x7f && code < 0xa0);
+}
+
+void bc__put_json_string(struct sink *sink, const char *text)
+{
+    static const char hex[] = "0123456789abcdef";
+    put_char(sink, '"');
+    while (*text) {
+        const char *start = text;
+        const uint32_t code = bc__next_character(&text);
+        if (is_control(code)) {
+            put_text(sink, "\\u00");
+            put_char(sink, hex[code >> 4]);
+            put_char(sink, hex[code & 15]);
+        } else if (code == REPLACEMENT) {
+            put_text(sink, REPLACEMENT_UTF8);
+        } else {
+            if (code == '"' || code == '\\') {
+                put_char(sink, '\\');
+            }
+            put_bytes(sink, start, (size_t)(text - start));
+        }
+    }
+    put_char(sink, '"');
+}
+
+/* NULL if the character can stand as it is. XML has no way at all to hold most control codes. */
+static const char *xml_stand_in(uint32_t code)
+{
+    switch (code) {
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case '&':
+        return "&amp;";
+    case '"':
+        return "&quot;";
+    case '\t':
+    case '\n':
+    case '\r':
+        return " ";
+    default:
+        return is_control(code) || (code >= REPLACEMENT && code <= 0xffff) ? REPLACEMENT_UTF8
+                                                                           : NULL;
+    }
+}
+
+void bc__put_xml_text(struct sink *sink, const char *text, size_t most)
+{
+    for (size_t shown = 1; *text; shown++) {
+        const char *start = text;
+        const char *stand_in = xml_stand_in(bc__next_character(&text));
+        if (shown == most && *text) {
+            put_text(sink, ELLIPSIS_UTF8);
+            return;
+        }
+        if (stand_in) {
+            put_text(sink, stand_in);
+        } else {
+            put_bytes(sink, start, (size_t)(text - start));
+        }
+    }
+}
+
+void bc__put_field(struct sink *sink, const char *text)
+{
+    const size_t length = strlen(text);
+    /* Readers guess the delimiter, trim spaces and skip comments; quotes protect against each. */
+    const bool quoted = length == 0 || strpbrk(text, "\",;\t\r\n") || strchr(" #%", text[0]) ||
+                        text[length - 1] == ' ';
+    if (quoted) {
+        put_char(sink, '"');
+    }
+    if (length > 0 && strchr("=+-@\t\r'", text[0])) {
+        put_char(sink, '\'');
+    }
+    for (; *text; text++) {
+        if (*text == '"') {
+            put_char(sink, '"');
+        }
+        put_char(sink, *text);
+    }
+    if (quoted) {
+        put_char(sink, '"');
+    }
+}

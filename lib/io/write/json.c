@@ -1,0 +1,124 @@
+/* The whole result as one JSON object, a key to a line. */
+#include "io/write/document.h"
+#include "io/write/escape.h"
+
+#include <math.h>
+
+/* Rises only if a key changes its meaning, never for a new key. */
+enum { FORMAT_VERSION = 1 };
+
+static struct sink *key(struct sink *sink, const char *name)
+{
+    put_text(sink, ",\n  \"");
+    put_text(sink, name);
+    put_text(sink, "\": ");
+    return sink;
+}
+
+static void put_cost_key(struct document *document, const char *name, int64_t cost)
+{
+    key(&document->sink, name);
+    bc__put_cost(document, cost);
+}
+
+static void put_input(struct sink *sink, const struct bc_graph *graph)
+{
+    bc__put_int(key(sink, "rows"), graph->adjacency.rows);
+    bc__put_int(key(sink, "cols"), graph->adjacency.cols);
+    bc__put_int(key(sink, "edges"), (int64_t)graph->adjacency.edges);
+    bc__put_json_string(key(sink, "input_format"), graph->format ? graph->format : "");
+    bc__put_json_string(key(sink, "input_description"), graph->description);
+    put_text(key(sink, "weighted"), graph->weighted ? "true" : "false");
+    bc__put_real(key(sink, "unit"), graph->unit);
+}
+
+static void put_answer(struct document *document)
+{
+    struct sink *sink = &document->sink;
+    const struct bc_result *result = document->result;
+    if (result->outcome != BC_OUTCOME_OPTIMAL && result->outcome != BC_OUTCOME_FEASIBLE) {
+        put_cost_key(document, "k", result->k);
+    }
+    bc__put_json_string(key(sink, "status"), bc_outcome_name(result->outcome));
+    bc__put_json_string(key(sink, "stop"), bc_stop_name(result->stop));
+    put_cost_key(document, "cost", result->cost);
+    put_cost_key(document, "lower_bound", result->bound);
+    bc__put_real(key(sink, "seconds"), round(result->seconds * 1e9) / 1e9);
+    bc__put_int(key(sink, "clusters"), result->clusters);
+    bc__put_int(key(sink, "insertions"), (int64_t)result->insertions);
+    bc__put_int(key(sink, "deletions"), (int64_t)result->deletions);
+}
+
+static void put_statistics(struct sink *sink, const struct statistics *statistics)
+{
+    const char *before = "{\"";
+#define PUT_STATISTIC(name, group, help)                                                           \
+    put_text(sink, before);                                                                        \
+    PUT(sink, #name "\": @", statistics->name);                                                    \
+    before = ", \"";
+    STATISTICS(PUT_STATISTIC)
+#undef PUT_STATISTIC
+    put_char(sink, '}');
+}
+
+static void put_indices(struct sink *sink, const uint32_t *index, uint32_t count)
+{
+    put_char(sink, '[');
+    for (uint32_t i = 0; i < count; i++) {
+        PUT(sink, i ? ",@" : "@", index[i]);
+    }
+    put_char(sink, ']');
+}
+
+static void put_names(struct sink *sink, const char *name, const struct names *names,
+                      uint32_t count)
+{
+    if (!names->text) {
+        return;
+    }
+    put_char(key(sink, name), '[');
+    for (uint32_t i = 0; i < count; i++) {
+        put_text(sink, i ? "," : "");
+        bc__put_json_string(sink, name_in(names, i));
+    }
+    put_char(sink, ']');
+}
+
+static void put_pairs(struct sink *sink, const struct edits *edits, bool inserted)
+{
+    const char *pattern = "[@,@]";
+    put_char(sink, '[');
+    for (size_t i = 0; i < edits->count; i++) {
+        if (edits->inserted[i] == inserted) {
+            PUT(sink, pattern, edits->row[i], edits->col[i]);
+            pattern = ",[@,@]";
+        }
+    }
+    put_char(sink, ']');
+}
+
+void bc__write_json(struct document *document)
+{
+    struct sink *sink = &document->sink;
+    const struct bc_graph *graph = document->graph;
+    const struct bc_result *result = document->result;
+    const uint32_t rows = graph->adjacency.rows;
+    const uint32_t cols = graph->adjacency.cols;
+    const struct edits edits = bc__list_edits(document);
+    if (document->scratch.failed) {
+        return;
+    }
+    PUT(sink, "{\n  \"format\": \"biclust-result\",\n  \"format_version\": @", FORMAT_VERSION);
+    put_input(sink, graph);
+    put_answer(document);
+    put_statistics(key(sink, "stats"), &result->statistics);
+    put_names(sink, "row_names", &graph->row_names, rows);
+    put_names(sink, "col_names", &graph->col_names, cols);
+    put_indices(key(sink, "row_clusters"), result->cluster, rows);
+    put_indices(key(sink, "col_clusters"), result->cluster + rows, cols);
+    put_indices(key(sink, "row_order"), result->order, rows);
+    put_indices(key(sink, "col_order"), result->order + rows, cols);
+    put_pairs(key(sink, "inserted"), &edits, true);
+    put_pairs(key(sink, "deleted"), &edits, false);
+    put_text(sink, "\n}\n");
+}

@@ -1,0 +1,184 @@
+#include "io/write/write.h"
+
+#include "io/write/document.h"
+#include "io/write/target.h"
+
+#include <errno.h>
+
+/* Some gigabytes of text. Past it, a sparse graph's full matrix would only fill the disk. */
+#define MAX_DENSE_CELLS ((uint64_t)1 << 31)
+
+typedef void writer(struct document *document);
+
+struct output_format {
+    const char *name;
+    const char *extension; /* that chooses it; .tsv counts as .csv */
+    writer *write;
+    writer *write_table; /* used instead for a path that ends in .csv or .tsv */
+};
+
+struct catalogue {
+    const struct output_format *format;
+    const char *names, *extensions; /* for messages */
+};
+
+static const struct output_format result_formats[] = {
+    {"json", ".json", bc__write_json, NULL},
+    {"clusters", ".csv", bc__write_clusters, NULL},
+    {"edits", NULL, bc__write_edits, NULL},
+    {"graph", ".mtx", bc__write_edited_mtx, bc__write_edited_edges},
+    {"matrix", NULL, bc__write_matrix, NULL},
+    {"biclustpy", ".xml", bc__write_biclustpy, NULL},
+    {"svg", ".svg", bc__write_svg, NULL},
+    {0}};
+static const struct catalogue for_results = {
+    result_formats, "json, clusters, edits, graph, matrix, biclustpy or svg",
+    ".json, .csv, .tsv, .mtx, .xml or .svg"};
+
+static const struct output_format graph_formats[] = {{"mtx", ".mtx", bc__write_graph_mtx, NULL},
+                                                     {0}};
+static const struct catalogue for_graphs = {graph_formats, "mtx", ".mtx"};
+
+static bool has_extension(const char *path, const char *extension)
+{
+    if (!path || !extension || strlen(path) < strlen(extension)) {
+        return false;
+    }
+    for (const char *at = path + strlen(path) - strlen(extension); *at; at++) {
+        if ((*at >= 'A' && *at <= 'Z' ? *at - 'A' + 'a' : *at) != *extension++) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const struct output_format *find_format(struct call *call,
+                                               const struct write_request *request)
+{
+    const struct catalogue *catalogue = request->graph_alone ? &for_graphs : &for_results;
+    const char *path = has_extension(request->path, ".tsv") ? ".csv" : request->path;
+    for (const struct output_format *format = catalogue->format; format->name; format++) {
+        if (request->format ? strcmp(request->format, format->name) == 0
+                            : has_extension(path, format->extension)) {
+            return format;
+        }
+    }
+    if (request->format) {
+        bc__fail(&call->messages, BC_ERROR_ARGUMENT, "unknown output format \"%s\": use %s",
+                 request->format, catalogue->names);
+    } else {
+        bc__fail(&call->messages, BC_ERROR_ARGUMENT,
+                 "%s: the extension names no format: use %s, or name one with --output-format",
+                 request->path, catalogue->extensions);
+    }
+    return NULL;
+}
+
+static bc_status choose_writer(struct call *call, const struct write_request *request, writer **out)
+{
+    const struct output_format *format = find_format(call, request);
+    if (!format) {
+        return BC_ERROR_ARGUMENT;
+    }
+    const bool table = has_extension(request->path, ".csv") || has_extension(request->path, ".tsv");
+    *out = table && format->write_table ? format->write_table : format->write;
+
+    const struct adjacency *graph = &request->graph->adjacency;
+    const bool dense =
+        *out == bc__write_matrix || (request->graph_alone && bc__mtx_is_dense(request->graph));
+    if (dense && (uint64_t)graph->rows * graph->cols > MAX_DENSE_CELLS) {
+        return bc__fail(&call->messages, BC_ERROR_LIMIT,
+                        "%lu x %lu cells are too many to write in full: the limit is 2^31",
+                        (unsigned long)graph->rows, (unsigned long)graph->cols);
+    }
+    return BC_OK;
+}
+
+/* Returns the sink, finished. */
+static struct sink run_writer(struct call *call, const struct write_request *request, writer *write,
+                              struct sink sink)
+{
+    struct document document = {.sink = sink,
+                                .scratch = bc__arena_open(call->heap),
+                                .messages = &call->messages,
+                                .graph = request->graph,
+                                .result = request->result,
+                                .delimiter = has_extension(request->path, ".tsv") ? '\t' : ','};
+    write(&document);
+    if (document.scratch.failed) {
+        document.sink.error = ENOMEM;
+    }
+    bc__arena_close(&document.scratch);
+    bc__sink_finish(&document.sink);
+    return document.sink;
+}
+
+static bc_status status_of(struct call *call, const char *path, int error)
+{
+    if (!error) {
+        return BC_OK;
+    }
+    if (error == ENOMEM) {
+        return bc__fail_memory(&call->messages);
+    }
+    char cause[128] = "its folder does not exist";
+    if (error != ENOENT) {
+#ifdef _WIN32
+        (void)strerror_s(cause, sizeof cause, error);
+#else
+        (void)strerror_r(error, cause, sizeof cause);
+#endif
+    }
+    return bc__fail(&call->messages, BC_ERROR_IO, "cannot write %s: %s", path, cause);
+}
+
+bc_status bc__write_file(struct call *call, const struct write_request *request)
+{
+    writer *write;
+    const bc_status status = choose_writer(call, request, &write);
+    if (status != BC_OK) {
+        return status;
+    }
+    struct arena arena = bc__arena_open(call->heap);
+    struct target target;
+    int error = bc__target_open(&target, &arena, request->path);
+    if (!error) {
+        error = run_writer(call, request, write, bc__sink_open(&arena, target.file)).error;
+        error = bc__target_close(&target, error);
+    }
+    bc__arena_close(&arena);
+    return status_of(call, request->path, error);
+}
+
+bc_status bc__write_memory(struct call *call, const struct write_request *request,
+                           struct bc_buffer **out)
+{
+    writer *write;
+    const bc_status status = choose_writer(call, request, &write);
+    if (status != BC_OK) {
+        return status;
+    }
+    struct arena arena = bc__arena_open(call->heap);
+    const struct sink sink = run_writer(call, request, write, bc__sink_open(&arena, -1));
+    struct bc_buffer *buffer = sink.error ? NULL : NEW(&arena, struct bc_buffer, 1);
+    if (!buffer) {
+        bc__arena_close(&arena);
+        return bc__fail_memory(&call->messages);
+    }
+    *buffer = (struct bc_buffer){arena, sink.data, sink.used};
+    *out = buffer;
+    return BC_OK;
+}
+
+bc_status bc__write_check(struct call *call, const struct write_request *request)
+{
+    writer *write;
+    const bc_status status = choose_writer(call, request, &write);
+    if (status != BC_OK || !request->path) {
+        return status;
+    }
+    struct arena arena = bc__arena_open(call->heap);
+    const int error = bc__target_check(&arena, request->path);
+    bc__arena_close(&arena);
+    return status_of(call, request->path, error);
+}

@@ -1,0 +1,24 @@
+"""Bicluster Editing with proved optima: the Python binding of libbiclust.
+
+    result = biclust.solve(matrix)
+    result.cost, result.is_optimal, result.biclusters
+"""
+
+from ._context import Info, options, statistics
+from ._errors import (ArgumentError, Error, FileError, FormatError, InternalError, LimitError,
+                      Notice, OutOfMemoryError, UnsupportedError)
+from ._graph import Graph
+from ._hooks import Progress, Reduction, Solution, Step
+from ._kernel import Kernel, kernelize
+from ._native import lib as _lib
+from ._result import Result
+from ._solve import Interrupted, compute_bi_clusters, solve, verify
+
+__version__: str = _lib.bc_version().decode()
+
+__all__ = [
+    "solve", "kernelize", "verify", "compute_bi_clusters", "options", "statistics",
+    "Graph", "Kernel", "Result", "Info", "Progress", "Reduction", "Solution", "Step",
+    "Error", "ArgumentError", "FileError", "FormatError", "InternalError", "LimitError",
+    "OutOfMemoryError", "UnsupportedError", "Interrupted", "Notice",
+]

@@ -1,0 +1,104 @@
+"""A context for one call from Python, and the tables of options and statistics."""
+
+from __future__ import annotations
+
+import functools
+import numbers
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any, Callable, Mapping
+
+import numpy as np
+
+from ._errors import ArgumentError, error_for, notify
+from ._native import Handle, c_text, lib, py_text
+
+_TYPE_NAMES = {0: "bool", 1: "int", 2: "real", 3: "choice", 4: "text"}
+
+
+@dataclass(frozen=True)
+class Info:
+    """Describes an option or a statistic."""
+
+    name: str
+    group: str
+    type: str
+    help: str
+    default: str
+    choices: tuple[str, ...]
+    minimum: float
+    maximum: float
+
+
+def _table(entry_at: Callable[[int], Any]) -> Mapping[str, Info]:
+    table: dict[str, Info] = {}
+    while pointer := entry_at(len(table)):
+        entry = pointer.contents
+        info = Info(py_text(entry.name), py_text(entry.group), _TYPE_NAMES.get(entry.type, "text"),
+                    py_text(entry.help), py_text(entry.default_value),
+                    tuple(filter(None, py_text(entry.choices).split("|"))),
+                    entry.minimum, entry.maximum)
+        table[info.name] = info
+    return MappingProxyType(table)
+
+
+@functools.lru_cache(maxsize=None)
+def options() -> Mapping[str, Info]:
+    """The library's options by name. Each is a keyword argument of solve()."""
+    return _table(lib.bc_option_info)
+
+
+@functools.lru_cache(maxsize=None)
+def statistics() -> Mapping[str, Info]:
+    """The keys of Result.stats."""
+    return _table(lib.bc_statistic_info)
+
+
+class Context(Handle):
+    """No context is shared between calls, so the binding is safe in any number of threads."""
+
+    def __init__(self, settings: Mapping[str, object] = MappingProxyType({})) -> None:
+        super().__init__(lib.bc_context_free)
+        status = lib.bc_context_new(None, self.out)
+        if status != 0:
+            raise error_for(status, py_text(lib.bc_status_name(status)))
+        # None keeps the default, but a misspelt name is an error with any value.
+        self._settings = {name: value for name, value in settings.items()
+                          if value is not None or name not in options()}
+        for name, value in self._settings.items():
+            self._set(c_text(name), value)
+
+    def _set(self, name: bytes, value: object) -> None:
+        if isinstance(value, (bool, np.bool_)):
+            value = "yes" if value else "no"
+        elif isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):
+            if not float(value).is_integer():
+                self.call(lib.bc_option_set_real, name, float(value))
+                return
+            value = int(float(value))  # so that work_limit=1e9 is an integer
+        self.call(lib.bc_option_set, name, c_text(str(value)))
+
+    def given(self, group: str) -> list[str]:
+        """The options of that group that the caller set."""
+        return [name for name in self._settings if options()[name].group == group]
+
+    def refuse(self, group: str, reason: str) -> None:
+        """An option that would have no effect is an error."""
+        if names := self.given(group):
+            raise ArgumentError(f"the option {names[0]} {reason}")
+
+    def check(self, status: int) -> None:
+        for index in range(lib.bc_context_notice_count(self)):
+            notify(py_text(lib.bc_context_notice(self, index)))
+        if status != 0:
+            raise error_for(status, py_text(lib.bc_context_error(self)))
+
+    def call(self, function: Callable[..., int], *arguments: object) -> None:
+        self.check(function(self, *arguments))
+
+    def make(self, free: Callable[..., None], function: Callable[..., int],
+             *arguments: object) -> Handle:
+        """Calls a function whose last parameter is `out`."""
+        handle = Handle(free)
+        self.call(function, *arguments, handle.out)
+        return handle

@@ -1,0 +1,117 @@
+"""A bipartite graph held by the library."""
+
+from __future__ import annotations
+
+import math
+from functools import cached_property
+from typing import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._context import Context
+from ._errors import ArgumentError
+from ._inputs import Converted, Names, convert, with_pins
+from ._native import MINIMIZE, FilePath, Handle, Indices, c_path, lib, py_text
+
+
+def _tidy(number: float) -> float:
+    """Drops the last binary digits' noise, so that three units of 0.1 are 0.3."""
+    return float(f"{number:.15g}")
+
+
+class Graph:
+    """Input that is converted once, to be solved many times. It takes what solve() takes."""
+
+    _input: Converted
+
+    def __init__(self, data: object, *, together: ArrayLike | None = None,
+                 apart: ArrayLike | None = None, **options: object) -> None:
+        context = Context(options)
+        for name in context.given("solve"):
+            if name != "memory_limit":
+                raise ArgumentError(f"the option {name} belongs to solve(), not to a Graph")
+        self._input = as_graph(context, data, together, apart)._input
+
+    @classmethod
+    def _wrap(cls, converted: Converted) -> Graph:
+        graph = cls.__new__(cls)
+        graph._input = converted
+        return graph
+
+    @property
+    def _handle(self) -> Handle:
+        return self._input.handle
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return lib.bc_graph_rows(self._handle), lib.bc_graph_cols(self._handle)
+
+    @property
+    def edge_count(self) -> int:
+        return int(lib.bc_graph_edge_count(self._handle))
+
+    @property
+    def edges(self) -> Indices:
+        """An array of (row, column) pairs, ordered by row and then by column."""
+        ends = np.empty((2, self.edge_count), np.uint32)
+        lib.bc_graph_edges(self._handle, ends[0], ends[1])
+        return ends.T.astype(np.intp)
+
+    @property
+    def is_weighted(self) -> bool:
+        return bool(lib.bc_graph_is_weighted(self._handle))
+
+    @property
+    def unit(self) -> float:
+        """The weights were rounded to multiples of this."""
+        return float(lib.bc_graph_unit(self._handle))
+
+    @property
+    def description(self) -> str:
+        """How a file was read, such as "edge list with a header"; "" for other input."""
+        return py_text(lib.bc_graph_description(self._handle))
+
+    @cached_property
+    def row_names(self) -> Names:
+        """A DataFrame's labels, networkx's nodes or a file's names; None if there are none."""
+        return self._input.row_names or self._names(lib.bc_graph_row_name, self.shape[0])
+
+    @cached_property
+    def col_names(self) -> Names:
+        return self._input.col_names or self._names(lib.bc_graph_col_name, self.shape[1])
+
+    def _names(self, name_at: Callable[[Handle, int], bytes], count: int) -> Names:
+        if name_at(self._handle, 0) is None:
+            return None
+        return [py_text(name_at(self._handle, index)) for index in range(count)]
+
+    def write(self, path: FilePath) -> None:
+        """Saves the graph as Matrix Market."""
+        Context().call(lib.bc_graph_write_file, self._handle, b"mtx", c_path(path))
+
+    def _from_units(self, cost: int) -> float:
+        return _tidy(cost * self.unit) if self.is_weighted else cost
+
+    def _to_units(self, k: float) -> int:
+        """The highest cost in units that is at most k."""
+        if math.isnan(k):
+            raise ArgumentError("k is not a number")
+        units = _tidy(k / self.unit) if self.is_weighted else k
+        return math.floor(max(-1, min(units, MINIMIZE - 1)))
+
+    def __repr__(self) -> str:
+        rows, cols = self.shape
+        return f"<biclust.Graph: {rows} rows, {cols} columns, {self.edge_count} edges>"
+
+
+def as_graph(context: Context, data: object, together: ArrayLike | None = None,
+             apart: ArrayLike | None = None) -> Graph:
+    if isinstance(data, Graph):
+        for group in ("read", "cells"):
+            context.refuse(group, "cannot change a Graph: give it when the Graph is made")
+        converted = data._input
+    else:
+        converted = convert(context, data)
+    pinned = with_pins(context, converted.handle, together, apart)
+    return Graph._wrap(converted._replace(handle=pinned))

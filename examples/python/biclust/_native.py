@@ -1,0 +1,214 @@
+"""Loads the shared library and declares the parts of biclust.h that the binding uses."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+import sys
+from ctypes import (POINTER, c_char_p, c_double, c_int32, c_int64, c_size_t, c_uint32, c_uint64,
+                    c_void_p)
+from pathlib import Path
+from typing import Any, Callable, NoReturn, Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import ArgumentError
+
+MINIMIZE = 2**63 - 1
+INDEX_LIMIT = 2**32
+
+FilePath = Union[str, "os.PathLike[str]"]
+Indices = NDArray[np.intp]
+
+
+class CInfo(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("name", c_char_p), ("group", c_char_p), ("help", c_char_p),
+                ("default_value", c_char_p), ("choices", c_char_p), ("minimum", c_double),
+                ("maximum", c_double), ("type", c_int32)]
+
+
+class CStep(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("rule", c_int32), ("depth", c_uint32), ("budget", c_int64),
+                ("cost_count", c_size_t), ("child_cost", POINTER(c_int64)),
+                ("child_count", POINTER(c_double))]
+
+
+class CReduction(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("rule", c_int32), ("removed_vertices", c_uint32),
+                ("forced_cost", c_int64)]
+
+
+class CSolution(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("cost", c_int64), ("lower_bound", c_int64),
+                ("seconds", c_double), ("row_clusters", c_void_p), ("col_clusters", c_void_p)]
+
+
+class CProgress(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("cost", c_int64), ("lower_bound", c_int64),
+                ("nodes", c_int64), ("seconds", c_double)]
+
+
+HOOK = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
+
+_STATUS = c_int32
+_HANDLE = c_void_p
+_OUT = POINTER(c_void_p)
+_U8, _U32, _F64 = (np.ctypeslib.ndpointer(kind, flags=("C_CONTIGUOUS", "ALIGNED"))
+                   for kind in (np.uint8, np.uint32, np.float64))
+
+# name: (result, argument, ...)
+SIGNATURES: dict[str, tuple[Any, ...]] = {
+    "bc_version": (c_char_p,),
+    "bc_status_name": (c_char_p, _STATUS),
+    "bc_context_new": (_STATUS, c_void_p, _OUT),
+    "bc_context_free": (None, _HANDLE),
+    "bc_context_error": (c_char_p, _HANDLE),
+    "bc_context_notice_count": (c_size_t, _HANDLE),
+    "bc_context_notice": (c_char_p, _HANDLE, c_size_t),
+    "bc_cancel": (None, _HANDLE),
+    "bc_option_info": (POINTER(CInfo), c_size_t),
+    "bc_statistic_info": (POINTER(CInfo), c_size_t),
+    "bc_option_set": (_STATUS, _HANDLE, c_char_p, c_char_p),
+    "bc_option_set_real": (_STATUS, _HANDLE, c_char_p, c_double),
+    "bc_graph_from_dense": (_STATUS, _HANDLE, c_uint32, c_uint32, _U8, _OUT),
+    "bc_graph_from_values": (_STATUS, _HANDLE, c_uint32, c_uint32, c_size_t, _U32, _U32, _F64,
+                             _OUT),
+    "bc_graph_from_dense_values": (_STATUS, _HANDLE, c_uint32, c_uint32, _F64, _OUT),
+    "bc_graph_read_file": (_STATUS, _HANDLE, c_char_p, _OUT),
+    "bc_graph_with_names": (_STATUS, _HANDLE, _HANDLE, POINTER(c_char_p), POINTER(c_char_p), _OUT),
+    "bc_graph_with_pins": (_STATUS, _HANDLE, _HANDLE, c_size_t, _U32, _U32, _U8, _OUT),
+    "bc_graph_free": (None, _HANDLE),
+    "bc_graph_rows": (c_uint32, _HANDLE),
+    "bc_graph_cols": (c_uint32, _HANDLE),
+    "bc_graph_edge_count": (c_uint64, _HANDLE),
+    "bc_graph_edges": (None, _HANDLE, _U32, _U32),
+    "bc_graph_row_name": (c_char_p, _HANDLE, c_uint32),
+    "bc_graph_col_name": (c_char_p, _HANDLE, c_uint32),
+    "bc_graph_is_weighted": (c_int32, _HANDLE),
+    "bc_graph_unit": (c_double, _HANDLE),
+    "bc_graph_description": (c_char_p, _HANDLE),
+    "bc_rule_name": (c_char_p, c_int32),
+    "bc_on_step": (None, _HANDLE, HOOK, c_void_p),
+    "bc_on_reduction": (None, _HANDLE, HOOK, c_void_p),
+    "bc_on_solution": (None, _HANDLE, HOOK, c_void_p),
+    "bc_on_progress": (None, _HANDLE, HOOK, c_void_p),
+    "bc_kernelize": (_STATUS, _HANDLE, _HANDLE, _OUT),
+    "bc_kernel_free": (None, _HANDLE),
+    "bc_kernel_graph": (_HANDLE, _HANDLE),
+    "bc_kernel_forced_cost": (c_int64, _HANDLE),
+    "bc_kernel_row_map": (c_void_p, _HANDLE),
+    "bc_kernel_col_map": (c_void_p, _HANDLE),
+    "bc_kernel_rule_count": (c_int64, _HANDLE, c_int32),
+    "bc_kernel_lift": (_STATUS, _HANDLE, _HANDLE, _U32, _U32, _OUT),
+    "bc_solve": (_STATUS, _HANDLE, _HANDLE, c_int64, _OUT),
+    "bc_solve_from": (_STATUS, _HANDLE, _HANDLE, c_int64, _U32, _U32, _OUT),
+    "bc_outcome_name": (c_char_p, c_int32),
+    "bc_stop_name": (c_char_p, c_int32),
+    "bc_result_from_clusters": (_STATUS, _HANDLE, _HANDLE, _U32, _U32, _OUT),
+    "bc_result_read_file": (_STATUS, _HANDLE, _HANDLE, c_char_p, _OUT),
+    "bc_result_free": (None, _HANDLE),
+    "bc_result_outcome": (c_int32, _HANDLE),
+    "bc_result_stop": (c_int32, _HANDLE),
+    "bc_result_cost": (c_int64, _HANDLE),
+    "bc_result_lower_bound": (c_int64, _HANDLE),
+    "bc_result_seconds": (c_double, _HANDLE),
+    "bc_result_cluster_count": (c_uint32, _HANDLE),
+    "bc_result_row_clusters": (c_void_p, _HANDLE),
+    "bc_result_col_clusters": (c_void_p, _HANDLE),
+    "bc_result_row_order": (c_void_p, _HANDLE),
+    "bc_result_col_order": (c_void_p, _HANDLE),
+    "bc_result_insertions": (c_uint64, _HANDLE),
+    "bc_result_deletions": (c_uint64, _HANDLE),
+    "bc_result_edits": (_STATUS, _HANDLE, _HANDLE, _U32, _U32, _U8),
+    "bc_result_statistic": (c_int64, _HANDLE, c_char_p),
+    "bc_result_write_file": (_STATUS, _HANDLE, _HANDLE, c_char_p, c_char_p),
+    "bc_result_write_memory": (_STATUS, _HANDLE, _HANDLE, c_char_p, _OUT),
+    "bc_graph_write_file": (_STATUS, _HANDLE, _HANDLE, c_char_p, c_char_p),
+    "bc_buffer_data": (c_void_p, _HANDLE),
+    "bc_buffer_size": (c_size_t, _HANDLE),
+    "bc_buffer_free": (None, _HANDLE),
+}
+
+
+def _library_path() -> str:
+    if os.environ.get("BICLUST_LIBRARY"):
+        return os.environ["BICLUST_LIBRARY"]
+    name = {"darwin": "libbiclust.1.dylib", "win32": "libbiclust-1.dll"}.get(
+        sys.platform, "libbiclust.so.1")
+    record = Path(__file__).with_name("library_folder.txt")
+    if record.exists():
+        installed = Path(record.read_text(encoding="utf-8").rstrip("\n"), name)
+        if installed.exists():
+            return str(installed)
+    return name
+
+
+def _load() -> ctypes.CDLL:
+    try:
+        library = ctypes.CDLL(_library_path())
+        for name, (result, *arguments) in SIGNATURES.items():
+            function = getattr(library, name)
+            function.restype, function.argtypes = result, arguments
+    except (OSError, AttributeError) as error:
+        raise ImportError(f"cannot load libbiclust ({error}): install it, or set BICLUST_LIBRARY "
+                          "to the shared library's path") from error
+    return library
+
+
+lib = _load()
+
+
+class Handle:
+    """Owns one of the library's objects. ctypes takes it wherever that object is expected."""
+
+    def __init__(self, free: Callable[[c_void_p], object], address: int | None = None) -> None:
+        self._as_parameter_ = c_void_p(address)
+        self._free = free
+
+    def __del__(self) -> None:
+        self._free(self._as_parameter_)
+
+    def __deepcopy__(self, memo: object) -> Handle:
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("libbiclust's objects cannot be pickled: keep their arrays, or write them")
+
+    @property
+    def is_null(self) -> bool:
+        return not self._as_parameter_
+
+    @property
+    def out(self) -> Any:
+        """The `out` argument of the call that makes the object."""
+        return ctypes.byref(self._as_parameter_)
+
+    def lend(self, address: int) -> Handle:
+        """A handle on a part of this object. Its closure keeps the whole alive."""
+        return Handle(lambda part: self, address)
+
+
+def _without_null(data: bytes) -> bytes:
+    if b"\0" in data:
+        raise ArgumentError(f"{data!r} holds a null character")
+    return data
+
+
+def c_text(text: str) -> bytes:
+    return _without_null(text.encode(errors="replace"))
+
+
+def c_path(path: FilePath) -> bytes:
+    return _without_null(os.fsencode(path))
+
+
+def py_text(data: bytes) -> str:
+    return data.decode(errors="replace")
+
+
+def copy_indices(address: int | None, count: int) -> Indices:
+    """Copies a uint32_t array, so that it can outlive its owner."""
+    if not address or count == 0:
+        return np.empty(0, np.intp)
+    return np.array((c_uint32 * count).from_address(address), np.intp)

@@ -1,0 +1,127 @@
+"""A partition with its cost and its bound."""
+
+from __future__ import annotations
+
+import ctypes
+from functools import cached_property
+from typing import Hashable, Sequence, Union
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._context import Context, statistics
+from ._errors import ArgumentError
+from ._graph import Graph
+from ._hooks import Solution
+from ._inputs import Names
+from ._native import FilePath, Handle, Indices, c_path, c_text, copy_indices, lib, py_text
+
+Bicluster = tuple[list[int], list[int]]
+
+
+def _members(clusters: Indices, count: int) -> list[list[int]]:
+    ordered = np.argsort(clusters, kind="stable").tolist()
+    ends = np.cumsum(np.bincount(clusters, minlength=count)).tolist()
+    return [ordered[start:end] for start, end in zip([0] + ends, ends)]
+
+
+class Result:
+    """Costs are in the input's own units. The arrays are copies, which the caller may keep."""
+
+    def __init__(self, handle: Handle, graph: Graph) -> None:
+        rows, cols = graph.shape
+        self._handle = handle
+        self.graph = graph
+        self.status = py_text(lib.bc_outcome_name(lib.bc_result_outcome(handle)))
+        self.stop = py_text(lib.bc_stop_name(lib.bc_result_stop(handle)))
+        self.cost = graph._from_units(lib.bc_result_cost(handle))
+        self.lower_bound = graph._from_units(lib.bc_result_lower_bound(handle))
+        self.is_optimal: bool = lib.bc_result_cost(handle) == lib.bc_result_lower_bound(handle)
+        self.seconds: float = lib.bc_result_seconds(handle)
+        self.cluster_count: int = lib.bc_result_cluster_count(handle)
+        self.row_clusters = copy_indices(lib.bc_result_row_clusters(handle), rows)
+        self.col_clusters = copy_indices(lib.bc_result_col_clusters(handle), cols)
+        self.row_order = copy_indices(lib.bc_result_row_order(handle), rows)
+        self.col_order = copy_indices(lib.bc_result_col_order(handle), cols)
+
+    @property
+    def row_names(self) -> Names:
+        return self.graph.row_names
+
+    @property
+    def col_names(self) -> Names:
+        return self.graph.col_names
+
+    @cached_property
+    def stats(self) -> dict[str, int]:
+        """The counters that biclust.statistics() describes."""
+        return {name: lib.bc_result_statistic(self._handle, c_text(name)) for name in statistics()}
+
+    @cached_property
+    def biclusters(self) -> list[Bicluster]:
+        """Each cluster's row indices and column indices. A lone vertex has one empty list."""
+        return list(zip(_members(self.row_clusters, self.cluster_count),
+                        _members(self.col_clusters, self.cluster_count)))
+
+    @cached_property
+    def named_biclusters(self) -> list[tuple[list[Hashable], list[Hashable]]]:
+        """The same by name. A side without names keeps its indices."""
+        row_names: Sequence[Hashable] = self.row_names or range(self.graph.shape[0])
+        col_names: Sequence[Hashable] = self.col_names or range(self.graph.shape[1])
+        return [([row_names[row] for row in rows], [col_names[col] for col in cols])
+                for rows, cols in self.biclusters]
+
+    @cached_property
+    def _edits(self) -> tuple[Indices, Indices]:
+        count = lib.bc_result_insertions(self._handle) + lib.bc_result_deletions(self._handle)
+        ends = np.empty((2, count), np.uint32)
+        inserted = np.empty(count, np.uint8)
+        Context().call(lib.bc_result_edits, self._handle, ends[0], ends[1], inserted)
+        pairs = ends.T.astype(np.intp)
+        return pairs[inserted != 0], pairs[inserted == 0]
+
+    @property
+    def insertions(self) -> Indices:
+        """An array of (row, column) pairs."""
+        return self._edits[0]
+
+    @property
+    def deletions(self) -> Indices:
+        """An array of (row, column) pairs."""
+        return self._edits[1]
+
+    def write(self, path: FilePath, format: str | None = None) -> None:
+        """Saves the result. Without a format, the path's extension chooses one."""
+        Context().call(lib.bc_result_write_file, self._handle,
+                       None if format is None else c_text(format), c_path(path))
+
+    def to_text(self, format: str) -> str:
+        """The format is json, clusters, edits, graph, matrix, biclustpy or svg."""
+        buffer = Context().make(lib.bc_buffer_free, lib.bc_result_write_memory, self._handle,
+                                c_text(format))
+        return py_text(ctypes.string_at(lib.bc_buffer_data(buffer), lib.bc_buffer_size(buffer)))
+
+    def _repr_svg_(self) -> str:
+        return self.to_text("svg")
+
+    def __repr__(self) -> str:
+        return (f"<biclust.Result: {self.status}, cost {self.cost}, lower bound "
+                f"{self.lower_bound}, {self.cluster_count} clusters>")
+
+
+Partition = Union[Result, Solution, tuple[ArrayLike, ArrayLike]]
+
+
+def c_partition(partition: Partition, graph: Graph) -> list[NDArray[np.uint32]]:
+    """The row and the column clusters as the library takes them, which trusts their lengths."""
+    if isinstance(partition, (Result, Solution)):
+        partition = partition.row_clusters, partition.col_clusters
+    sides = [np.asarray(side) for side in partition]
+    rows, cols = graph.shape
+    if [side.shape for side in sides] != [(rows,), (cols,)]:
+        raise ArgumentError(f"a partition of this graph is a pair of {rows} row clusters and "
+                            f"{cols} column clusters")
+    if any(side.size and side.dtype.kind not in "iu" for side in sides):
+        raise ArgumentError("clusters must be integers")
+    labels = np.concatenate([side.astype(np.int64) for side in sides])
+    return np.split(np.unique(labels, return_inverse=True)[1].astype(np.uint32), [rows])

@@ -1,0 +1,84 @@
+"""Solving, and recounting a given solution."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, Callable
+
+from numpy.typing import ArrayLike
+
+from ._context import Context
+from ._errors import ArgumentError
+from ._graph import Graph, as_graph
+from ._hooks import Progress, Reduction, Search, Solution, Step
+from ._native import MINIMIZE, FilePath, Handle, c_path, lib
+from ._result import Bicluster, Partition, Result, c_partition
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C stopped a solve. `result` is the best partition so far, with a true bound."""
+
+    def __init__(self, result: Result) -> None:
+        super().__init__(result)
+        self.result = result
+
+
+def solve(data: object, k: float | None = None, *, start: Partition | None = None,
+          together: ArrayLike | None = None, apart: ArrayLike | None = None,
+          on_progress: Callable[[Progress], object] | None = None,
+          on_solution: Callable[[Solution], object] | None = None,
+          on_reduction: Callable[[Reduction], object] | None = None,
+          on_step: Callable[[Step], object] | None = None, **options: object) -> Result:
+    """Finds the cheapest edits that turn a bipartite graph into disjoint complete blocks.
+
+    data:     a NumPy array, a SciPy sparse matrix, a pandas DataFrame, a networkx graph whose nodes
+              have the attribute `bipartite`, a file's path, or a Graph. A cell above `threshold`
+              (0) is an edge, and every edit costs 1 unless weighted=True.
+    k:        only decide whether a cost of at most k is possible.
+    start:    a Result or a pair (row_clusters, col_clusters). The answer is no dearer.
+    together: (row, column) pairs of indices that must share a cluster.
+    apart:    pairs that must not.
+    on_*:     hooks. They run on the calling thread, and stop the search by returning a true value.
+    options:  any of biclust.options(), such as time_limit=10, threads="auto" or engine="heuristic".
+              Without a limit the search goes on until it has a proof.
+    """
+    context = Context(options)
+    graph = as_graph(context, data, together, apart)
+    budget = MINIMIZE if k is None else graph._to_units(k)
+    function, clusters = (
+        (lib.bc_solve, []) if start is None else (lib.bc_solve_from, c_partition(start, graph)))
+    search = Search(context, graph, {"on_progress": on_progress, "on_solution": on_solution,
+                                     "on_reduction": on_reduction, "on_step": on_step})
+    result = Handle(lib.bc_result_free)
+    try:
+        search.run(result, function, budget, *clusters)
+    except KeyboardInterrupt:
+        if result.is_null:
+            raise
+        raise Interrupted(Result(result, graph)) from None
+    return Result(result, graph)
+
+
+def verify(data: object, solution: Partition | FilePath, **options: object) -> Result:
+    """Recounts a partition, or a saved solution, against the data. The result's bound is 0."""
+    context = Context(options)
+    graph = as_graph(context, data)
+    if isinstance(solution, (str, os.PathLike)):
+        result = context.make(lib.bc_result_free, lib.bc_result_read_file, graph._handle,
+                              c_path(solution))
+    else:
+        result = context.make(lib.bc_result_free, lib.bc_result_from_clusters, graph._handle,
+                              *c_partition(solution, graph))
+    return Result(result, graph)
+
+
+def compute_bi_clusters(weights: object, *, time_limit: float | None = 60,
+                        **options: Any) -> tuple[list[Bicluster], float, bool]:
+    """Solves a matrix of signed weights, and answers as biclustpy does.
+
+    Returns the biclusters as pairs of index lists, the cost, and whether it is proved optimal.
+    """
+    if isinstance(weights, Graph):
+        raise ArgumentError("compute_bi_clusters() takes the weights themselves, not a Graph")
+    result = solve(weights, weighted=True, time_limit=time_limit, **options)
+    return result.biclusters, float(result.cost), result.is_optimal

@@ -51,3 +51,70 @@ build() {
     configure "$@"
     quietly ninja -C "$1" -j "$(getconf _NPROCESSORS_ONLN)"
 }
+
+# run_steps "ALL STEPS" [STEP...]: calls step_NAME for the named steps, or else for all. A failure
+# does not stop the later steps.
+run_steps() {
+    local all step started status failed=()
+    read -ra all <<<"$1"
+    shift
+    [ $# -gt 0 ] || set -- "${all[@]}"
+    for step in "$@"; do
+        if ! declare -F "step_$step" >/dev/null; then
+            echo "There is no step $step. The steps are: ${all[*]}" >&2
+            exit 2
+        fi
+    done
+    for step in "$@"; do
+        echo "== $step"
+        started=$SECONDS
+        # Inside `if` or `||`, bash would ignore the failure of a step's commands.
+        set +e
+        (
+            set -e
+            "step_$step"
+        )
+        status=$?
+        set -e
+        [ "$status" -eq 0 ] || failed+=("$step")
+        echo "== $step took $((SECONDS - started)) s"
+    done
+    if [ ${#failed[@]} -gt 0 ]; then
+        echo "Failed: ${failed[*]}" >&2
+        exit 1
+    fi
+}
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+# enter_scratch: moves to a temporary folder, which is removed when this shell or step ends.
+enter_scratch() {
+    scratch=$(mktemp -d)
+    trap 'rm -rf "$scratch"' EXIT
+    cd "$scratch" || exit
+}
+
+# suite NAME [MESON_OPTION...]: runs the meson tests in build-ci/NAME, with warnings as errors.
+# `only`, a regular expression, picks tests by name.
+suite() {
+    local folder=$root/build-ci/$1 names
+    shift
+    need_build_tools libcmocka-dev
+    configure "$folder" -Dwerror=true -Dtests=enabled "$@"
+    mapfile -t names < <(meson test -C "$folder" --no-rebuild --list | sed 's/.* //' |
+        grep -E "${only:-.}")
+    [ ${#names[@]} -gt 0 ] || fail "No test matches ${only:-.}"
+    meson test -C "$folder" --print-errorlogs --timeout-multiplier 5 "${names[@]}" |
+        grep -vE '^(\[[0-9]+/[0-9]+\] |ninja: Entering|$)'
+}
+
+# solves_southern_women COMMAND...: the check that an installed copy works, run outside the tree.
+solves_southern_women() {
+    local answer
+    answer=$(cd / && "$@" solve - --json <"$root/examples/data/southern-women.csv" | tr -d ' \n')
+    [[ $answer == *'"status":"optimal"'* && $answer == *'"cost":43,'* ]] ||
+        fail "$* did not prove 43 edits: $answer"
+}

@@ -5,6 +5,10 @@ cc = meson.get_compiler('c')
 # Fused multiply-adds would make a run depend on the CPU.
 add_project_arguments(cc.get_supported_arguments('-ffp-contract=off', '-Wshadow', '-Wconversion',
   '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla'), '-D_XOPEN_SOURCE=700', language: 'c')
+if host_machine.system() == 'windows'
+  # MinGW's own isnan() and isinf() macros set this warning off.
+  add_project_arguments('-Wno-float-conversion', language: 'c')
+endif
 
 subdir('lib')
 subdir('examples')

@@ -49,7 +49,7 @@ configure() {
 # build FOLDER [MESON_OPTION...]
 build() {
     configure "$@"
-    quietly ninja -C "$1" -j "$(getconf _NPROCESSORS_ONLN)"
+    quietly ninja -C "$1" -k 0 -j "$(getconf _NPROCESSORS_ONLN)"
 }
 
 # run_steps "ALL STEPS" [STEP...]: calls step_NAME for the named steps, or else for all. A failure

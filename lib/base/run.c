@@ -66,6 +66,13 @@ static void report_progress(struct run *run)
     }
 }
 
+void bc__run_pulse(struct run *run)
+{
+    if (!bc__run_poll(run) && run->limited && run->call->hooks.progress) {
+        report_progress(run);
+    }
+}
+
 bool bc__run_charge(struct run *run, int64_t work)
 {
     run->statistics.work += work;
@@ -77,9 +84,7 @@ bool bc__run_charge(struct run *run, int64_t work)
     }
     if (run->statistics.work >= run->next_poll) {
         run->next_poll = run->statistics.work + WORK_BETWEEN_POLLS;
-        if (!bc__run_poll(run) && run->call->hooks.progress) {
-            report_progress(run);
-        }
+        bc__run_pulse(run);
     }
     return run_stopped(run);
 }

@@ -31,6 +31,9 @@ static inline bool run_stopped(const struct run *run)
     return atomic_load_explicit(&run->stop, memory_order_relaxed) != BC_STOP_FINISHED;
 }
 
+/* Calling thread. Polls, and calls the progress hook if it is due. */
+void bc__run_pulse(struct run *run);
+
 /* Calling thread. Counts work, of which a unit is about one visit to an edge, and says whether to
  * stop. It is cheap: only now and then does it poll and call the progress hook. Work must not
  * depend on the thread count, the CPU form or the clock. */

@@ -1,1 +1,1 @@
-lib_sources += files()
+lib_sources += files('anneal.c', 'best.c', 'merge.c', 'trials.c')

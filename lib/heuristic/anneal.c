@@ -1,0 +1,187 @@
+/* Single-vertex moves: at a temperature, and greedily. */
+#include "base/arithmetic.h"
+#include "heuristic/clustering.h"
+
+#include <math.h>
+
+/* Below this heat a move that loses one typical weight is all but never made. */
+#define FINAL_HEAT 0.12
+/* odds[i] is in proportion to exp(-i / STEPS_PER_FOLD). */
+#define STEPS_PER_FOLD 16.0
+#define ODDS_RATIO 0.9394130628134758
+
+enum {
+    VISIT_WORK = 12,
+    /* Ties between huge weights could otherwise make a descent very long. */
+    MAX_DESCENT_SWEEPS = 40
+};
+
+bool bc__clustering_init(struct clustering *clustering, struct arena *arena,
+                         const struct model *model, struct meter *meter)
+{
+    const size_t room = (size_t)model->vertices + 1;
+    *clustering = (struct clustering){.model = model,
+                                      .label = NEW(arena, uint32_t, room),
+                                      .cluster = NEW(arena, struct cluster, room),
+                                      .unused = NEW(arena, uint32_t, room),
+                                      .touched = NEW(arena, uint32_t, room),
+                                      .gain = NEW(arena, int64_t, room),
+                                      .queue = NEW(arena, uint32_t, room),
+                                      .flag = NEW_ZEROED(arena, uint8_t, room)};
+    double odds = 1 << 16;
+    for (int i = 0; i < ODDS_STEPS; i++) {
+        clustering->odds[i] = (uint32_t)odds;
+        odds *= ODDS_RATIO;
+    }
+    clustering->odds[ODDS_STEPS - 1] = 0;
+    return meter_allocated(meter, arena);
+}
+
+void bc__clustering_recount(struct clustering *clustering)
+{
+    const struct model *model = clustering->model;
+    for (uint32_t c = 0; c < model->vertices; c++) {
+        clustering->cluster[c] = (struct cluster){0};
+    }
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        clustering->cluster[clustering->label[v]].mass[model_side(model, v)] += model->mass[v];
+    }
+    clustering->unused_count = 0;
+    for (uint32_t c = model->vertices; c-- > 0;) {
+        if (!clustering->cluster[c].mass[0] && !clustering->cluster[c].mass[1]) {
+            clustering->unused[clustering->unused_count++] = c;
+        }
+    }
+}
+
+/* Lists the clusters next to v with what one of its twins would gain there, and returns how many.
+ * `top` is the best gain, or 0 for staying alone. */
+static inline uint32_t list_choices(struct clustering *clustering, uint32_t v, int64_t *top)
+{
+    const struct model model = *clustering->model;
+    const uint32_t *restrict label = clustering->label;
+    struct cluster *restrict cluster = clustering->cluster;
+    uint32_t *restrict touched = clustering->touched;
+    uint32_t count = 0;
+    for (size_t arc = model.start[v], end = model.start[v + 1]; arc < end; arc++) {
+        const uint32_t u = model.to[arc];
+        const int64_t tally = cluster[label[u]].tally;
+        touched[count] = label[u];
+        count += tally == 0;
+        /* The lowest bit marks the cluster as listed, whatever the sum. */
+        cluster[label[u]].tally =
+            (tally + 2 * (model_weight(&model, arc) + model.insert_cost) * model.mass[u]) | 1;
+    }
+    const uint32_t other = !model_side(&model, v);
+    int64_t best = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        struct cluster *choice = &cluster[touched[i]];
+        const int64_t gain = (choice->tally >> 1) - model.insert_cost * choice->mass[other];
+        choice->tally = 0;
+        clustering->gain[i] = gain;
+        best = max64(best, gain);
+    }
+    *top = best;
+    return count;
+}
+
+/* Moves v to the listed choice, or past the last one to a cluster of its own. */
+static inline void take_choice(struct clustering *clustering, uint32_t v, uint32_t choice,
+                               uint32_t choices)
+{
+    const struct model *model = clustering->model;
+    const uint32_t side = model_side(model, v);
+    struct cluster *old = &clustering->cluster[clustering->label[v]];
+    old->mass[side] -= model->mass[v];
+    clustering->unused[clustering->unused_count] = clustering->label[v];
+    clustering->unused_count += (old->mass[0] | old->mass[1]) == 0;
+    clustering->label[v] = choice < choices ? clustering->touched[choice]
+                                            : clustering->unused[--clustering->unused_count];
+    clustering->cluster[clustering->label[v]].mass[side] += model->mass[v];
+}
+
+static inline int64_t odds_of(const struct clustering *clustering, int64_t loss, double coldness)
+{
+    return clustering->odds[(int)min_real((double)loss * coldness, ODDS_STEPS - 1)];
+}
+
+static void bathe(struct clustering *clustering, uint32_t v, double coldness)
+{
+    int64_t top;
+    const uint32_t choices = list_choices(clustering, v, &top);
+    int64_t *odds_so_far = clustering->gain;
+    int64_t total = 0;
+    for (uint32_t i = 0; i < choices; i++) {
+        total += odds_of(clustering, top - clustering->gain[i], coldness);
+        odds_so_far[i] = total;
+    }
+    total += odds_of(clustering, top, coldness);
+    const int64_t draw = (int64_t)(random_unit(&clustering->random) * (double)total);
+    uint32_t choice = 0;
+    for (uint32_t i = 0; i < choices; i++) {
+        choice += odds_so_far[i] <= draw;
+    }
+    take_choice(clustering, v, choice, choices);
+}
+
+void bc__anneal(struct clustering *clustering, int64_t sweeps, double heat, struct meter *meter)
+{
+    const struct model *model = clustering->model;
+    for (int64_t sweep = 0; sweep < sweeps; sweep++) {
+        /* Even steps in 1 / sqrt(heat): close to geometric, and the same with every libm. */
+        const double done = (double)(sweep + 1) / (double)sweeps;
+        const double root = (1 - done) / sqrt(heat) + done / sqrt(FINAL_HEAT);
+        const double coldness = STEPS_PER_FOLD * root * root / (double)model->typical_weight;
+        for (uint32_t v = 0; v < model->vertices; v++) {
+            bathe(clustering, v, coldness);
+            if (meter_charge(meter, VISIT_WORK + 3 * model_degree(model, v))) {
+                return;
+            }
+        }
+        meter->statistics->anneal_sweeps++;
+    }
+}
+
+/* Makes v's best move if it gains, and says whether it did. */
+static bool improve(struct clustering *clustering, uint32_t v)
+{
+    const struct model *model = clustering->model;
+    int64_t top;
+    const uint32_t choices = list_choices(clustering, v, &top);
+    const uint32_t own = clustering->label[v];
+    int64_t present = -model->insert_cost * clustering->cluster[own].mass[!model_side(model, v)];
+    uint32_t best = choices;
+    for (uint32_t i = 0; i < choices; i++) {
+        present = clustering->touched[i] == own ? clustering->gain[i] : present;
+        best = clustering->gain[i] == top ? i : best;
+    }
+    if (top > present) {
+        take_choice(clustering, v, best, choices);
+    }
+    return top > present;
+}
+
+void bc__descend(struct clustering *clustering, struct meter *meter)
+{
+    const struct model *model = clustering->model;
+    bool moved = true;
+    for (int sweep = 0; moved && sweep < MAX_DESCENT_SWEEPS; sweep++) {
+        moved = false;
+        for (uint32_t v = 0; v < model->vertices; v++) {
+            if (!clustering->flag[v]) {
+                continue;
+            }
+            clustering->flag[v] = 0;
+            if (improve(clustering, v)) {
+                moved = true;
+                for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
+                    clustering->flag[model->to[arc]] = 1;
+                }
+            }
+            if (meter_charge(meter, VISIT_WORK + 2 * model_degree(model, v))) {
+                return;
+            }
+        }
+        meter_charge(meter, model->vertices / 2);
+    }
+}

@@ -1,0 +1,104 @@
+#include "heuristic/best.h"
+
+#include "base/arithmetic.h"
+
+#include <string.h>
+
+bool bc__best_init(struct best *best, struct arena *arena, const struct model *model,
+                   struct meter *meter)
+{
+    const size_t vertices = model->vertices;
+    *best = (struct best){.model = model,
+                          .label = NEW(arena, uint32_t, vertices),
+                          .cluster_value = NEW(arena, int64_t, vertices),
+                          .other_value = NEW(arena, int64_t, vertices),
+                          .parent = NEW(arena, uint32_t, 2 * vertices),
+                          .fresh = NEW(arena, uint32_t, 2 * vertices),
+                          .lead = NEW(arena, int64_t, 2 * vertices)};
+    return meter_allocated(meter, arena);
+}
+
+bool bc__best_recount(struct best *best, struct meter *meter)
+{
+    if (!bc__cluster_values(best->model, best->label, best->cluster_value, best->fresh, meter)) {
+        return false;
+    }
+    best->value = 0;
+    for (uint32_t c = 0; c < best->model->vertices; c++) {
+        best->value += best->cluster_value[c];
+    }
+    return true;
+}
+
+bool bc__cluster_values(const struct model *model, const uint32_t *label, int64_t *value,
+                        uint32_t *mass, struct meter *meter)
+{
+    memset(value, 0, model->vertices * sizeof *value);
+    memset(mass, 0, model->vertices * sizeof *mass);
+    for (uint32_t col = model->rows; col < model->vertices; col++) {
+        mass[label[col]] += model->mass[col];
+    }
+    for (uint32_t row = 0; row < model->rows; row++) {
+        int64_t sum = -model->insert_cost * mass[label[row]];
+        for (size_t arc = model->start[row]; arc < model->start[row + 1]; arc++) {
+            const uint32_t col = model->to[arc];
+            sum += (label[col] == label[row]) * (model_weight(model, arc) + model->insert_cost) *
+                   model->mass[col];
+        }
+        value[label[row]] += sum * model->mass[row];
+        if (meter_charge(meter, 4 + model_degree(model, row))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Sets `lead`, at each region's representative, to how far the other partition is ahead there. */
+static bool compare_regions(struct best *best, const uint32_t *other, struct meter *meter)
+{
+    const uint32_t vertices = best->model->vertices;
+    for (uint32_t c = 0; c < 2 * vertices; c++) {
+        best->parent[c] = c;
+        best->lead[c] = 0;
+    }
+    for (uint32_t v = 0; v < vertices && !meter_charge(meter, 8); v++) {
+        best->parent[forest_find(best->parent, vertices + other[v])] =
+            forest_find(best->parent, best->label[v]);
+    }
+    for (uint32_t c = 0; c < vertices && !meter_charge(meter, 8); c++) {
+        best->lead[forest_find(best->parent, c)] -= best->cluster_value[c];
+        best->lead[forest_find(best->parent, vertices + c)] += best->other_value[c];
+    }
+    return !meter_stopped(meter);
+}
+
+int64_t bc__best_fuse(struct best *best, const uint32_t *other, struct meter *meter)
+{
+    const uint32_t vertices = best->model->vertices;
+    if (!bc__cluster_values(best->model, other, best->other_value, best->fresh, meter) ||
+        !compare_regions(best, other, meter)) {
+        return 0;
+    }
+    for (uint32_t v = 0; v < vertices; v++) {
+        const bool newer = best->lead[forest_find(best->parent, best->label[v])] >= 0;
+        best->label[v] = newer ? vertices + other[v] : best->label[v];
+    }
+    int64_t *value = best->lead;
+    memcpy(value, best->cluster_value, vertices * sizeof *value);
+    memcpy(value + vertices, best->other_value, vertices * sizeof *value);
+    memset(best->cluster_value, 0, vertices * sizeof *value);
+    memset(best->fresh, 0xff, 2 * (size_t)vertices * sizeof *best->fresh);
+    const int64_t before = best->value;
+    best->value = 0;
+    for (uint32_t v = 0, clusters = 0; v < vertices; v++) {
+        const uint32_t c = best->label[v];
+        if (best->fresh[c] == UINT32_MAX) {
+            best->value += value[c];
+            best->cluster_value[clusters] = value[c];
+            best->fresh[c] = clusters++;
+        }
+        best->label[v] = best->fresh[c];
+    }
+    meter_charge(meter, 8 * (int64_t)vertices);
+    return best->value - before;
+}

@@ -1,0 +1,32 @@
+/* The best partition of a model so far, which takes what is good in every other by fusion. */
+#ifndef BC_HEURISTIC_BEST_H
+#define BC_HEURISTIC_BEST_H
+
+#include "graph/model.h"
+
+struct best {
+    const struct model *model;
+    uint32_t *label; /* by vertex; below the number of vertices */
+    int64_t value;
+    int64_t *cluster_value; /* by label */
+    /* Scratch. The last three have entries for the clusters of two partitions. */
+    int64_t *other_value;
+    uint32_t *parent, *fresh;
+    int64_t *lead;
+};
+
+/* Then fill `label`, and recount. */
+bool bc__best_init(struct best *best, struct arena *arena, const struct model *model,
+                   struct meter *meter);
+
+bool bc__best_recount(struct best *best, struct meter *meter);
+
+/* The clusters of both partitions join into regions that share no vertex, and each region keeps the
+ * better of the two, the newer on a tie. A stop leaves `best` as it was. Returns the gain. */
+int64_t bc__best_fuse(struct best *best, const uint32_t *other, struct meter *meter);
+
+/* Writes each cluster's value by label, or fails at a stop. `mass` is scratch for as many. */
+bool bc__cluster_values(const struct model *model, const uint32_t *label, int64_t *value,
+                        uint32_t *mass, struct meter *meter);
+
+#endif

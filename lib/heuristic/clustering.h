@@ -1,0 +1,46 @@
+/* A partition of a model that is being changed, and the moves that change it. */
+#ifndef BC_HEURISTIC_CLUSTERING_H
+#define BC_HEURISTIC_CLUSTERING_H
+
+#include "base/random.h"
+#include "graph/model.h"
+
+struct cluster {
+    int64_t tally; /* scratch; 0 between moves */
+    uint32_t mass[2];
+};
+
+enum { ODDS_STEPS = 160 };
+
+struct clustering {
+    const struct model *model;
+    uint32_t *label;         /* by vertex; below the number of vertices */
+    struct cluster *cluster; /* by label */
+    uint32_t *unused, unused_count;
+    uint32_t *touched; /* scratch, as are the next three: one entry for each vertex, and one more */
+    int64_t *gain;
+    uint32_t *queue;
+    uint8_t *flag;
+    struct random random;
+    uint32_t odds[ODDS_STEPS];
+};
+
+bool bc__clustering_init(struct clustering *clustering, struct arena *arena,
+                         const struct model *model, struct meter *meter);
+
+/* Call it after writing to `label`. */
+void bc__clustering_recount(struct clustering *clustering);
+
+/* Heat-bath sweeps of single-vertex moves, cooling from `heat` (in typical weights). */
+void bc__anneal(struct clustering *clustering, int64_t sweeps, double heat, struct meter *meter);
+
+/* Moves vertices while that gains. It looks at those that `flag` marks, then near each move. */
+void bc__descend(struct clustering *clustering, struct meter *meter);
+
+/* Descends from every vertex, and merges clusters while that gains. */
+void bc__polish(struct clustering *clustering, struct meter *meter);
+
+/* Merges, splits or raids about the given fraction of the clusters at random, and descends. */
+void bc__shake(struct clustering *clustering, double fraction, struct meter *meter);
+
+#endif

@@ -1,0 +1,178 @@
+#include "heuristic/trials.h"
+
+#include "base/arithmetic.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    FIRST_SWEEPS = 8,
+    MAX_SWEEPS = 4000,
+    /* A small model is soon proved, so it gets one trial at a time; a huge one has room for two. */
+    SMALL_MODEL = 3000,
+    HUGE_MODEL = 1000000
+};
+
+void bc__trials_init(struct trials *trials, struct best *best, uint64_t seed)
+{
+    *trials = (struct trials){.best = best, .seed = seed, .sweeps = 2 * (int64_t)FIRST_SWEEPS};
+}
+
+void bc__trials_free(struct trials *trials)
+{
+    for (int i = 0; i < MAX_TRIALS_AT_ONCE; i++) {
+        bc__arena_close(&trials->trial[i].arena);
+    }
+}
+
+static struct clustering *prepare(struct trials *trials, size_t index, struct meter *meter)
+{
+    struct trial *trial = &trials->trial[index];
+    if (!trial->arena.heap) {
+        trial->arena = meter_arena(meter);
+        bc__clustering_init(&trial->clustering, &trial->arena, trials->best->model, meter);
+    }
+    trial->clustering.random =
+        random_stream(trials->seed, trials->rounds * MAX_TRIALS_AT_ONCE + index);
+    return meter_stopped(meter) ? NULL : &trial->clustering;
+}
+
+static void load(struct clustering *clustering, const uint32_t *label)
+{
+    memcpy(clustering->label, label, clustering->model->vertices * sizeof *label);
+    bc__clustering_recount(clustering);
+}
+
+static void load_alone(struct clustering *clustering)
+{
+    for (uint32_t v = 0; v < clustering->model->vertices; v++) {
+        clustering->label[v] = v;
+    }
+    bc__clustering_recount(clustering);
+}
+
+/* Deals the shorter side into a few clusters, and lets the longer side choose among them. */
+static void load_few(struct clustering *clustering, struct meter *meter)
+{
+    const struct model *model = clustering->model;
+    const uint32_t cols = model->vertices - model->rows;
+    const uint32_t dealt = model->rows > cols;
+    const uint32_t first = dealt ? model->rows : 0;
+    const uint32_t size = dealt ? cols : model->rows;
+    const uint32_t most = 2U << random_below(&clustering->random, (uint32_t)bits_for(size));
+    const uint32_t few = 1 + random_below(&clustering->random, most < size ? most : size);
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        clustering->flag[v] = model_side(model, v) != dealt;
+        clustering->label[v] =
+            clustering->flag[v] ? v : first + random_below(&clustering->random, few);
+    }
+    bc__clustering_recount(clustering);
+    bc__descend(clustering, meter);
+}
+
+static void shake_repeatedly(struct trial *trial, const struct best *best, int64_t sweeps,
+                             struct meter *meter)
+{
+    struct clustering *clustering = &trial->clustering;
+    if (!trial->best.label && !bc__best_init(&trial->best, &trial->arena, best->model, meter)) {
+        return;
+    }
+    memcpy(trial->best.label, best->label, best->model->vertices * sizeof *best->label);
+    memcpy(trial->best.cluster_value, best->cluster_value,
+           best->model->vertices * sizeof *best->cluster_value);
+    trial->best.value = best->value;
+    const int64_t until = meter->work + 3 * sweeps * model_size(best->model);
+    while (meter->work < until && !meter_stopped(meter)) {
+        load(clustering, trial->best.label);
+        const double draw = random_unit(&clustering->random);
+        bc__shake(clustering, 0.05 * draw * draw, meter);
+        bc__best_fuse(&trial->best, clustering->label, meter);
+    }
+    load(clustering, trial->best.label);
+}
+
+static void run_trial(void *shared, size_t index, uint32_t worker, struct meter *meter)
+{
+    (void)worker;
+    struct trials *trials = shared;
+    struct trial *trial = &trials->trial[index];
+    struct clustering *clustering = prepare(trials, index, meter);
+    if (!clustering) {
+        return;
+    }
+    const int64_t before = meter->work;
+    const double draw = random_unit(&clustering->random);
+    switch (trial->kind) {
+    case TRIAL_FROM_ALONE:
+        load_alone(clustering);
+        bc__anneal(clustering, trials->sweeps, 0.5 + 2.5 * draw * draw, meter);
+        break;
+    case TRIAL_FROM_FEW:
+        load_few(clustering, meter);
+        bc__anneal(clustering, trials->sweeps, 0.4 + 2.5 * draw * draw, meter);
+        break;
+    case TRIAL_REHEAT:
+        load(clustering, trials->best->label);
+        bc__anneal(clustering, trials->sweeps, 0.2 + 0.8 * draw * draw, meter);
+        break;
+    default:
+        shake_repeatedly(trial, trials->best, trials->sweeps, meter);
+    }
+    bc__polish(clustering, meter);
+    trial->work = meter->work - before;
+}
+
+/* The kind that has had the least work for the gains that it made. */
+static enum trial_kind next_kind(const struct trials *trials, const double *planned)
+{
+    enum trial_kind next = TRIAL_FROM_FEW;
+    for (enum trial_kind kind = 0; kind < TRIAL_KINDS; kind++) {
+        if (planned[kind] * (1 + trials->gains[next]) < planned[next] * (1 + trials->gains[kind])) {
+            next = kind;
+        }
+    }
+    return next;
+}
+
+void bc__trials_round(struct trials *trials, struct meter *meter)
+{
+    const int64_t size = model_size(trials->best->model);
+    const int64_t effort = 3 * size * trials->sweeps;
+    trials->at_once = size < SMALL_MODEL ? 1 : size < HUGE_MODEL ? MAX_TRIALS_AT_ONCE : 2;
+    trials->rounds++;
+    for (uint32_t i = 0; i < trials->at_once; i++) {
+        trials->trial[i].kind = next_kind(trials, trials->spent);
+        trials->spent[trials->trial[i].kind] += (double)effort;
+    }
+    bc__meter_share(meter, trials->at_once, effort * trials->at_once, run_trial, trials);
+    for (uint32_t i = 0; i < trials->at_once && !meter_stopped(meter); i++) {
+        const struct trial *trial = &trials->trial[i];
+        const bool gained = bc__best_fuse(trials->best, trial->clustering.label, meter) > 0;
+        trials->gains[trial->kind] = 0.7 * trials->gains[trial->kind] + gained;
+    }
+    for (int kind = 0; kind < TRIAL_KINDS; kind++) {
+        trials->spent[kind] *= 0.8;
+    }
+    trials->sweeps = min64(MAX_SWEEPS, trials->sweeps + 1 + trials->sweeps * trials->at_once / 24);
+}
+
+void bc__trials_start(struct trials *trials, struct meter *meter)
+{
+    struct clustering *clustering = prepare(trials, 0, meter);
+    if (clustering) {
+        load_alone(clustering);
+        bc__anneal(clustering, FIRST_SWEEPS, 0.7, meter);
+        bc__polish(clustering, meter);
+        bc__best_fuse(trials->best, clustering->label, meter);
+    }
+}
+
+void bc__trials_offer(struct trials *trials, const uint32_t *label, struct meter *meter)
+{
+    struct clustering *clustering = prepare(trials, 0, meter);
+    if (clustering) {
+        load(clustering, label);
+        bc__polish(clustering, meter);
+        bc__best_fuse(trials->best, clustering->label, meter);
+    }
+}

@@ -1,0 +1,45 @@
+/* The annealer's course: rounds of independent trials, each fused into the best partition. */
+#ifndef BC_HEURISTIC_TRIALS_H
+#define BC_HEURISTIC_TRIALS_H
+
+#include "heuristic/best.h"
+#include "heuristic/clustering.h"
+
+enum trial_kind {
+    TRIAL_FROM_ALONE, /* anneal from single vertices */
+    TRIAL_FROM_FEW,   /* anneal from a few large clusters, which is how hubs come to share one */
+    TRIAL_REHEAT,     /* anneal the best partition gently */
+    TRIAL_SHAKE,      /* merge and split its clusters, again and again */
+    TRIAL_KINDS
+};
+
+struct trial {
+    struct arena arena;
+    struct clustering clustering;
+    struct best best; /* for shakes */
+    enum trial_kind kind;
+    int64_t work;
+};
+
+enum { MAX_TRIALS_AT_ONCE = 4 };
+
+struct trials {
+    struct best *best;
+    struct trial trial[MAX_TRIALS_AT_ONCE];
+    uint32_t at_once; /* how many the last round held; their partitions stay until the next */
+    uint64_t seed, rounds;
+    int64_t sweeps;
+    double spent[TRIAL_KINDS], gains[TRIAL_KINDS];
+};
+
+void bc__trials_init(struct trials *trials, struct best *best, uint64_t seed);
+void bc__trials_free(struct trials *trials);
+
+/* One short anneal: a first partition. */
+void bc__trials_start(struct trials *trials, struct meter *meter);
+/* Later rounds are longer. */
+void bc__trials_round(struct trials *trials, struct meter *meter);
+/* Polishes a partition from elsewhere, and fuses it. */
+void bc__trials_offer(struct trials *trials, const uint32_t *label, struct meter *meter);
+
+#endif

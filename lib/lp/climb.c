@@ -1,0 +1,287 @@
+#include "lp/climb.h"
+
+#include "base/arithmetic.h"
+#include "base/random.h"
+
+#include <math.h>
+
+#include "tune.h"
+
+/* In typical weights: a smaller profit, or fall of a price, is rounding noise. */
+#define LEAST_PROFIT 1e-4
+#define LEAST_FALL 1e-2
+
+enum { MAX_TURNS = 10, WORK_PER_TASK = 30000 };
+
+struct climber {
+    struct arena arena;
+    int64_t *tally; /* by vertex; 0 between uses */
+    uint32_t *touched;
+    uint32_t *member[2];
+    uint8_t *odd; /* by cut: whether the cluster holds an odd number of its vertices */
+};
+
+/* One side of a cluster, and the best answer to it. */
+struct turn {
+    uint32_t given, size; /* member[0..given) is the side, and member[given..size) the answer */
+    int64_t value;
+    double profit;
+};
+
+static double cut_charge(const struct master *master, const uint8_t *odd, uint32_t v)
+{
+    const struct cuts *cuts = &master->cuts;
+    double charge = 0;
+    for (uint32_t at = cuts->start[v]; at < cuts->start[v + 1]; at++) {
+        charge += odd[cuts->at[at]] * master->price[master->model->vertices + cuts->at[at]];
+    }
+    return charge;
+}
+
+static void flip_cuts(const struct cuts *cuts, uint8_t *odd, uint32_t v)
+{
+    for (uint32_t at = cuts->start[v]; at < cuts->start[v + 1]; at++) {
+        odd[cuts->at[at]] ^= 1;
+    }
+}
+
+static struct turn answer(const struct master *master, struct climber *climber, uint32_t *member,
+                          uint32_t given, struct meter *meter)
+{
+    const struct model model = *master->model;
+    const bool cuts = master->cuts.count > 0;
+    int64_t *restrict tally = climber->tally;
+    uint32_t *restrict touched = climber->touched;
+    struct turn turn = {.given = given, .size = given};
+    uint32_t count = 0;
+    int64_t mass = 0;
+    int64_t work = 20;
+    for (uint32_t i = 0; i < given; i++) {
+        const uint32_t v = member[i];
+        const int64_t twice_mass = 2 * (int64_t)model.mass[v];
+        mass += model.mass[v];
+        turn.profit -= master->price[v];
+        if (cuts) {
+            turn.profit -= cut_charge(master, climber->odd, v);
+            flip_cuts(&master->cuts, climber->odd, v);
+        }
+        for (size_t arc = model.start[v], end = model.start[v + 1]; arc < end; arc++) {
+            const uint32_t u = model.to[arc];
+            touched[count] = u;
+            count += tally[u] == 0;
+            tally[u] = (tally[u] + (model_weight(&model, arc) + model.insert_cost) * twice_mass) | 1;
+        }
+        work += 6 + model_degree(&model, v);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t u = touched[i];
+        const int64_t value = ((tally[u] >> 1) - model.insert_cost * mass) * model.mass[u];
+        double gain = (double)value - master->price[u];
+        tally[u] = 0;
+        if (cuts && gain > 0 && (gain -= cut_charge(master, climber->odd, u)) > 0) {
+            flip_cuts(&master->cuts, climber->odd, u);
+        }
+        member[turn.size] = u;
+        turn.size += gain > 0;
+        turn.value += (gain > 0) * value;
+        turn.profit += max_real(gain, 0);
+    }
+    for (uint32_t i = 0; cuts && i < turn.size; i++) {
+        flip_cuts(&master->cuts, climber->odd, member[i]);
+        work += 8 * (int64_t)(master->cuts.start[member[i] + 1] - master->cuts.start[member[i]]);
+    }
+    meter_charge(meter, work + 2 * (int64_t)count);
+    return turn;
+}
+
+/* Climbs from the side in member[0]. */
+static void climb(const struct master *master, struct climber *climber, uint32_t given,
+                  struct found *found, struct meter *meter)
+{
+    const double least = LEAST_PROFIT * (double)master->model->typical_weight;
+    int now = 0;
+    struct turn turn = answer(master, climber, climber->member[0], given, meter);
+    for (int turns = 0; turns < MAX_TURNS && turn.size > turn.given; turns++) {
+        uint32_t *next = climber->member[!now];
+        memcpy(next, climber->member[now] + turn.given, (turn.size - turn.given) * sizeof *next);
+        const struct turn reply = answer(master, climber, next, turn.size - turn.given, meter);
+        if (reply.profit <= turn.profit + least || meter_stopped(meter)) {
+            break;
+        }
+        turn = reply;
+        now = !now;
+    }
+    if (turn.profit > least) {
+        found_add(found, climber->member[now], turn.size, turn.value, meter);
+    }
+}
+
+static uint32_t any_neighbour(const struct model *model, uint32_t v, struct random *random)
+{
+    const uint32_t degree = (uint32_t)model_degree(model, v);
+    return degree > 0 ? model->to[model->start[v] + random_below(random, degree)] : v;
+}
+
+/* One side of a column, less a few members, and with one more from nearby. */
+static uint32_t vary_column(const struct master *master, const struct column *column,
+                            uint32_t *member, struct random *random)
+{
+    const struct model *model = master->model;
+    const uint32_t *entry = master->entry + column->start;
+    const uint32_t extra = any_neighbour(model, entry[random_below(random, column->members)], random);
+    const uint32_t side =
+        random_below(random, 4) ? model_side(model, extra) : !model_side(model, extra);
+    const uint32_t one_in = 2U << random_below(random, 4);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < column->members; i++) {
+        member[count] = entry[i];
+        count += (model_side(model, entry[i]) == side) & (entry[i] != extra) &
+                 (random_below(random, one_in) > 0);
+    }
+    member[count] = extra;
+    return count + (model_side(model, extra) == side);
+}
+
+static bool prepare(struct climber *climber, const struct master *master, struct meter *meter)
+{
+    struct arena *arena = &climber->arena;
+    const size_t room = (size_t)master->model->vertices + 1;
+    if (!arena->heap) {
+        *arena = meter_arena(meter);
+        climber->tally = NEW_ZEROED(arena, int64_t, room);
+        climber->touched = NEW(arena, uint32_t, room);
+        climber->member[0] = NEW(arena, uint32_t, room);
+        climber->member[1] = NEW(arena, uint32_t, room);
+    }
+    if (RESERVE(arena, climber->odd, master->cuts.count)) {
+        memset(climber->odd, 0, master->cuts.count);
+    }
+    return meter_allocated(meter, arena);
+}
+
+static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct meter *meter)
+{
+    const struct climbs *climbs = shared;
+    const struct master *master = climbs->master;
+    const struct model *model = master->model;
+    struct climber *climber = &climbs->climber[worker];
+    struct random random = random_stream(climbs->stream, task);
+    if (!prepare(climber, master, meter)) {
+        return;
+    }
+    const size_t end = climbs->seeds * (task + 1) / climbs->tasks;
+    for (size_t i = climbs->seeds * task / climbs->tasks; i < end && !meter_stopped(meter); i++) {
+        const uint32_t seed = climbs->seed[i];
+        uint32_t *member = climber->member[0];
+        uint32_t given;
+        if (seed < model->vertices) {
+            member[0] = seed;
+            member[1] = any_neighbour(model, any_neighbour(model, seed, &random), &random);
+            given = 1 + (member[1] != seed && random_below(&random, 3) > 0);
+        } else {
+            given = vary_column(master, &master->column[seed - model->vertices], member, &random);
+        }
+        climb(master, climber, given, &climbs->found[task], meter);
+    }
+}
+
+static bool has_fallen(const struct climbs *climbs, uint32_t v)
+{
+    const struct master *master = climbs->master;
+    return master->price[v] <
+           climbs->climbed_at[v] - LEAST_FALL * (double)master->model->typical_weight;
+}
+
+static void list_seeds(struct climbs *climbs, bool everywhere)
+{
+    const struct master *master = climbs->master;
+    const uint32_t vertices = master->model->vertices;
+    climbs->seeds = 0;
+    for (uint32_t v = 0; v < vertices; v++) {
+        climbs->seed[climbs->seeds] = v;
+        climbs->seeds += everywhere || has_fallen(climbs, v);
+    }
+    for (uint32_t i = 0; i < master->columns; i++) {
+        const struct column *column = &master->column[i];
+        bool fell = everywhere;
+        for (uint32_t at = 0; column->x > 0 && !fell && at < column->members; at++) {
+            fell = has_fallen(climbs, master->entry[column->start + at]);
+        }
+        climbs->seed[climbs->seeds] = vertices + i;
+        climbs->seeds += column->x > 0 && fell;
+    }
+}
+
+/* Keeps about `wanted` seeds, at random and in order. */
+static void thin_seeds(struct climbs *climbs, double wanted)
+{
+    const struct master *master = climbs->master;
+    struct random random = random_stream(climbs->stream, MAX_PRICING_TASKS);
+    const double share = wanted / (double)(climbs->seeds + 1);
+    size_t kept = 0;
+    for (size_t i = 0; i < climbs->seeds; i++) {
+        const uint32_t seed = climbs->seed[i];
+        if (random_unit(&random) < share) {
+            climbs->seed[kept++] = seed;
+            if (seed < master->model->vertices) {
+                climbs->climbed_at[seed] = master->price[seed];
+            }
+        }
+    }
+    climbs->seeds = kept;
+}
+
+uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struct meter *meter)
+{
+    struct master *master = climbs->master;
+    if (!RESERVE(&master->arena, climbs->seed, (size_t)master->model->vertices + master->columns)) {
+        bc__meter_fail(meter);
+        return 0;
+    }
+    climbs->stream++;
+    list_seeds(climbs, everywhere);
+    thin_seeds(climbs, 8 + (double)budget / climbs->work_per_seed);
+    if (meter_charge(meter, 2 * (int64_t)master_rows(master) + master->columns) || !climbs->seeds) {
+        return 0;
+    }
+    const int64_t effort = (int64_t)(climbs->work_per_seed * (double)climbs->seeds);
+    const int64_t before = meter->work;
+    climbs->tasks = (size_t)min64(MAX_PRICING_TASKS, 1 + effort / WORK_PER_TASK);
+    bc__meter_share(meter, climbs->tasks, effort, climb_from_seeds, climbs);
+    climbs->work_per_seed =
+        (climbs->work_per_seed + (double)(meter->work - before) / (double)climbs->seeds) / 2;
+    uint32_t added = 0;
+    for (size_t task = 0; task < climbs->tasks; task++) {
+        added += bc__master_take(master, &climbs->found[task], meter);
+    }
+    return added;
+}
+
+bool bc__climbs_init(struct climbs *climbs, struct master *master, struct found *found,
+                     uint64_t seed, struct meter *meter)
+{
+    const struct model *model = master->model;
+    const uint32_t workers = bc__meter_workers(meter);
+    const double degree = (double)model_size(model) / model->vertices;
+    *climbs = (struct climbs){.master = master,
+                              .found = found,
+                              .climber = NEW_ZEROED(&master->arena, struct climber, workers),
+                              .climbed_at = NEW(&master->arena, double, model->vertices),
+                              .work_per_seed = 10 * degree * degree,
+                              .stream = hash_mix(seed)};
+    if (!meter_allocated(meter, &master->arena)) {
+        return false;
+    }
+    climbs->workers = workers;
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        climbs->climbed_at[v] = INFINITY;
+    }
+    return true;
+}
+
+void bc__climbs_free(struct climbs *climbs)
+{
+    for (uint32_t worker = 0; worker < climbs->workers; worker++) {
+        bc__arena_close(&climbs->climber[worker].arena);
+    }
+}

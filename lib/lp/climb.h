@@ -1,0 +1,30 @@
+/* Quick pricing. Given one side of a cluster, the best other side is a threshold test per vertex;
+ * alternating between the sides climbs from a seed to a cluster that may have a profit. */
+#ifndef BC_LP_CLIMB_H
+#define BC_LP_CLIMB_H
+
+#include "lp/master.h"
+
+struct climber;
+
+struct climbs {
+    struct master *master;
+    struct found *found;
+    struct climber *climber; /* by worker */
+    uint32_t workers;
+    uint32_t *seed; /* a vertex, or the number of vertices plus a column */
+    size_t seeds, tasks;
+    double *climbed_at; /* by vertex: its price when it was last a seed */
+    double work_per_seed;
+    uint64_t stream;
+};
+
+bool bc__climbs_init(struct climbs *climbs, struct master *master, struct found *found,
+                     uint64_t seed, struct meter *meter);
+void bc__climbs_free(struct climbs *climbs);
+
+/* Climbs for about `budget` work from where prices fell, or with `everywhere` from anywhere. Adds
+ * what it finds to the master, and returns how many clusters were new. */
+uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struct meter *meter);
+
+#endif

@@ -1,0 +1,41 @@
+/* Clusters on their way from a pricing task to the master problem. */
+#ifndef BC_LP_FOUND_H
+#define BC_LP_FOUND_H
+
+#include "base/team.h"
+
+#include <string.h>
+
+struct found_cluster {
+    size_t start;
+    uint32_t size;
+    int64_t value;
+};
+
+struct found {
+    struct arena arena;
+    struct found_cluster *cluster;
+    uint32_t *member;
+    size_t clusters, members;
+};
+
+/* A task writes to the list of its own index, so the order of the clusters is fixed. */
+enum { MAX_PRICING_TASKS = 64 };
+
+static inline void found_add(struct found *found, const uint32_t *member, uint32_t size,
+                             int64_t value, struct meter *meter)
+{
+    if (!found->arena.heap) {
+        found->arena = meter_arena(meter);
+    }
+    if (!RESERVE(&found->arena, found->cluster, found->clusters + 16) ||
+        !RESERVE(&found->arena, found->member, found->members + size + 128)) {
+        bc__meter_fail(meter);
+        return;
+    }
+    found->cluster[found->clusters++] = (struct found_cluster){found->members, size, value};
+    memcpy(found->member + found->members, member, size * sizeof *member);
+    found->members += size;
+}
+
+#endif

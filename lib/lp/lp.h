@@ -1,0 +1,46 @@
+/* The cluster-LP engine for one connected model: column generation, then cuts, then branching. */
+#ifndef BC_LP_LP_H
+#define BC_LP_LP_H
+
+#include "heuristic/trials.h"
+#include "lp/climb.h"
+#include "lp/tree.h"
+
+/* It must not move once it has been started. */
+struct lp {
+    struct trials *trials; /* takes the partitions that turn up, and holds the best */
+    struct model model;
+    struct master master;
+    struct found found[MAX_PRICING_TASKS];
+    struct climbs climbs;
+    struct prover prover;
+    struct tree tree;
+    struct random random;
+    uint32_t *label;
+
+    int64_t ceiling; /* proved: no partition is worth more */
+    double estimate; /* of the present node's LP value; not proved */
+    double drift;    /* how fast the estimate moves, per round */
+    int64_t rounds, node_rounds, stage_rounds; /* in all, at this node, since the last cuts */
+    int64_t stalls;                            /* rounds of cuts in a row that gained little */
+    double before_cuts;
+    int64_t master_work, climb_work, proof_work, rounding_work;
+    int64_t last_proof_work, budget;
+    double markup;
+    bool hard; /* whether the last proof ran out of budget */
+};
+
+/* Starts from the best partition. Free it even if this fails. */
+bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter);
+void bc__lp_free(struct lp *lp);
+
+/* One round, which may lower `ceiling` and improve the best partition. Enough rounds make them meet. */
+void bc__lp_step(struct lp *lp, struct meter *meter);
+
+/* A quick proof from the present prices, without any round. */
+void bc__lp_bound(struct lp *lp, struct meter *meter);
+
+/* Whether the LP leaves room for a better partition than the best. */
+bool bc__lp_has_gap(const struct lp *lp);
+
+#endif

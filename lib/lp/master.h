@@ -1,0 +1,77 @@
+/* The master problem: choose clusters from a pool, in fractions x, for the most value, covering each
+ * vertex at most once. It is solved in floating point and only guides the search; nothing here is
+ * trusted by a proof. */
+#ifndef BC_LP_MASTER_H
+#define BC_LP_MASTER_H
+
+#include "graph/model.h"
+#include "lp/cuts.h"
+#include "lp/found.h"
+
+struct column {
+    size_t start;     /* its entries: the members, then a cut's row once for each pair held */
+    uint32_t members; /* entries that are vertices */
+    uint32_t length;
+    double value, x;
+    double step; /* the change of x that takes away one unit of profit */
+    uint64_t hash;
+    uint32_t idle; /* rounds at x = 0 */
+};
+
+/* Rows are the vertices, then the cuts. */
+struct master {
+    struct arena arena;
+    const struct model *model;
+    struct cuts cuts;
+    double *price;
+    double *centre;    /* the prices of the last proximal step */
+    double *held;      /* how far the price would be below 0, were it not held there */
+    double *stiffness; /* how much a unit of excess cover raises the price */
+
+    struct column *column;
+    uint32_t columns;
+    uint32_t *entry;
+    size_t entries;
+    uint32_t *table; /* by hash: a column's index plus one */
+    size_t table_size;
+    uint32_t *active;
+    uint8_t *pairs; /* scratch by cut, 0 between uses */
+
+    double excess; /* the last step's largest change of cover: 0 at the optimum */
+    double profit; /* the sum of the pool's profits above 0: 0 at the optimum too */
+};
+
+static inline uint32_t master_rows(const struct master *master)
+{
+    return master->model->vertices + master->cuts.count;
+}
+
+/* pool.c */
+
+bool bc__master_init(struct master *master, const struct model *model, struct meter *meter);
+
+/* These return how many clusters were new. The first empties the list. */
+uint32_t bc__master_take(struct master *master, struct found *found, struct meter *meter);
+/* With `chosen` the clusters start at x = 1. */
+uint32_t bc__master_take_partition(struct master *master, const uint32_t *label, bool chosen,
+                                   struct meter *meter);
+
+/* Counts a round for each idle cluster, and forgets those that have had `patience` rounds. */
+void bc__master_age(struct master *master, uint32_t patience, struct meter *meter);
+
+/* Adds cuts, and drops those that have long had no price. */
+void bc__master_add_cuts(struct master *master, const struct cut *cut, uint32_t count,
+                         struct meter *meter);
+
+/* Follows a change of the value of the pair (u, v). */
+void bc__master_shift_pair(struct master *master, uint32_t u, uint32_t v, double change,
+                           struct meter *meter);
+
+/* proximal.c */
+
+void bc__master_iterate(struct master *master, int steps, struct meter *meter);
+
+/* The sum of the prices: near the LP's value once no cluster has a profit. */
+double bc__master_estimate(const struct master *master);
+
+#endif

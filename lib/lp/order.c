@@ -1,0 +1,72 @@
+#include "lp/order.h"
+
+#include "tune.h"
+
+/* Vertices sorted by their remaining degree, in buckets that give up their first place as needed. */
+struct buckets {
+    uint32_t *vertex, *place, *degree;
+    uint32_t *first; /* by degree */
+};
+
+static void fill_buckets(const struct model *model, const struct buckets *buckets)
+{
+    const uint32_t vertices = model->vertices;
+    for (uint32_t v = 0; v < vertices; v++) {
+        uint32_t degree = 0;
+        for (size_t arc = model->start[v]; model->weight_mask && arc < model->start[v + 1]; arc++) {
+            degree += model->weight[arc] > 0;
+        }
+        buckets->degree[v] = model->weight_mask ? degree : (uint32_t)model_degree(model, v);
+        buckets->first[buckets->degree[v]]++;
+    }
+    for (uint32_t degree = 1; degree < vertices; degree++) {
+        buckets->first[degree] += buckets->first[degree - 1];
+    }
+    for (uint32_t v = vertices; v-- > 0;) {
+        buckets->place[v] = --buckets->first[buckets->degree[v]];
+        buckets->vertex[buckets->place[v]] = v;
+    }
+}
+
+/* `removed` vertices have left, and stand before all the others. */
+static void lower_degree(const struct buckets *buckets, uint32_t v, uint32_t removed)
+{
+    uint32_t *first = &buckets->first[buckets->degree[v]--];
+    *first = *first > removed ? *first : removed;
+    const uint32_t other = buckets->vertex[*first];
+    buckets->vertex[buckets->place[v]] = other;
+    buckets->place[other] = buckets->place[v];
+    buckets->vertex[*first] = v;
+    buckets->place[v] = (*first)++;
+}
+
+bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter *meter)
+{
+    const uint32_t vertices = model->vertices;
+    struct arena scratch = meter_arena(meter);
+    const struct buckets buckets = {NEW(&scratch, uint32_t, vertices),
+                                    NEW(&scratch, uint32_t, vertices),
+                                    NEW(&scratch, uint32_t, vertices),
+                                    NEW_ZEROED(&scratch, uint32_t, vertices)};
+    if (meter_allocated(meter, &scratch)) {
+        fill_buckets(model, &buckets);
+    }
+    for (uint32_t i = 0; i < vertices && !meter_stopped(meter); i++) {
+        const uint32_t v = buckets.vertex[i];
+        order[vertices - 1 - i] = v;
+        for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
+            if (buckets.place[model->to[arc]] > i && model_weight(model, arc) > 0) {
+                lower_degree(&buckets, model->to[arc], i + 1);
+            }
+        }
+        meter_charge(meter, 8 + 4 * model_degree(model, v));
+    }
+    if (T(sideorder, 0) && !meter_stopped(meter)) {
+        uint32_t longside = (model->rows < vertices - model->rows) ^ (T(sideorder, 0) == 2), k = 0;
+        for (int pass = 0; pass < 2; pass++)
+            for (uint32_t i = vertices; i-- > 0;)
+                if ((model_side(model, buckets.vertex[i]) == longside) == !pass) order[k++] = buckets.vertex[i];
+    }
+    bc__arena_close(&scratch);
+    return !meter_stopped(meter);
+}

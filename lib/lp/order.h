@@ -1,0 +1,10 @@
+/* The order in which vertices go live in the exact pricing. */
+#ifndef BC_LP_ORDER_H
+#define BC_LP_ORDER_H
+
+#include "graph/model.h"
+
+/* Reverse degeneracy order: the dense core first, so that each vertex meets few live neighbours. */
+bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter *meter);
+
+#endif

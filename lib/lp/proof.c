@@ -1,0 +1,290 @@
+#include "lp/proof.h"
+
+#include "base/arithmetic.h"
+#include "lp/order.h"
+
+#include <math.h>
+
+#include "tune.h"
+
+enum {
+    MAX_SHIFT = 26,
+    /* Roots in one batch run side by side, and two may then be charged for the same cluster. A
+     * proof this short takes them one at a time. */
+    SERIAL_WORK = 2000000,
+    WORK_PER_TASK = 100000,
+    TASKS_PER_BATCH = 24,
+    /* Roots this cheap can be searched with everything else live. */
+    EASY_ROOT_WORK = 20000
+};
+
+static void weigh_vertex(struct prover *prover, uint32_t v)
+{
+    const struct model *model = prover->prices.model;
+    int64_t attraction = 0;
+    int64_t irregular = 0;
+    for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
+        const int64_t weight = model_weight(model, arc);
+        const int64_t usual = weight > 0 ? model->insert_cost : -model->insert_cost;
+        attraction += max64(0, weight) * model->mass[model->to[arc]];
+        irregular += max64(0, weight - usual) * model->mass[model->to[arc]];
+    }
+    prover->attraction[v] = attraction * model->mass[v] << prover->prices.shift;
+    prover->prices.irregular[v] = irregular << prover->prices.shift;
+}
+
+void bc__prover_reweigh(struct prover *prover, uint32_t v)
+{
+    weigh_vertex(prover, v);
+    prover->reusable = false;
+}
+
+/* The finest scale at which all sums fit, even if branching doubles the weights. */
+static int choose_shift(const struct model *model)
+{
+    double mass[2] = {0, 0};
+    double total = 0;
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        mass[model_side(model, v)] += model->mass[v];
+    }
+    for (uint32_t v = 0; model->weight_mask && v < model->rows; v++) {
+        for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
+            total += fabs((double)model->weight[arc]) * model->mass[v] * model->mass[model->to[arc]];
+        }
+    }
+    total += (double)model->worth + (double)model->insert_cost * mass[0] * mass[1];
+    int shift = MAX_SHIFT;
+    while (shift > 0 && ldexp(total, shift) > 0x1p58) {
+        shift--;
+    }
+    return shift;
+}
+
+bool bc__prover_init(struct prover *prover, struct master *master, struct found *found,
+                     struct meter *meter)
+{
+    const struct model *model = master->model;
+    const uint32_t vertices = model->vertices;
+    const uint32_t workers = bc__meter_workers(meter);
+    struct arena *arena = &master->arena;
+    *prover = (struct prover){.master = master,
+                              .found = found,
+                              .searcher = NEW_ZEROED(arena, struct searcher, workers),
+                              .prices = {.model = model,
+                                         .cuts = &master->cuts,
+                                         .shift = choose_shift(model),
+                                         .of_vertex = NEW(arena, int64_t, vertices),
+                                         .of_twin = NEW(arena, int64_t, vertices),
+                                         .rank = NEW(arena, uint32_t, vertices),
+                                         .irregular = NEW(arena, int64_t, vertices)},
+                              .attraction = NEW(arena, int64_t, vertices),
+                              .wanted = NEW(arena, int64_t, vertices),
+                              .order = NEW(arena, uint32_t, vertices),
+                              .root = NEW(arena, uint32_t, vertices),
+                              .last_work = NEW(arena, uint32_t, vertices),
+                              .charge = NEW(arena, struct charge, vertices)};
+    if (!meter_allocated(meter, arena)) {
+        return false;
+    }
+    prover->workers = workers;
+    for (uint32_t v = 0; v < vertices && !meter_charge(meter, 4 + model_degree(model, v)); v++) {
+        const int64_t degree = min64(model_degree(model, v), 100);
+        prover->last_work[v] = (uint32_t)(50 + 10 * degree * degree);
+        weigh_vertex(prover, v);
+    }
+    return bc__pricing_order(model, prover->order, meter);
+}
+
+void bc__prover_free(struct prover *prover)
+{
+    for (uint32_t worker = 0; worker < prover->workers; worker++) {
+        bc__arena_close(&prover->searcher[worker].sub.arena);
+    }
+}
+
+/* Any price from 0 to `most` is sound, so nothing that the master computes can do harm. */
+static int64_t fixed_point(double scaled, int64_t most)
+{
+    return scaled > 0 ? (scaled < (double)most ? min64((int64_t)(scaled + 0.5), most) : most) : 0;
+}
+
+static void set_price(struct prover *prover, uint32_t v, int64_t price)
+{
+    struct prices *prices = &prover->prices;
+    const uint32_t mass = prices->model->mass[v];
+    prices->of_vertex[v] = price;
+    prices->of_twin[v] = mass == 1 ? price : price / mass;
+    if (price >= prover->attraction[v]) {
+        prices->rank[v] = NEVER_LIVE;
+    }
+}
+
+/* Rounds the master's prices. Returns what the cuts add to the sum. */
+static int64_t round_prices(struct prover *prover, struct proof_plan plan)
+{
+    const struct master *master = prover->master;
+    const struct model *model = master->model;
+    const double one = ldexp(1, prover->prices.shift);
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        const double price = master->price[v] * (1 + plan.markup) + plan.surcharge * model->mass[v];
+        prover->wanted[v] = fixed_point(price * one, prover->attraction[v]);
+    }
+    const int64_t most = model->worth << prover->prices.shift;
+    int64_t sum = 0;
+    for (uint32_t c = 0; c < master->cuts.count; c++) {
+        const int64_t pairs = master->cuts.cut[c].size / 2;
+        prover->prices.of_cut[c] =
+            fixed_point(master->price[model->vertices + c] * one, (most - sum) / pairs);
+        sum += pairs * prover->prices.of_cut[c];
+    }
+    return sum;
+}
+
+/* Whether to keep the last proof's prices, and search only from the vertices that get cheaper. */
+static bool can_reuse(const struct prover *prover)
+{
+    const uint32_t vertices = prover->prices.model->vertices;
+    if (!prover->reusable || prover->master->cuts.count > 0) {
+        return false;
+    }
+    uint32_t cheaper = 0;
+    for (uint32_t v = 0; v < vertices; v++) {
+        if (prover->wanted[v] < prover->prices.of_vertex[v] - prover->limits.tolerance) {
+            cheaper += prover->last_work[v] <= EASY_ROOT_WORK ? 1 : vertices / 64;
+            if (cheaper > vertices / T(reuse, 3)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Lists the roots and gives out the ranks. Returns a guess at their work. */
+static int64_t list_roots(struct prover *prover)
+{
+    struct prices *prices = &prover->prices;
+    const bool reuse = can_reuse(prover);
+    int64_t work = 0;
+    prover->roots = 0;
+    prices->most_irregular = INT64_MIN / 2;
+    for (uint32_t i = 0; i < prices->model->vertices; i++) {
+        const uint32_t v = prover->order[i];
+        const bool stands =
+            reuse && prover->wanted[v] >= prices->of_vertex[v] - prover->limits.tolerance;
+        prices->rank[v] = stands ? 0 : prover->roots + 1;
+        set_price(prover, v, max64(prover->wanted[v], stands ? prices->of_vertex[v] : 0));
+        if (prices->rank[v] == NEVER_LIVE) {
+            continue;
+        }
+        prices->most_irregular =
+            max64(prices->most_irregular, prices->irregular[v] - prices->of_twin[v]);
+        if (!stands) {
+            prover->root[prover->roots++] = v;
+            work += prover->last_work[v];
+        }
+    }
+    return work;
+}
+
+static void search_root(struct prover *prover, uint32_t index, uint32_t worker, struct found *found,
+                        struct meter *meter)
+{
+    const int64_t before = meter->work;
+    const uint32_t root = prover->root[index];
+    prover->charge[index] =
+        bc__search_root(&prover->searcher[worker], root, prover->limits, found, meter);
+    prover->last_work[root] = (uint32_t)min64(meter->work - before, UINT32_MAX);
+}
+
+static void apply_charge(struct prover *prover, uint32_t index, struct proof *proof)
+{
+    const struct charge charge = prover->charge[index];
+    if (charge.price > 0) {
+        const uint32_t root = prover->root[index];
+        set_price(prover, root, prover->prices.of_vertex[root] + charge.price);
+        proof->charged += ldexp((double)charge.price, -prover->prices.shift);
+        proof->inflated += charge.inflated;
+    }
+}
+
+struct batch {
+    struct prover *prover;
+    size_t tasks;
+};
+
+static void search_roots(void *shared, size_t index, uint32_t worker, struct meter *meter)
+{
+    const struct batch *batch = shared;
+    struct prover *prover = batch->prover;
+    /* Later roots tend to be the harder ones, and should start first. */
+    const size_t task = batch->tasks - 1 - index;
+    if (!bc__searcher_prepare(&prover->searcher[worker], &prover->prices, meter)) {
+        return;
+    }
+    for (uint32_t i = prover->task_start[task];
+         i < prover->task_start[task + 1] && !meter_stopped(meter); i++) {
+        search_root(prover, i, worker, &prover->found[task], meter);
+    }
+}
+
+/* Searches some roots from `first` on at the same prices, and returns the root after them. That is
+ * sound, since the charges that they miss would only have made their clusters less profitable. */
+static uint32_t search_batch(struct prover *prover, uint32_t first, struct proof *proof,
+                             struct meter *meter)
+{
+    struct batch batch = {prover, 0};
+    uint32_t next = first;
+    int64_t effort = 0;
+    for (; batch.tasks < TASKS_PER_BATCH && next < prover->roots; batch.tasks++) {
+        prover->task_start[batch.tasks] = next;
+        for (const int64_t full = effort + WORK_PER_TASK; effort < full && next < prover->roots;) {
+            effort += prover->last_work[prover->root[next++]];
+        }
+    }
+    prover->task_start[batch.tasks] = next;
+    bc__meter_share(meter, batch.tasks, effort, search_roots, &batch);
+    for (uint32_t i = first; i < next && !meter_stopped(meter); i++) {
+        apply_charge(prover, i, proof);
+    }
+    for (size_t task = 0; task < batch.tasks; task++) {
+        proof->added += bc__master_take(prover->master, &prover->found[task], meter);
+    }
+    return next;
+}
+
+bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proof,
+               struct meter *meter)
+{
+    struct master *master = prover->master;
+    struct prices *prices = &prover->prices;
+    const uint32_t vertices = prices->model->vertices;
+    if (!RESERVE(&master->arena, prices->of_cut, master->cuts.count)) {
+        bc__meter_fail(meter);
+        return false;
+    }
+    *proof = (struct proof){0};
+    prover->limits = (struct search_limits){
+        fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX), plan.budget};
+    int64_t sum = round_prices(prover, plan);
+    const int64_t effort = list_roots(prover);
+    if (meter_charge(meter, 10 * (int64_t)vertices) ||
+        !bc__searcher_prepare(&prover->searcher[0], prices, meter)) {
+        return false;
+    }
+    const int64_t serial_until = meter->work + (effort < SERIAL_WORK ? 2 * SERIAL_WORK : 0);
+    uint32_t next = 0;
+    for (; next < prover->roots && meter->work < serial_until && !meter_stopped(meter); next++) {
+        search_root(prover, next, 0, &prover->found[0], meter);
+        apply_charge(prover, next, proof);
+    }
+    proof->added += bc__master_take(master, &prover->found[0], meter);
+    while (next < prover->roots && !meter_stopped(meter)) {
+        next = search_batch(prover, next, proof, meter);
+    }
+    for (uint32_t v = 0; v < vertices; v++) {
+        sum += prices->of_vertex[v];
+    }
+    proof->ceiling = sum >> prices->shift;
+    prover->reusable = master->cuts.count == 0;
+    return !meter_stopped(meter);
+}

@@ -1,0 +1,50 @@
+/* Turns any prices into a proved bound. Vertices go live one by one, and each has its price raised
+ * until no live cluster through it has a profit. Then no cluster is worth more than it pays, so no
+ * partition is worth more than the sum of the prices. */
+#ifndef BC_LP_PROOF_H
+#define BC_LP_PROOF_H
+
+#include "lp/master.h"
+#include "lp/search.h"
+
+struct prover {
+    struct master *master; /* whose arena serves this too */
+    struct found *found;
+    struct searcher *searcher; /* by worker */
+    uint32_t workers;
+    struct prices prices;
+    int64_t *attraction; /* by vertex, as a price: a vertex that costs this much never gains */
+    int64_t *wanted;     /* by vertex: its price before any charge */
+    uint32_t *order, *root;
+    uint32_t *last_work; /* by vertex, as a root */
+    struct charge *charge;
+    uint32_t roots;
+    bool reusable; /* whether `prices` are still those of a finished proof, without cuts */
+    struct search_limits limits;
+    uint32_t task_start[MAX_PRICING_TASKS + 1];
+};
+
+struct proof_plan {
+    double markup, surcharge; /* each price is multiplied by 1 + markup; each twin adds the other */
+    double tolerance;         /* the total that may be given away to save work */
+    int64_t budget;           /* for each root */
+};
+
+struct proof {
+    int64_t ceiling; /* no partition is worth more */
+    double charged;  /* how much of that the repairs added */
+    uint32_t inflated, added; /* roots that ran out of budget; clusters new to the master */
+};
+
+bool bc__prover_init(struct prover *prover, struct master *master, struct found *found,
+                     struct meter *meter);
+void bc__prover_free(struct prover *prover);
+
+/* Call it when the weights at v have changed. */
+void bc__prover_reweigh(struct prover *prover, uint32_t v);
+
+/* Starts from the master's prices. False at a stop. */
+bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proof,
+               struct meter *meter);
+
+#endif

@@ -1,0 +1,117 @@
+/* Proximal steps on the prices, each solved roughly by coordinate ascent over the pool. Unlike a
+ * simplex method this needs no matrix, resumes from anywhere, and keeps the prices central, where
+ * few clusters are tight and pricing is easy. */
+#include "base/arithmetic.h"
+#include "lp/master.h"
+
+#include <math.h>
+
+#include "tune.h"
+
+static inline double profit_of(const struct master *master, const struct column *column)
+{
+    const uint32_t *entry = master->entry + column->start;
+    double even = column->value;
+    double odd = 0;
+    uint32_t i = 0;
+    for (; i + 1 < column->length; i += 2) {
+        even -= master->price[entry[i]];
+        odd += master->price[entry[i + 1]];
+    }
+    return even - (i < column->length ? odd + master->price[entry[i]] : odd);
+}
+
+static inline void ascend(struct master *master, struct column *column, double profit)
+{
+    const double move = max_real(-column->x, profit * column->step);
+    if (move == 0) {
+        return;
+    }
+    const uint32_t *entry = master->entry + column->start;
+    double *restrict price = master->price;
+    const double *restrict stiffness = master->stiffness;
+    column->x += move;
+    for (uint32_t i = 0; i < column->length; i++) {
+        price[entry[i]] += stiffness[entry[i]] * move;
+    }
+}
+
+static void hold_at_zero(struct master *master)
+{
+    double *restrict price = master->price;
+    double *restrict held = master->held;
+    for (uint32_t row = 0, rows = master_rows(master); row < rows; row++) {
+        const double unheld = price[row] - held[row];
+        price[row] = max_real(unheld, 0);
+        held[row] = price[row] - unheld;
+    }
+}
+
+/* Sweeps the whole pool and lists the columns that are in play. Returns the length of the list. */
+static uint32_t sweep_pool(struct master *master, struct meter *meter)
+{
+    uint32_t active = 0;
+    for (uint32_t i = 0; i < master->columns; i++) {
+        struct column *column = &master->column[i];
+        const double profit = profit_of(master, column);
+        master->active[active] = i;
+        active += column->x > 0 || profit * column->step > -T(near, 0.01);
+        ascend(master, column, profit);
+        if (meter_charge(meter, 6 + (int64_t)column->length)) {
+            break;
+        }
+    }
+    return active;
+}
+
+static void sweep_active(struct master *master, uint32_t active, struct meter *meter)
+{
+    for (uint32_t i = 0; i < active; i++) {
+        struct column *column = &master->column[master->active[i]];
+        ascend(master, column, profit_of(master, column));
+        if (meter_charge(meter, 8 + 2 * (int64_t)column->length)) {
+            break;
+        }
+    }
+}
+
+void bc__master_iterate(struct master *master, int steps, struct meter *meter)
+{
+    const uint32_t rows = master_rows(master);
+    for (int step = 0; step < steps; step++) {
+        for (uint32_t row = 0; row < rows; row++) {
+            const double next = 2 * master->price[row] - master->centre[row];
+            master->centre[row] = master->price[row];
+            master->price[row] = next;
+        }
+        hold_at_zero(master);
+        const uint32_t active = sweep_pool(master, meter);
+        hold_at_zero(master);
+        for (int sweep = 0; sweep < T(sweeps, 4); sweep++) {
+            sweep_active(master, active, meter);
+            hold_at_zero(master);
+            if (meter_charge(meter, rows)) {
+                return;
+            }
+        }
+    }
+    master->excess = 0;
+    for (uint32_t row = 0; row < rows; row++) {
+        const double moved = fabs(master->price[row] - master->centre[row]);
+        master->excess = max_real(master->excess, moved / master->stiffness[row]);
+    }
+}
+
+double bc__master_estimate(const struct master *master)
+{
+    const uint32_t vertices = master->model->vertices;
+    double sum = 0;
+    for (uint32_t v = 0; v < vertices; v++) {
+        sum += master->price[v];
+    }
+    for (uint32_t c = 0; c < master->cuts.count; c++) {
+        const uint32_t pairs = master->cuts.cut[c].size / 2;
+        sum += master->price[vertices + c] * pairs;
+    }
+    return sum;
+}

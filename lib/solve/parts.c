@@ -1,0 +1,167 @@
+#include "solve/parts.h"
+
+#include "base/arithmetic.h"
+#include "heuristic/best.h"
+
+#include <string.h>
+
+/* Joins the ends of every edge, with the lowest vertex of each component as its representative. */
+static bool join_edges(const struct model *model, uint32_t *parent, struct meter *meter)
+{
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        parent[v] = v;
+    }
+    for (uint32_t row = 0; row < model->rows; row++) {
+        uint32_t own = forest_find(parent, row);
+        for (size_t arc = model->start[row]; arc < model->start[row + 1]; arc++) {
+            if (model_weight(model, arc) > 0) {
+                const uint32_t other = forest_find(parent, model->to[arc]);
+                const uint32_t lower = own < other ? own : other;
+                parent[own] = parent[other] = lower;
+                own = lower;
+            }
+        }
+        if (meter_charge(meter, 4 + 2 * model_degree(model, row))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Fills `vertex`, `place` and the list of parts. */
+static bool list_parts(struct parts *parts, uint32_t *parent, struct meter *meter)
+{
+    const struct model *model = &parts->model;
+    uint32_t *end = parts->label;
+    memset(end, 0, model->vertices * sizeof *end);
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        parent[v] = parent[parent[v]];
+        parts->place[v] = end[parent[v]]++;
+        parts->count += parts->place[v] == 1;
+    }
+    parts->part = NEW_ZEROED(&parts->arena, struct part, parts->count);
+    if (!meter_allocated(meter, &parts->arena)) {
+        return false;
+    }
+    uint32_t *first = end;
+    for (uint32_t v = 0, at = 0, count = 0; v < model->vertices; v++) {
+        if (parent[v] == v) {
+            if (end[v] > 1) {
+                parts->part[count++] = (struct part){.first = at, .count = end[v]};
+            }
+            const uint32_t size = end[v];
+            first[v] = at;
+            at += size;
+        }
+        parts->vertex[first[parent[v]] + parts->place[v]] = v;
+    }
+    return !meter_charge(meter, 8 * (int64_t)model->vertices);
+}
+
+/* Gives each class of twins its first member's cluster, and splits the clusters by parts. */
+static void take_partition(struct parts *parts, const uint32_t *label)
+{
+    uint32_t *named_by = parts->scratch;
+    uint32_t *old = parts->label;
+    for (uint32_t v = parts->graph_vertices; v-- > 0;) {
+        old[parts->merged[v]] = label[v];
+    }
+    for (uint32_t at = 0, end = 0; at < parts->model.vertices; at = end) {
+        do {
+            named_by[old[parts->vertex[end]]] = parts->vertex[end];
+        } while (++end < parts->model.vertices && parts->place[parts->vertex[end]] > 0);
+        for (uint32_t i = at; i < end; i++) {
+            parts->label[parts->vertex[i]] = named_by[old[parts->vertex[i]]];
+        }
+    }
+}
+
+static bool measure_parts(struct parts *parts, struct meter *meter)
+{
+    const struct model *model = &parts->model;
+    int64_t *value = NEW(&parts->arena, int64_t, model->vertices);
+    if (!meter_allocated(meter, &parts->arena) ||
+        !bc__cluster_values(model, parts->label, value, parts->scratch, meter)) {
+        return false;
+    }
+    for (struct part *part = parts->part; part < parts->part + parts->count; part++) {
+        for (uint32_t at = part->first; at < part->first + part->count; at++) {
+            const uint32_t v = parts->vertex[at];
+            part->value += value[v];
+            part->size += 4 + model_degree(model, v);
+            part->ceiling += v < model->rows ? bc__model_attraction(model, v) * model->mass[v] : 0;
+            if (meter_charge(meter, 4 + model_degree(model, v))) {
+                return false;
+            }
+        }
+        if (part->count == 2) { /* one edge, or a biclique of twins */
+            parts->label[parts->vertex[part->first]] = parts->vertex[part->first];
+            parts->label[parts->vertex[part->first + 1]] = parts->vertex[part->first];
+            part->value = part->ceiling;
+        }
+        part->finished = part->value == part->ceiling;
+    }
+    bc__release(&parts->arena, value);
+    return true;
+}
+
+bool bc__parts_build(struct parts *parts, const struct bc_graph *graph, const uint32_t *label,
+                     struct meter *meter)
+{
+    const uint32_t vertices = graph->adjacency.rows + graph->adjacency.cols;
+    struct arena *arena = &parts->arena;
+    *parts = (struct parts){.arena = meter_arena(meter), .graph_vertices = vertices};
+    parts->merged = NEW(arena, uint32_t, vertices);
+    parts->vertex = NEW(arena, uint32_t, vertices);
+    parts->place = NEW(arena, uint32_t, vertices);
+    parts->label = NEW(arena, uint32_t, vertices);
+    parts->scratch = NEW(arena, uint32_t, (graph->pin_count ? 2 : 1) * (size_t)vertices);
+    if (!meter_allocated(meter, arena) || !bc__model_build(&parts->model, arena, graph, meter) ||
+        !bc__model_merge_twins(&parts->model, parts->merged, meter) ||
+        !join_edges(&parts->model, parts->scratch, meter) ||
+        !list_parts(parts, parts->scratch, meter)) {
+        return false;
+    }
+    take_partition(parts, label);
+    return measure_parts(parts, meter);
+}
+
+static bool is_broken(const struct pin *pin, const uint32_t *label)
+{
+    return (label[pin->row] == label[pin->col]) != pin->together;
+}
+
+/* Makes a cluster of each group at which a pin is broken. */
+static void label_with_pins(const struct parts *parts, uint32_t *label)
+{
+    const struct model *model = &parts->model;
+    const uint32_t vertices = model->vertices;
+    enum { UNNAMED = -1, BROKEN = -2 };
+    /* New numbers for the clusters, then for the groups. */
+    int32_t *name = (int32_t *)parts->scratch;
+    memset(name, 0xff, 2 * (size_t)vertices * sizeof *name);
+    for (size_t i = 0; i < model->pin_count; i++) {
+        if (is_broken(&model->pins[i], parts->label)) {
+            name[vertices + model->group[model->pins[i].row]] = BROKEN;
+            name[vertices + model->group[model->pins[i].col]] = BROKEN;
+        }
+    }
+    int32_t clusters = 0;
+    for (uint32_t v = 0; v < parts->graph_vertices; v++) {
+        int32_t *own = &name[vertices + model->group[parts->merged[v]]];
+        own = *own == UNNAMED ? &name[parts->label[parts->merged[v]]] : own;
+        *own = *own < 0 ? clusters++ : *own;
+        label[v] = (uint32_t)*own;
+    }
+}
+
+void bc__parts_label_graph(const struct parts *parts, uint32_t *label)
+{
+    if (parts->model.pin_count > 0) {
+        label_with_pins(parts, label);
+        return;
+    }
+    for (uint32_t v = 0; v < parts->graph_vertices; v++) {
+        label[v] = parts->label[parts->merged[v]];
+    }
+}

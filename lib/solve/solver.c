@@ -1,0 +1,113 @@
+#include "solve/solver.h"
+
+#include "base/arithmetic.h"
+
+#include "tune.h"
+
+struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex, uint32_t count,
+                              const uint32_t *place, const uint32_t *label, enum effort effort,
+                              uint64_t seed, struct meter *meter)
+{
+    struct arena arena = meter_arena(meter);
+    struct solver *solver = NEW(&arena, struct solver, 1);
+    if (!meter_allocated(meter, &arena)) {
+        bc__arena_close(&arena);
+        return NULL;
+    }
+    *solver = (struct solver){.arena = arena, .effort = effort};
+    struct best *best = &solver->best;
+    bc__trials_init(&solver->trials, best, seed);
+    if (bc__model_induce(&solver->model, &solver->arena, whole, vertex, count, place, meter) &&
+        bc__best_init(best, &solver->arena, &solver->model, meter)) {
+        for (uint32_t v = 0; v < count; v++) {
+            best->label[v] = place[label[vertex[v]]];
+        }
+        bc__best_recount(best, meter);
+    }
+    if (meter_stopped(meter)) {
+        bc__solver_free(solver);
+        return NULL;
+    }
+    solver->ceiling = solver->model.worth;
+    return solver;
+}
+
+void bc__solver_free(struct solver *solver)
+{
+    if (solver) {
+        if (solver->has_lp) {
+            bc__lp_free(&solver->lp);
+        }
+        bc__trials_free(&solver->trials);
+        bc__arena_close(&solver->arena);
+    }
+}
+
+static bool start_lp(struct solver *solver, struct meter *meter)
+{
+    solver->has_lp = true;
+    return bc__lp_init(&solver->lp, &solver->trials, meter);
+}
+
+static void run_trials(struct solver *solver, struct meter *meter)
+{
+    const int64_t before = meter->work;
+    const int64_t value = solver->best.value;
+    struct trials *trials = &solver->trials;
+    bc__trials_round(trials, meter);
+    for (uint32_t i = 0; solver->has_lp && i < trials->at_once && !meter_stopped(meter); i++) {
+        bc__master_take_partition(&solver->lp.master, trials->trial[i].clustering.label, false,
+                                  meter);
+    }
+    solver->trial_luck = 0.7 * solver->trial_luck + 0.3 * (solver->best.value > value);
+    solver->trial_work += meter->work - before;
+    if (meter->leads) TRACE("   trials %.3fs sweeps %ld ub %ld gain %ld luck %.1f %.1f %.1f %.1f\n", bc__run_seconds(meter->run), trials->sweeps, solver->model.worth - solver->best.value, solver->best.value - value, trials->gains[0], trials->gains[1], trials->gains[2], trials->gains[3]);
+}
+
+static void step_heuristic(struct solver *solver, struct meter *meter)
+{
+    if (solver->steps <= T(course, 24)) {
+        run_trials(solver, meter);
+        return;
+    }
+    if (start_lp(solver, meter)) {
+        bc__lp_bound(&solver->lp, meter);
+        solver->ceiling = solver->lp.ceiling;
+    }
+    solver->finished = true;
+}
+
+static void step_exact(struct solver *solver, struct meter *meter)
+{
+    const int64_t before = meter->work;
+    const bool gap = solver->has_lp && solver->lp.rounds >= T(firsttrial, 3) && bc__lp_has_gap(&solver->lp);
+    const double lp_work = (double)solver->lp_work;
+    const double trial_share = gap ? T(tshare, 0.1) + T(tluck, 1.5) * solver->trial_luck : T(tidle, 0.02);
+    const double region_share = gap && solver->repairs_regions && solver->lp.rounds >= T(firstregion, 15) && solver->model.vertices > 200 ? T(rshare, 0.1) + T(rluck, 2) * solver->region_luck : 0;
+    if (solver->has_lp && solver->lp.rounds >= T(firsttrial, 3) && (double)solver->trial_work < trial_share * lp_work) {
+        run_trials(solver, meter);
+    } else if ((double)solver->region_work < region_share * lp_work) {
+        const bool gained = bc__repair_regions(solver, meter) > 0;
+        solver->region_luck = 0.7 * solver->region_luck + 0.3 * gained;
+        solver->region_work += meter->work - before;
+    } else if (solver->has_lp || start_lp(solver, meter)) {
+        bc__lp_step(&solver->lp, meter);
+        solver->ceiling = solver->lp.ceiling;
+        solver->lp_work += meter->work - before;
+    }
+}
+
+void bc__solver_step(struct solver *solver, struct meter *meter)
+{
+    if (solver->steps == 0) {
+        bc__trials_start(&solver->trials, meter);
+        solver->finished = solver->effort == EFFORT_QUICK;
+        solver->trial_luck = solver->region_luck = 0.5;
+    } else if (solver->effort == EFFORT_HEURISTIC) {
+        step_heuristic(solver, meter);
+    } else {
+        step_exact(solver, meter);
+    }
+    solver->steps++;
+    solver->finished = solver->finished || solver->best.value >= solver->ceiling;
+}

@@ -19,7 +19,7 @@ static_lib = static_library('biclust', lib_sources, c_args: lib_args,
 internal_dep = declare_dependency(link_with: static_lib, compile_args: lib_args,
   include_directories: [public_include, private_include], dependencies: lib_deps)
 
-if true # The shared library waits until every part of it links.
+if get_option('default_library') == 'static'
   public_lib = static_lib
 else
   version_script = []

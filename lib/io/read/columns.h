@@ -14,6 +14,7 @@ struct column {
     struct field heading; /* the first record's field, which need not be a heading */
     struct value top;     /* and what it means */
     struct tally body;    /* of all the other records */
+    bool ignored;         /* by a matrix */
 };
 
 struct columns {

@@ -1,9 +1,12 @@
 /* A plain table as a list of edges. */
 #include "io/read/plain.h"
+#include "io/read/review.h"
 
 #define NO_COLUMN SIZE_MAX
 
 enum role { ROW, COL, VALUE, ROLES };
+
+enum header { NO_HEADER, CERTAIN, BY_KIND, BY_NAMES };
 
 struct edge_list {
     struct plain *plain;
@@ -11,7 +14,7 @@ struct edge_list {
     size_t column[ROLES];
     bool by_heading;   /* an option named a column by its heading */
     bool dictionaries; /* the values are networkx's {'weight': 2} */
-    bool told_lone, told_missing;
+    bool told_lone;
 };
 
 static size_t find_heading(const struct columns *columns, struct span heading)
@@ -129,11 +132,11 @@ static void tell_columns(const struct edge_list *list)
         strcmp(options->value_column, "auto") != 0) {
         return;
     }
+    const size_t ignored = plain->columns.count - plain->indexed - 2 - valued;
     bc__reader_notice(list->reader, NO_LINE,
-                      "of %zu columns, the names are taken from %zu and %zu and the others are "
-                      "ignored%s; --row-column, --col-column and --value-column choose otherwise",
-                      plain->columns.count, list->column[ROW] + 1, list->column[COL] + 1,
-                      valued ? ", the values aside" : "");
+                      "took the names from columns %zu and %zu and ignored %zu other column%s; "
+                      "--row-column, --col-column and --value-column choose otherwise",
+                      list->column[ROW] + 1, list->column[COL] + 1, ignored, plural(ignored));
 }
 
 static void split_record(const struct edge_list *list, const struct record *record,
@@ -153,16 +156,21 @@ static void split_record(const struct edge_list *list, const struct record *reco
     }
 }
 
-static bool top_differs_in_kind(const struct columns *columns)
+/* Text above numbers. Names can be numbers too, so there it takes numbers alone. */
+static bool top_differs_in_kind(const struct edge_list *list)
 {
+    const struct columns *columns = &list->plain->columns;
     for (size_t c = 0; c < columns->count; c++) {
         const struct column *column = &columns->at[c];
         const size_t *kinds = column->body.kinds;
         const size_t names = tally_names(&column->body);
-        if ((column->top.kind == VALUE_TEXT && names == 0 && c > 1 && kinds[VALUE_WORD] > 0) ||
-            ((is_name(column->top.kind) || (column->top.kind == VALUE_WORD && c < 2)) &&
-             kinds[VALUE_NUMBER] > 0 &&
-             (c < 2 ? names + kinds[VALUE_WORD] == 0 : names < kinds[VALUE_NUMBER]))) {
+        if (c == list->column[ROW] || c == list->column[COL]) {
+            if ((is_name(column->top.kind) || column->top.kind == VALUE_WORD) &&
+                kinds[VALUE_NUMBER] > 0 && names + kinds[VALUE_WORD] == 0) {
+                return true;
+            }
+        } else if (is_name(column->top.kind) && !list->dictionaries &&
+                   (names < kinds[VALUE_NUMBER] || (names == 0 && kinds[VALUE_WORD] > 0))) {
             return true;
         }
     }
@@ -198,22 +206,36 @@ static bool top_names_recur(const struct edge_list *list)
     return false;
 }
 
-static bool has_header(const struct edge_list *list)
+static void tell_header(const struct edge_list *list)
 {
     const struct table *table = &list->plain->table;
-    if (list->reader->options->header != ANSWER_AUTO) {
-        return list->reader->options->header == ANSWER_YES;
-    }
-    if (list->by_heading || list->plain->indexed || top_differs_in_kind(&list->plain->columns)) {
-        return true;
-    }
-    if (!top_is_text(list) || top_names_recur(list)) {
-        return false;
-    }
     bc__reader_notice(list->reader, table->records->line,
                       "\"%.*s\" was read as a header; if it is an edge, give --header no",
                       QUOTE(bc__record_line(table, table->records)));
-    return true;
+}
+
+static enum header find_header(const struct edge_list *list)
+{
+    if (list->reader->options->header != ANSWER_AUTO) {
+        return list->reader->options->header == ANSWER_YES ? CERTAIN : NO_HEADER;
+    }
+    if (list->by_heading || list->plain->indexed) {
+        return CERTAIN;
+    }
+    if (top_differs_in_kind(list)) {
+        return BY_KIND;
+    }
+    return top_is_text(list) && !top_names_recur(list) ? BY_NAMES : NO_HEADER;
+}
+
+/* Whether a heading turned out to be a name too, as in a first edge with a slip in it. */
+static bool heading_is_name(const struct edge_list *list)
+{
+    const struct plain *plain = list->plain;
+    const struct column *at = plain->columns.at;
+    return bc__names_find(&plain->cells->row_names, at[list->column[ROW]].heading.span) !=
+               NO_NAME ||
+           bc__names_find(&plain->cells->col_names, at[list->column[COL]].heading.span) != NO_NAME;
 }
 
 /* Blank if the dictionary has no weight. */
@@ -256,13 +278,6 @@ static bool read_edge(struct edge_list *list, const struct record *record)
     if (fields[ROW].span.length == 0 || fields[COL].span.length == 0) {
         return read_lone_name(list, record->line, fields);
     }
-    const struct span na = {"NA", 2};
-    if (!list->told_missing &&
-        (span_equals(fields[ROW].span, na) || span_equals(fields[COL].span, na))) {
-        list->told_missing = true;
-        bc__reader_notice(list->reader, record->line,
-                          "NA was read as a name; delete such lines if it means a missing one");
-    }
     uint32_t row;
     uint32_t col;
     if (!bc__vertex_named(plain, record->line, fields[ROW], true, &row) ||
@@ -296,7 +311,8 @@ bool bc__read_edges(struct plain *plain)
         return false;
     }
     choose_value_column(&list);
-    const bool header = has_header(&list);
+    const enum header evidence = find_header(&list);
+    const bool header = evidence != NO_HEADER;
     if (!bc__table_report_titles(table, header) ||
         !bc__gather_expect(plain->cells, NO_LINE, table->count - header, UINT64_MAX)) {
         return false;
@@ -308,5 +324,8 @@ bool bc__read_edges(struct plain *plain)
             return false;
         }
     }
-    return true;
+    if (evidence == BY_NAMES || (evidence == BY_KIND && heading_is_name(&list))) {
+        tell_header(&list);
+    }
+    return bc__review_list_names(plain->cells);
 }

@@ -1,4 +1,5 @@
-/* KONECT's out.* files, as the KONECT Handbook defines them. */
+/* KONECT's out.* files: "% bip TYPE", perhaps "% EDGES ROWS COLUMNS", then lines of two ids from 1,
+ * an optional weight and an optional time. */
 #include "io/read/formats.h"
 
 #define WEIGHT_TYPES                                                                               \

@@ -1,5 +1,6 @@
 /* A plain table as a matrix of cells. */
 #include "io/read/plain.h"
+#include "io/read/review.h"
 
 static bool append_name(struct plain *plain, struct name_list *names, struct field field)
 {
@@ -8,16 +9,47 @@ static bool append_name(struct plain *plain, struct name_list *names, struct fie
            bc__names_append(plain->table.reader, names, name);
 }
 
+static bool is_notes(const struct column *column)
+{
+    const size_t *kinds = column->body.kinds;
+    return kinds[VALUE_TEXT] > 0 &&
+           kinds[VALUE_NUMBER] + kinds[VALUE_WORD] + kinds[VALUE_LETTER] == 0;
+}
+
+/* Marks the few columns that hold only text, such as remarks, and returns how many are left. */
+static size_t set_notes_aside(struct plain *plain, bool has_header)
+{
+    struct columns *columns = &plain->columns;
+    const size_t count = columns->count - plain->row_names;
+    size_t notes = 0;
+    for (size_t c = plain->row_names; c < columns->count; c++) {
+        notes += is_notes(&columns->at[c]);
+    }
+    if (notes == 0 || 2 * notes >= count || !has_header) {
+        return count;
+    }
+    size_t first = 0;
+    for (size_t c = columns->count; c-- > plain->row_names;) {
+        columns->at[c].ignored = is_notes(&columns->at[c]);
+        first = columns->at[c].ignored ? c : first;
+    }
+    bc__reader_notice(plain->table.reader, NO_LINE,
+                      "left out %zu column%s of text, from column %zu (\"%.*s\"); the rows' names "
+                      "belong in the first",
+                      notes, plural(notes), first + 1, QUOTE(columns->at[first].heading.span));
+    return count - notes;
+}
+
 static bool read_header(struct plain *plain, const struct record *header)
 {
     struct splitter splitter = bc__table_fields(&plain->table, header);
-    struct field field;
-    if (plain->row_names && !plain->table.short_header) {
-        bc__next_field(&splitter, &field);
-    }
-    for (uint32_t col = 0; col < plain->cells->cols; col++) {
-        bc__next_field(&splitter, &field);
-        if (!append_name(plain, &plain->cells->col_names, field)) {
+    for (size_t c = 0; c < plain->columns.count; c++) {
+        struct field field = {span_of(""), false};
+        if (c > 0 || !plain->table.short_header) {
+            bc__next_field(&splitter, &field);
+        }
+        if (c >= plain->row_names && !plain->columns.at[c].ignored &&
+            !append_name(plain, &plain->cells->col_names, field)) {
             return false;
         }
     }
@@ -34,38 +66,13 @@ static bool read_row(struct plain *plain, const struct record *record, uint32_t 
             return false;
         }
     }
-    for (uint32_t col = 0; col < plain->cells->cols; col++) {
+    uint32_t col = 0;
+    for (size_t c = plain->row_names; c < plain->columns.count; c++) {
         bc__next_field(&splitter, &field);
-        if (!bc__gather_text(plain->cells, record->line, row, col, field.span, true)) {
+        if (!plain->columns.at[c].ignored &&
+            !bc__gather_text(plain->cells, record->line, row, col++, field.span, true)) {
             return false;
         }
-    }
-    return true;
-}
-
-/* Gives a notice on a name that repeats, and on a last one that suggests totals. */
-static bool review_names(struct reader *reader, const struct name_list *names, const char *side)
-{
-    struct name_list seen = {0};
-    for (uint32_t i = 0; i < names->count; i++) {
-        const uint32_t first = bc__names_intern(reader, &seen, name_at(names, i));
-        if (first == NO_NAME) {
-            return false;
-        }
-        if (first != i) {
-            bc__reader_notice(reader, NO_LINE,
-                              "more than one %s is named \"%.*s\"; they are kept apart", side,
-                              QUOTE(name_at(names, i)));
-            break;
-        }
-    }
-    bc__names_release(reader, &seen);
-    if (names->count > 0 &&
-        bc__span_is(name_at(names, names->count - 1), "total|totals|sum|grand total")) {
-        bc__reader_notice(
-            reader, NO_LINE,
-            "the last %s, \"%.*s\", was read like the others; delete it if it holds totals", side,
-            QUOTE(name_at(names, names->count - 1)));
     }
     return true;
 }
@@ -92,8 +99,11 @@ bool bc__read_matrix(struct plain *plain)
     const struct record *header = plain->header ? table->records : header_in_comment(plain);
     const struct record *body = table->records + plain->header;
     const size_t rows = table->count - plain->header;
+    if (table->comment.text && header != &table->comment) {
+        bc__table_tell_comment(table, &table->comment);
+    }
     if (!bc__table_report_titles(table, header) ||
-        !bc__gather_size(cells, NO_LINE, rows, table->width - plain->row_names) ||
+        !bc__gather_size(cells, NO_LINE, rows, set_notes_aside(plain, header)) ||
         (header && !read_header(plain, header))) {
         return false;
     }
@@ -103,9 +113,8 @@ bool bc__read_matrix(struct plain *plain)
         }
     }
     if (rows == 0) {
-        bc__reader_notice(table->reader, header->line, "no rows follow this header");
+        bc__reader_notice(table->reader, table->records->line, "no rows follow this header");
     }
     bc__gather_describe(cells, "matrix", "matrix %s", naming[header != NULL][plain->row_names]);
-    return review_names(table->reader, &cells->row_names, "row") &&
-           review_names(table->reader, &cells->col_names, "column");
+    return bc__review_matrix_names(cells);
 }

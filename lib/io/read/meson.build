@@ -22,6 +22,7 @@ lib_sources += files(
   'plain.c',
   'read.c',
   'reader.c',
+  'review.c',
   'solution.c',
   'source.c',
   'span.c',

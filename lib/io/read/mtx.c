@@ -1,4 +1,4 @@
-/* Matrix Market, as NIST's "The Matrix Market Exchange Formats" defines it. */
+/* Matrix Market: a banner, comments, the size, then the entries. */
 #include "io/read/formats.h"
 
 struct market {

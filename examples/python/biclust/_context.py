@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import functools
 import numbers
 from dataclasses import dataclass
@@ -77,6 +78,11 @@ class Context(Handle):
                 return
             value = int(float(value))  # so that work_limit=1e9 is an integer
         self.call(lib.bc_option_set, name, c_text(str(value)))
+
+    def real(self, name: str) -> float:
+        value = ctypes.c_double()
+        self.call(lib.bc_option_get_real, c_text(name), ctypes.byref(value))
+        return value.value
 
     def given(self, group: str) -> list[str]:
         """The options of that group that the caller set."""

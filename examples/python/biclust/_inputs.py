@@ -88,6 +88,8 @@ def _from_listed(context: Context, shape: tuple[int, ...], row: Any, col: Any,
 
 def _from_sparse(context: Context, matrix: Any) -> Handle:
     _checked_shape(matrix.shape)
+    if context.real("threshold") < 0:
+        return _from_dense(context, matrix.toarray())  # its zeros are edges, so the graph is dense
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()  # that is what repeated entries mean to SciPy
     cells = rows.tocoo(copy=False)

@@ -71,6 +71,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "bc_statistic_info": (POINTER(CInfo), c_size_t),
     "bc_option_set": (_STATUS, _HANDLE, c_char_p, c_char_p),
     "bc_option_set_real": (_STATUS, _HANDLE, c_char_p, c_double),
+    "bc_option_get_real": (_STATUS, _HANDLE, c_char_p, POINTER(c_double)),
     "bc_graph_from_dense": (_STATUS, _HANDLE, c_uint32, c_uint32, _U8, _OUT),
     "bc_graph_from_values": (_STATUS, _HANDLE, c_uint32, c_uint32, c_size_t, _U32, _U32, _F64,
                              _OUT),

@@ -7,9 +7,10 @@
  * frees it with its own bc_*_free(); handles can be freed in any order, and freeing NULL does
  * nothing. A returned pointer is borrowed: it lives as long as the handle that gave it.
  *
- * Errors. A function that returns bc_status sets `*out` to NULL when it fails, leaves the cause in
- * bc_context_error(), and leaves the context usable. Any of them can give BC_ERROR_ARGUMENT or
- * BC_ERROR_MEMORY. Getters cannot fail: given NULL they return 0 or NULL.
+ * Errors. A function that returns bc_status sets a pointer `*out` to NULL when it fails, leaves the
+ * cause in bc_context_error(), and leaves the context usable. Any of them can give
+ * BC_ERROR_ARGUMENT or BC_ERROR_MEMORY, and one that makes a graph BC_ERROR_LIMIT. An array with no
+ * entries can be NULL. Getters cannot fail: given a NULL handle they return 0 or NULL.
  *
  * Threads. A context serves one thread at a time, bc_cancel() aside. Every other handle is
  * immutable, so any number of threads can use it at once.
@@ -68,7 +69,7 @@ BC_API const char *bc_status_name(bc_status status);
 /* ---- Contexts ---- */
 
 /* The functions are never called from two threads at once on behalf of one context. They must work
- * until the context and every handle made through it are freed. */
+ * until the context, every handle made through it and every handle made from those are freed. */
 typedef struct bc_allocator {
     size_t size; /* sizeof(bc_allocator) */
     void *user;
@@ -76,7 +77,7 @@ typedef struct bc_allocator {
     void (*release)(void *user, void *block);
 } bc_allocator;
 
-/* A NULL allocator means malloc() and free(). */
+/* A NULL allocator means malloc() and free(). A failure leaves no message: use bc_status_name(). */
 BC_API bc_status bc_context_new(const bc_allocator *allocator, bc_context **out);
 BC_API void bc_context_free(bc_context *context);
 
@@ -113,7 +114,8 @@ BC_API const bc_info *bc_option_info(size_t index);
 BC_API const bc_info *bc_statistic_info(size_t index);
 
 /* bc_option_set() takes any option's value as text. An unknown name, or a value of the wrong type
- * or out of range, is BC_ERROR_ARGUMENT and changes nothing. */
+ * or out of range, is BC_ERROR_ARGUMENT and changes nothing. The typed calls are for numbers and
+ * bools (0 or 1); in them "none" is INT64_MAX or infinity, and "auto" is read as 0. */
 BC_API bc_status bc_option_set(bc_context *context, const char *name, const char *value);
 BC_API bc_status bc_option_set_int(bc_context *context, const char *name, int64_t value);
 BC_API bc_status bc_option_set_real(bc_context *context, const char *name, double value);
@@ -134,19 +136,23 @@ BC_API bc_status bc_graph_from_edges(bc_context *context, uint32_t rows, uint32_
 BC_API bc_status bc_graph_from_dense(bc_context *context, uint32_t rows, uint32_t cols,
                                      const uint8_t *cells, bc_graph **out);
 
-/* Row r's columns are col[row_start[r]] up to, but without, col[row_start[r + 1]]. */
+/* Row r's columns, in any order, are col[row_start[r]] up to, but without, col[row_start[r + 1]].
+ * row_start has rows + 1 entries, and the first is 0. */
 BC_API bc_status bc_graph_from_csr(bc_context *context, uint32_t rows, uint32_t cols,
                                    const uint64_t *row_start, const uint32_t *col, bc_graph **out);
 
 /* A weighted graph. A weight above 0 is an edge and its cost to delete; one below 0 is a non-edge
  * and minus its cost to insert; 0 is an unknown cell. Every pair not listed costs `insert_cost` to
- * insert. Weights are rounded to the option weight_unit. BC_ERROR_LIMIT if costs could overflow. */
+ * insert. A repeated pair keeps its largest weight, with a notice. Weights are rounded to the
+ * option weight_unit. BC_ERROR_LIMIT if costs could overflow. */
 BC_API bc_status bc_graph_from_weights(bc_context *context, uint32_t rows, uint32_t cols,
                                        size_t count, const uint32_t *row, const uint32_t *col,
                                        const double *weight, double insert_cost, bc_graph **out);
 
 /* Measured values, turned into a graph by the options of the group "cells" just as a file's are.
- * NaN is a missing value. The first takes listed cells, the second rows * cols, row after row. */
+ * NaN is a missing value. The first takes listed cells: the others are absent, and a NULL `value`
+ * makes every listed one an edge. The second takes rows * cols values, row after row.
+ * BC_ERROR_ARGUMENT if the options would make every insertion free. */
 BC_API bc_status bc_graph_from_values(bc_context *context, uint32_t rows, uint32_t cols,
                                       size_t count, const uint32_t *row, const uint32_t *col,
                                       const double *value, bc_graph **out);
@@ -237,7 +243,8 @@ typedef struct bc_reduction {
     int64_t forced_cost;
 } bc_reduction;
 
-/* A partition of the input that is cheaper than all before it. */
+/* A partition of the input that is cheaper than all before it. Unless a hook stops the solve, the
+ * last one costs what the result does. */
 typedef struct bc_solution {
     size_t size;
     int64_t cost;
@@ -285,7 +292,8 @@ BC_API const uint32_t *bc_kernel_col_map(const bc_kernel *kernel);
 BC_API int64_t bc_kernel_rule_count(const bc_kernel *kernel, bc_rule rule);
 
 /* Turns any partition of the kernel's graph into a result for the input, which costs at most as
- * much plus the forced cost. Its bound is the forced cost. Any numbers can name the clusters. */
+ * much plus the forced cost. Its bound is the forced cost, to which a caller can add any bound for
+ * the kernel. Any numbers can name the clusters. BC_ERROR_ARGUMENT if it breaks a pin. */
 BC_API bc_status bc_kernel_lift(bc_context *context, const bc_kernel *kernel,
                                 const uint32_t *row_clusters, const uint32_t *col_clusters,
                                 bc_result **out);
@@ -359,13 +367,13 @@ BC_API uint32_t bc_result_cluster_count(const bc_result *result);
 BC_API const uint32_t *bc_result_row_clusters(const bc_result *result);
 BC_API const uint32_t *bc_result_col_clusters(const bc_result *result);
 
-/* The rows, or columns, in an order that shows the clusters as blocks on the diagonal. */
+/* The rows, or columns, in an order that shows the clusters as blocks on the diagonal: those with
+ * the most vertices first, and lone vertices last. */
 BC_API const uint32_t *bc_result_row_order(const bc_result *result);
 BC_API const uint32_t *bc_result_col_order(const bc_result *result);
 
 /* The edits are the pairs that cost something. bc_result_edits() fills insertions + deletions
- * entries of each array, ordered by row and then by column; inserted[i] is 1, or 0 for a deletion.
- */
+ * entries of each array, by row and then by column; inserted[i] is 1, or 0 for a deletion. */
 BC_API uint64_t bc_result_insertions(const bc_result *result);
 BC_API uint64_t bc_result_deletions(const bc_result *result);
 BC_API bc_status bc_result_edits(bc_context *context, const bc_result *result, uint32_t *row,

@@ -1,9 +1,8 @@
 #include "api/context.h"
 
-#include <string.h>
+#include "graph/result.h"
 
-#define NAME_IN(names, index)                                                                      \
-    ((index) >= 0 && (size_t)(index) < sizeof(names) / sizeof *(names) ? (names)[index] : "invalid")
+#include <string.h>
 
 const char *bc_version(void)
 {
@@ -32,15 +31,12 @@ const char *bc_rule_name(bc_rule rule)
 
 const char *bc_outcome_name(bc_outcome outcome)
 {
-    static const char *const names[] = {"invalid", "optimal", "feasible", "yes", "no", "unknown"};
-    return NAME_IN(names, outcome);
+    return bc__outcome_name(outcome);
 }
 
 const char *bc_stop_name(bc_stop stop)
 {
-    static const char *const names[] = {"finished", "time_limit", "work_limit", "memory_limit",
-                                        "gap",      "hook",       "cancelled"};
-    return NAME_IN(names, stop);
+    return bc__stop_name(stop);
 }
 
 bc_status bc_context_new(const bc_allocator *allocator, bc_context **out)

@@ -47,7 +47,7 @@ enum encoding { ENCODING_AUTO, ENCODING_UTF8, ENCODING_UTF16LE, ENCODING_UTF16BE
     X(BOOL, kernel, "solve", "yes", "", 0, 1, \
       "apply the reduction rules") \
     X(BOOL, branch_bounds, "solve", "yes", "", 0, 1, \
-      "let basic and refined split components and prune by bounds; off, they walk the paper's tree") \
+      "let basic and refined go beyond the paper: split components and prune by bounds") \
     X(CHOICE, cpu, "solve", "auto", "auto|scalar|avx2|avx512", 0, 0, \
       "the form of the inner loops; every form gives the same answer") \
     X(REAL, progress_interval, "solve", "0.1", "", 0, INFINITY, \

@@ -3,6 +3,19 @@
 #include "graph/partition.h"
 #include "graph/pins.h"
 
+const char *bc__outcome_name(bc_outcome outcome)
+{
+    static const char *const names[] = {"invalid", "optimal", "feasible", "yes", "no", "unknown"};
+    return NAME_IN(names, outcome);
+}
+
+const char *bc__stop_name(bc_stop stop)
+{
+    static const char *const names[] = {"finished", "time_limit", "work_limit", "memory_limit",
+                                        "gap",      "hook",       "cancelled"};
+    return NAME_IN(names, stop);
+}
+
 struct bc_result *bc__result_new(struct heap *heap, const struct bc_graph *graph)
 {
     const size_t vertices = graph_vertices(graph);

@@ -19,6 +19,13 @@ struct bc_result {
     struct statistics statistics;
 };
 
+/* The name of a public code, from an array of names. */
+#define NAME_IN(names, index)                                                                      \
+    ((index) >= 0 && (size_t)(index) < sizeof(names) / sizeof *(names) ? (names)[index] : "invalid")
+
+const char *bc__outcome_name(bc_outcome outcome);
+const char *bc__stop_name(bc_stop stop);
+
 /* Room for a partition of the graph, to be written to `cluster`. NULL without memory. */
 struct bc_result *bc__result_new(struct heap *heap, const struct bc_graph *graph);
 

@@ -135,7 +135,7 @@ void print_size(const bc_graph *graph);
 void print_count(uint64_t count, const char *noun);
 void print_cost(const bc_graph *graph, const bc_result *result);
 void print_edit_counts(const bc_result *result);
-int print_summary(const struct job *job, const bc_graph *graph, const bc_result *result);
+void print_summary(const struct job *job, const bc_graph *graph, const bc_result *result);
 
 /* ---- progress.c ---- */
 

@@ -58,8 +58,8 @@ int run_solve(const struct job *job, const bc_graph *graph)
     }
     if (!status) {
         status = write_outputs(job, result, graph);
-        if (wants_summary(job) && print_summary(job, graph, result) != EXIT_OK) {
-            status = EXIT_FAILED;
+        if (wants_summary(job)) {
+            print_summary(job, graph, result);
         }
     }
     bc_result_free(result);

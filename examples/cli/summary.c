@@ -9,17 +9,17 @@
 enum { MOST_BICLUSTERS = 20, MOST_LINES_PER_LIST = 4, MOST_NAME_CHARACTERS = 60 };
 enum { LINE_WIDTH = 80, LIST_COLUMN = 11 };
 
-/* No cluster has this number. */
-#define LONE UINT32_MAX
-
-struct block {
-    uint32_t rows, cols;
+/* Goes through the rows, or the columns, in block order: largest first, and lone ones last. */
+struct cursor {
+    const char *heading;
+    const char *(*name)(const bc_graph *graph, uint32_t index);
+    const uint32_t *cluster, *order;
+    uint32_t place, count;
 };
 
 struct listing {
     const bc_graph *graph;
-    const bc_result *result;
-    struct block *block; /* by cluster */
+    struct cursor rows, cols;
     bool shortened;
 };
 
@@ -106,30 +106,22 @@ static void print_verdict(const struct job *job, const bc_graph *graph, const bc
         printf("No proof of optimality: the lower bound is %s, a gap of %.3g%%.\n",
                in_user_units(graph, bound).text, gap_percent(cost, bound));
     }
-    printf("%s after %.3f s.\n", why_it_stopped(bc_result_stop(result)), bc_result_seconds(result));
+    const double seconds = bc_result_seconds(result);
+    printf("%s after %.1f %s.\n", why_it_stopped(bc_result_stop(result)),
+           seconds < 1 ? 1000 * seconds : seconds, seconds < 1 ? "ms" : "s");
 }
 
-static uint64_t area(const struct block *block)
+/* The `count` names from the cursor on, wrapped and cut short. */
+static void print_members(struct listing *listing, struct cursor from, uint32_t count)
 {
-    return (uint64_t)block->rows * block->cols;
-}
-
-/* The `count` rows or columns of a bicluster, or the lone ones, wrapped and cut short. */
-static void print_members(struct listing *listing, bool of_rows, uint32_t wanted, uint32_t count)
-{
-    const bc_result *result = listing->result;
-    const uint32_t *cluster =
-        of_rows ? bc_result_row_clusters(result) : bc_result_col_clusters(result);
     size_t column = LIST_COLUMN;
     int lines = 1;
-    printf("%-*s", LIST_COLUMN, of_rows ? "  rows:" : "  columns:");
-    for (uint32_t i = 0, shown = 0; shown < count; i++) {
-        if (wanted == LONE ? area(&listing->block[cluster[i]]) > 0 : cluster[i] != wanted) {
-            continue;
-        }
+    printf("%-*s", LIST_COLUMN, from.heading);
+    for (uint32_t shown = 0; shown < count; shown++) {
+        const uint32_t index = from.order[from.place + shown];
         char number[sizeof "4294967295"];
-        snprintf(number, sizeof number, "%" PRIu32, i + 1);
-        const char *name = (of_rows ? bc_graph_row_name : bc_graph_col_name)(listing->graph, i);
+        snprintf(number, sizeof number, "%" PRIu32, index + 1);
+        const char *name = from.name(listing->graph, index);
         name = name ? name : number;
         if (shown > 0 && column + strlen(name) + sizeof ", " > LINE_WIDTH) {
             printf(",\n%*s", LIST_COLUMN, "");
@@ -143,90 +135,81 @@ static void print_members(struct listing *listing, bool of_rows, uint32_t wanted
             column += fwrite(", ", 1, 2, stdout);
         }
         column += print_safely(stdout, name, MOST_NAME_CHARACTERS);
-        shown++;
     }
     putchar('\n');
 }
 
-static void print_block(struct listing *listing, uint32_t cluster, struct block block)
+static void print_block(struct listing *listing, uint32_t rows, uint32_t cols)
 {
-    print_sides(block.rows, block.cols);
+    print_sides(rows, cols);
     putchar('\n');
-    if (block.rows > 0) {
-        print_members(listing, true, cluster, block.rows);
+    if (rows > 0) {
+        print_members(listing, listing->rows, rows);
     }
-    if (block.cols > 0) {
-        print_members(listing, false, cluster, block.cols);
+    if (cols > 0) {
+        print_members(listing, listing->cols, cols);
     }
 }
 
-/* The next bicluster after `last` by falling area and then by rising number; LONE starts them. */
-static uint32_t next_largest(const struct listing *listing, uint32_t last)
+static uint32_t cluster_at(const struct cursor *cursor, uint32_t ahead)
 {
-    const uint64_t ceiling = last == LONE ? UINT64_MAX : area(&listing->block[last]);
-    uint32_t best = LONE;
-    uint64_t largest = 0;
-    for (uint32_t c = 0, count = bc_result_cluster_count(listing->result); c < count; c++) {
-        const uint64_t size = area(&listing->block[c]);
-        if (size > largest && (size < ceiling || (size == ceiling && c > last))) {
-            best = c;
-            largest = size;
-        }
+    return cursor->cluster[cursor->order[cursor->place + ahead]];
+}
+
+static uint32_t cluster_size(const struct cursor *cursor)
+{
+    uint32_t size = 1;
+    while (cursor->place + size < cursor->count &&
+           cluster_at(cursor, size) == cluster_at(cursor, 0)) {
+        size++;
     }
-    return best;
+    return size;
+}
+
+static bool at_bicluster(const struct cursor *rows, const struct cursor *cols)
+{
+    return rows->place < rows->count && cols->place < cols->count &&
+           cluster_at(rows, 0) == cluster_at(cols, 0);
 }
 
 static void print_blocks(struct listing *listing)
 {
+    struct cursor *rows = &listing->rows;
+    struct cursor *cols = &listing->cols;
     uint32_t biclusters = 0;
-    struct block lone = {0};
-    for (uint32_t c = 0, count = bc_result_cluster_count(listing->result); c < count; c++) {
-        if (area(&listing->block[c]) > 0) {
-            biclusters++;
-        } else {
-            lone.rows += listing->block[c].rows;
-            lone.cols += listing->block[c].cols;
+    for (; at_bicluster(rows, cols); biclusters++) {
+        const uint32_t height = cluster_size(rows);
+        const uint32_t width = cluster_size(cols);
+        if (biclusters < MOST_BICLUSTERS) {
+            printf("\nCluster %" PRIu32 ": ", cluster_at(rows, 0));
+            print_block(listing, height, width);
         }
+        rows->place += height;
+        cols->place += width;
     }
-    putchar('\n');
-    print_count(biclusters, "bicluster");
     if (biclusters > MOST_BICLUSTERS) {
-        printf(", of which these are the %d largest", MOST_BICLUSTERS);
+        printf("\nThose are the %d largest of %" PRIu32 " biclusters.\n", MOST_BICLUSTERS,
+               biclusters);
         listing->shortened = true;
     }
-    puts(biclusters > 0 ? ":" : ".");
-    uint32_t cluster = LONE;
-    for (uint32_t shown = 0; shown < biclusters && shown < MOST_BICLUSTERS; shown++) {
-        cluster = next_largest(listing, cluster);
-        printf("\nCluster %" PRIu32 ": ", cluster);
-        print_block(listing, cluster, listing->block[cluster]);
-    }
-    if (lone.rows > 0 || lone.cols > 0) {
+    if (rows->place < rows->count || cols->place < cols->count) {
         fputs("\nLeft alone: ", stdout);
-        print_block(listing, LONE, lone);
+        print_block(listing, rows->count - rows->place, cols->count - cols->place);
     }
 }
 
-int print_summary(const struct job *job, const bc_graph *graph, const bc_result *result)
+void print_summary(const struct job *job, const bc_graph *graph, const bc_result *result)
 {
+    struct listing listing = {.graph = graph,
+                              .rows = {"  rows:", bc_graph_row_name, bc_result_row_clusters(result),
+                                       bc_result_row_order(result), 0, bc_graph_rows(graph)},
+                              .cols = {"  columns:", bc_graph_col_name,
+                                       bc_result_col_clusters(result), bc_result_col_order(result),
+                                       0, bc_graph_cols(graph)}};
     print_input_line(job, graph);
     print_verdict(job, graph, result);
-
-    struct block *block = calloc((size_t)bc_result_cluster_count(result) + 1, sizeof *block);
-    if (!block) {
-        return fail("out of memory");
-    }
-    for (uint32_t row = 0; row < bc_graph_rows(graph); row++) {
-        block[bc_result_row_clusters(result)[row]].rows++;
-    }
-    for (uint32_t col = 0; col < bc_graph_cols(graph); col++) {
-        block[bc_result_col_clusters(result)[col]].cols++;
-    }
-    struct listing listing = {graph, result, block, false};
     print_blocks(&listing);
     if (listing.shortened && job->outputs == 0) {
         puts("\nAdd -o clusters.csv to get every row and column.");
     }
-    free(block);
-    return EXIT_OK;
 }

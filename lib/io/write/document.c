@@ -1,12 +1,21 @@
 #include "io/write/document.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+
+const char *bc__format_cost(const struct bc_graph *graph, int64_t cost, char text[NUMBER_BYTES])
+{
+    if (graph->unit != 1) {
+        return bc__format_real((double)cost * graph->unit, text);
+    }
+    (void)snprintf(text, NUMBER_BYTES, "%" PRId64, cost);
+    return text;
+}
+
 void bc__put_cost(struct document *document, int64_t cost)
 {
-    if (document->graph->unit == 1) {
-        bc__put_int(&document->sink, cost);
-    } else {
-        bc__put_real(&document->sink, (double)cost * document->graph->unit);
-    }
+    char text[NUMBER_BYTES];
+    put_text(&document->sink, bc__format_cost(document->graph, cost, text));
 }
 
 struct edits bc__list_edits(struct document *document)

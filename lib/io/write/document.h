@@ -2,6 +2,7 @@
 #ifndef BC_IO_WRITE_DOCUMENT_H
 #define BC_IO_WRITE_DOCUMENT_H
 
+#include "base/number.h"
 #include "graph/result.h"
 #include "io/write/sink.h"
 
@@ -35,6 +36,7 @@ static inline const char *name_in(const struct names *names, uint32_t index)
 }
 
 /* In the units of the input. */
+const char *bc__format_cost(const struct bc_graph *graph, int64_t cost, char text[NUMBER_BYTES]);
 void bc__put_cost(struct document *document, int64_t cost);
 
 struct edits {

@@ -1,6 +1,8 @@
 /* Graphs as Matrix Market. */
 #include "io/write/document.h"
 
+#include <stdio.h>
+
 #define PATTERN_BANNER "%%MatrixMarket matrix coordinate pattern general\n"
 
 void bc__write_edited_mtx(struct document *document)
@@ -81,6 +83,23 @@ static void put_all_cells(struct document *document)
     }
 }
 
+/* Read without these flags, the file would silently be another graph. */
+static void put_weighted_banner(struct document *document)
+{
+    const struct bc_graph *graph = document->graph;
+    const bool has_default = lists_edges_alone(graph) && graph->weights.insert_cost > 0;
+    char unit[NUMBER_BYTES];
+    char cost[NUMBER_BYTES];
+    char flags[4 * NUMBER_BYTES];
+    (void)snprintf(flags, sizeof flags, "--weighted --weight-unit %s%s%s",
+                   bc__format_real(graph->unit, unit), has_default ? " --insert-cost " : "",
+                   has_default ? bc__format_cost(graph, graph->weights.insert_cost, cost) : "");
+    bc__notice(document->messages, "the graph is written with its weights: read it with %s", flags);
+    put_text(&document->sink, "%%MatrixMarket matrix coordinate real general\n% Read with ");
+    put_text(&document->sink, flags);
+    put_char(&document->sink, '\n');
+}
+
 void bc__write_graph_mtx(struct document *document)
 {
     struct sink *sink = &document->sink;
@@ -93,15 +112,7 @@ void bc__write_graph_mtx(struct document *document)
         put_edges(document);
         return;
     }
-    put_text(sink, "%%MatrixMarket matrix coordinate real general\n"
-                   "% Signed weights: read with --weighted");
-    if (lists_edges_alone(graph)) {
-        put_text(sink, " --insert-cost ");
-        bc__put_cost(document, graph->weights.insert_cost);
-    }
-    put_text(sink, " --weight-unit ");
-    bc__put_real(sink, graph->unit);
-    put_char(sink, '\n');
+    put_weighted_banner(document);
     if (lists_edges_alone(graph)) {
         put_edges(document);
     } else if (bc__mtx_is_dense(graph)) {

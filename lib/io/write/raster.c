@@ -68,11 +68,13 @@ static uint8_t choose_ink(const struct tally *tally, float owed[INKS])
     return (uint8_t)chosen;
 }
 
-/* Sums of many cells span orders of magnitude, which a root brings together. */
-static uint8_t choose_shade(float fraction, bool exact)
+/* Sums of many cells span orders of magnitude, which a root brings together. Biclusters keep to the
+ * dark shades there, as they may be no more than a line among the deletions. */
+static uint8_t choose_shade(float fraction, enum ink ink, bool exact)
 {
+    const float faintest = exact || ink == INK_DELETED ? 1 : SHADES - 1;
     const float shade = ceilf(SHADES * (exact ? fraction : cbrtf(fraction)));
-    return shade < SHADES ? (uint8_t)shade : SHADES;
+    return (uint8_t)fminf(fmaxf(shade, faintest), SHADES);
 }
 
 bool bc__rasterize(struct document *document, struct raster *out)
@@ -99,8 +101,8 @@ bool bc__rasterize(struct document *document, struct raster *out)
         for (uint32_t i = x; i < marks; i += out->across.marks) {
             if (total_of(&tally[i]) > 0) {
                 out->mark[i].ink = choose_ink(&tally[i], owed);
-                out->mark[i].shade =
-                    choose_shade(total_of(&tally[i]) / heaviest, raster_is_exact(out));
+                out->mark[i].shade = choose_shade(total_of(&tally[i]) / heaviest, out->mark[i].ink,
+                                                  raster_is_exact(out));
             }
         }
     }

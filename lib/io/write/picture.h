@@ -1,0 +1,65 @@
+/* The layout of a result's picture. All lengths are whole pixels, which keeps every edge sharp. */
+#ifndef BC_IO_WRITE_PICTURE_H
+#define BC_IO_WRITE_PICTURE_H
+
+#include "io/write/raster.h"
+
+enum { NAME_CHARACTERS = 36, NAME_GAP = 6 };
+
+struct side {
+    const struct axis *axis;
+    const struct names *names;
+    int64_t pitch, length;
+    int64_t font;    /* 0 where names do not fit */
+    int64_t longest; /* name */
+    struct members members;
+};
+
+struct picture {
+    struct document *document;
+    struct sink *sink;
+    struct raster raster;
+    struct side rows, cols;
+};
+
+/* False without memory. */
+bool bc__lay_out_picture(struct document *document, struct picture *out);
+
+/* The cells, the outlines and the names, with the first cell at (0, 0). */
+void bc__draw_matrix(struct picture *picture);
+
+/* A cell as the legend shows it. */
+void bc__draw_swatch(struct picture *picture, enum ink ink, int64_t x, int64_t y, int64_t size);
+
+const char *bc__ink_name(enum ink ink);
+
+static inline int64_t least(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline int64_t most(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
+static inline int64_t digits_in(uint64_t number)
+{
+    int64_t digits = 1;
+    for (; number >= 10; number /= 10) {
+        digits++;
+    }
+    return digits;
+}
+
+static inline bool has_upright_col_names(const struct picture *picture)
+{
+    return picture->cols.longest < picture->cols.pitch;
+}
+
+static inline bool has_large_cells(const struct picture *picture)
+{
+    return picture->rows.font && picture->cols.font;
+}
+
+#endif

@@ -51,23 +51,23 @@ bool bc__holds_values(const struct columns *columns, size_t column)
            kinds[VALUE_TEXT] < kinds[VALUE_WORD] + kinds[VALUE_LETTER] + kinds[VALUE_BLANK];
 }
 
-bool bc__survey_first_column(struct table *table, size_t first, struct run_of_names *out)
+bool bc__survey_first_column(struct table *table, struct run_of_names *out)
 {
     struct name_list seen = {0};
     uint64_t last = 0;
-    *out = (struct run_of_names){true, true};
-    for (size_t r = first; r < table->count && out->distinct; r++) {
+    *out = (struct run_of_names){.distinct = true, .rising = true};
+    for (size_t r = 1; r < table->count && out->distinct; r++) {
         const struct span name = bc__table_field(table, &table->records[r], 0).span;
         const uint32_t index = bc__names_intern(table->reader, &seen, name);
         if (index == NO_NAME) {
             return false;
         }
         uint64_t number = 0;
-        out->distinct = name.length > 0 && index == r - first;
-        out->rising &=
-            out->distinct && span_to_count(name, &number) && (r == first || number > last);
+        out->distinct = name.length > 0 && index == r - 1;
+        out->rising &= out->distinct && span_to_count(name, &number) && (r == 1 || number > last);
         last = number;
     }
+    out->has_top = bc__names_find(&seen, bc__table_field(table, table->records, 0).span) != NO_NAME;
     bc__names_release(table->reader, &seen);
     return true;
 }

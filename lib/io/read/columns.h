@@ -39,12 +39,13 @@ static inline size_t tally_names(const struct tally *tally)
  * and must not turn a matrix into an edge list. */
 bool bc__holds_values(const struct columns *columns, size_t column);
 
-/* How the first column runs, from the record `first` on. */
+/* How the body of the first column runs. */
 struct run_of_names {
     bool distinct; /* none is blank and no two are equal */
     bool rising;   /* and they are whole numbers, each above the last */
+    bool has_top;  /* the first record's field is among them */
 };
 
-bool bc__survey_first_column(struct table *table, size_t first, struct run_of_names *out);
+bool bc__survey_first_column(struct table *table, struct run_of_names *out);
 
 #endif

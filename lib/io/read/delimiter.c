@@ -14,6 +14,9 @@ enum { TAB, SEMICOLON, COMMA, BAR, SPACE, KNOWN };
 struct fit {
     size_t votes; /* the records of the commonest width; 0 if it does not split most of them */
     size_t width;
+    bool unanimous;      /* all records have that width */
+    bool splits_all;     /* of the later half */
+    bool numbers;        /* every field is one */
     bool decimal_commas; /* every comma lies in a field that is a number */
 };
 
@@ -43,6 +46,7 @@ static size_t measure(struct splitter *splitter, struct fit *fit)
     while (bc__next_field(splitter, &field)) {
         width++;
         filled += field.span.length > 0;
+        fit->numbers = fit->numbers && bc__value_of(field.span).kind == VALUE_NUMBER;
         if (fit->decimal_commas && memchr(field.span.text, ',', field.span.length)) {
             fit->decimal_commas = bc__value_of(field.span).kind == VALUE_NUMBER;
         }
@@ -56,7 +60,7 @@ static size_t measure(struct splitter *splitter, struct fit *fit)
 
 static struct fit try_delimiter(struct span text, char delimiter, bool skip_comments)
 {
-    struct fit fit = {.decimal_commas = true};
+    struct fit fit = {.numbers = true, .decimal_commas = true};
     size_t widths[SAMPLE_RECORDS];
     size_t count = 0;
     size_t misquoted = 0;
@@ -78,6 +82,8 @@ static struct fit try_delimiter(struct span text, char delimiter, bool skip_comm
         split += widths[i] > 1;
     }
     fit.width = bc__commonest_width(widths, count, &fit.votes);
+    fit.unanimous = fit.votes == count && fit.width > 1;
+    fit.splits_all = split == count - count / 2;
     if (2 * split < count - count / 2 || 2 * misquoted > count) {
         fit.votes = 0;
     } else if (fit.width == 1) {
@@ -99,6 +105,11 @@ static size_t detect(struct reader *reader, struct span text, bool skip_comments
     }
     if (fits[best].votes == 0) {
         return fits[SPACE].votes ? SPACE : KNOWN;
+    }
+    /* Tabs and spaces can be mixed: from line to line, or between numbers. */
+    if (best == TAB && fits[SPACE].unanimous &&
+        (!fits[TAB].splits_all || (fits[SPACE].numbers && fits[SPACE].width > fits[TAB].width))) {
+        return SPACE;
     }
     /* Decimal commas split lines too, but never a whole line as well as its true delimiter. */
     for (size_t i = 0; best == COMMA && i < KNOWN; i++) {

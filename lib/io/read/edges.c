@@ -270,11 +270,10 @@ static bool read_lone_name(struct edge_list *list, size_t line, const struct fie
     return bc__vertex_named(list->plain, line, name, is_row, &vertex);
 }
 
-static bool read_edge(struct edge_list *list, const struct record *record)
+static bool read_edge(struct edge_list *list, const struct record *record,
+                      const struct field fields[ROLES])
 {
     struct plain *plain = list->plain;
-    struct field fields[ROLES];
-    split_record(list, record, fields);
     if (fields[ROW].span.length == 0 || fields[COL].span.length == 0) {
         return read_lone_name(list, record->line, fields);
     }
@@ -290,6 +289,25 @@ static bool read_edge(struct edge_list *list, const struct record *record)
         return bc__gather(plain->cells, record->line, row, col, MARK);
     }
     return bc__gather_text(plain->cells, record->line, row, col, value, false);
+}
+
+static bool read_batch(struct edge_list *list, const struct record *records, size_t count)
+{
+    struct field fields[NAME_BATCH][ROLES];
+    struct span names[2][NAME_BATCH];
+    for (size_t i = 0; i < count; i++) {
+        split_record(list, &records[i], fields[i]);
+        names[ROW][i] = fields[i][ROW].span;
+        names[COL][i] = fields[i][COL].span;
+    }
+    bc__names_prefetch(&list->plain->cells->row_names, names[ROW], count);
+    bc__names_prefetch(&list->plain->cells->col_names, names[COL], count);
+    for (size_t i = 0; i < count; i++) {
+        if (!read_edge(list, &records[i], fields[i])) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static void describe(const struct edge_list *list, bool header)
@@ -319,8 +337,9 @@ bool bc__read_edges(struct plain *plain)
     }
     tell_columns(&list);
     describe(&list, header);
-    for (size_t r = header; r < table->count; r++) {
-        if (!read_edge(&list, &table->records[r])) {
+    for (size_t r = header; r < table->count; r += NAME_BATCH) {
+        const size_t left = table->count - r;
+        if (!read_batch(&list, &table->records[r], left < NAME_BATCH ? left : NAME_BATCH)) {
             return false;
         }
     }

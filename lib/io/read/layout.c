@@ -61,7 +61,7 @@ static bool look(struct plain *plain, struct signs *signs)
     const struct columns *columns = &plain->columns;
     const struct column *first = columns->at;
     *signs = (struct signs){.width = columns->count};
-    if (!bc__survey_first_column(&plain->table, 1, &signs->first)) {
+    if (!bc__survey_first_column(&plain->table, &signs->first)) {
         return false;
     }
     look_at_rest(columns, signs);
@@ -90,9 +90,8 @@ static bool has_index(const struct plain *plain, const struct signs *signs)
 /* A line that is one field short can also be a title, or the size of a bare matrix. */
 static bool short_header_is_title(const struct plain *plain, const struct signs *signs)
 {
-    const struct column *at = plain->columns.at;
-    if (signs->width == 3 && at[1].top.number == (double)(plain->table.count - 1) &&
-        at[2].top.number == 3 && !signs->text_first) {
+    const struct table *table = &plain->table;
+    if (!signs->text_first && bc__is_size_line(table, table->records)) {
         return true;
     }
     return !has_index(plain, signs) && !(signs->corner && (signs->values || signs->mostly_values) &&
@@ -140,7 +139,7 @@ static enum format format_of_named(const struct plain *plain, const struct signs
     if (signs->width == 2) {
         return FORMAT_EDGES;
     }
-    if (signs->first.distinct) {
+    if (signs->first.distinct && (!signs->first.has_top || signs->width >= WIDE)) {
         const bool ids = signs->width == 3 && plain->columns.at[1].body.magnitudes > 0;
         return ids ? in_doubt(plain, FORMAT_MATRIX) : FORMAT_MATRIX;
     }
@@ -234,7 +233,9 @@ static bool find_row_names(const struct plain *plain, const struct signs *signs)
     if (signs->corner || signs->text_first) {
         return true;
     }
-    if (signs->binary_first || !signs->first.distinct || signs->width == 1 ||
+    const bool binary =
+        plain->header ? plain->columns.at->body.magnitudes == 0 : signs->binary_first;
+    if (binary || !signs->first.distinct || signs->width == 1 ||
         !(signs->binary_rest || (signs->first.rising && plain->table.count > 3))) {
         return false;
     }

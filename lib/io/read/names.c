@@ -7,6 +7,9 @@
 /* Above any value of max_vertices, and low enough for a 32-bit hash to reach every slot. */
 enum { MAX_NAMES = 1 << 30, FIRST_SLOTS = 64 };
 
+/* An index with fewer slots stays in the cache. */
+enum { CACHED_SLOTS = 1 << 14 };
+
 bool bc__names_append(struct reader *reader, struct name_list *list, struct span name)
 {
     if (list->count == MAX_NAMES) {
@@ -99,6 +102,31 @@ uint32_t bc__names_intern(struct reader *reader, struct name_list *list, struct 
 uint32_t bc__names_find(const struct name_list *list, struct span name)
 {
     return list->slots ? (uint32_t)*slot_of(list, name, hash_of(name)) - 1 : NO_NAME;
+}
+
+void bc__names_prefetch(const struct name_list *list, const struct span *names, size_t count)
+{
+    if (list->slot_count < CACHED_SLOTS) {
+        return;
+    }
+    uint32_t hash[NAME_BATCH];
+    const size_t *start[NAME_BATCH];
+    const size_t mask = list->slot_count - 1;
+    for (size_t i = 0; i < count; i++) {
+        hash[i] = hash_of(names[i]);
+        __builtin_prefetch(&list->slots[hash[i] & mask]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t at = hash[i] & mask;
+        while (list->slots[at] && list->slots[at] >> 32 != hash[i]) {
+            at = (at + 1) & mask;
+        }
+        start[i] = &list->start[list->slots[at] ? (uint32_t)list->slots[at] - 1 : 0];
+        __builtin_prefetch(start[i]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        __builtin_prefetch(list->text + *start[i]);
+    }
 }
 
 void bc__names_release(struct reader *reader, struct name_list *list)

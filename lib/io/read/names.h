@@ -30,6 +30,10 @@ uint32_t bc__names_intern(struct reader *reader, struct name_list *list, struct 
 /* NO_NAME if it was never interned. */
 uint32_t bc__names_find(const struct name_list *list, struct span name);
 
+/* Looking up a name waits for memory three times. This overlaps the waits of a batch. */
+enum { NAME_BATCH = 32 };
+void bc__names_prefetch(const struct name_list *list, const struct span *names, size_t count);
+
 void bc__names_release(struct reader *reader, struct name_list *list);
 
 #endif

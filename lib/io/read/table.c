@@ -96,8 +96,23 @@ static bool scan_record(struct table *table, struct record *record, struct split
     return true;
 }
 
+/* Counting is cheaper than growing the array. */
+static size_t count_filled_lines(struct span text)
+{
+    size_t count = 0;
+    for (struct span line; bc__cut_line(&text, &line);) {
+        count += line.length > 0;
+    }
+    return count;
+}
+
 static bool find_records(struct table *table, const char *at)
 {
+    table->records =
+        NEW(&table->reader->arena, struct record, count_filled_lines(span_between(at, table->end)));
+    if (!table->records) {
+        return out_of_memory(table->reader);
+    }
     bool gap = false;
     for (size_t line = 1; at < table->end; line++) {
         struct record record = {.text = at, .line = line, .after_gap = gap};
@@ -106,9 +121,7 @@ static bool find_records(struct table *table, const char *at)
             return false;
         }
         if (record.width > 0 && record.used > 0) {
-            if (!RESERVE(&table->reader->arena, table->records, table->count + 1)) {
-                return out_of_memory(table->reader);
-            }
+
             table->records[table->count++] = record;
         }
         gap = record.width > 0 ? record.used == 0 : gap;
@@ -219,10 +232,14 @@ static size_t count_details(const struct table *table)
 
 static bool is_title(const struct table *table, const struct record *record)
 {
+    const struct record *below = record + 1;
+    /* Further right, it may head a matrix's only column. */
+    const bool placed =
+        record->margin <= below->margin || (below->used > 2 && has_words(table, below));
     const bool lone_text =
-        record->used == record->margin + 1 && record->margin <= table->records[1].margin &&
+        record->used == record->margin + 1 && placed &&
         bc__value_of(bc__table_field(table, record, record->margin).span).kind == VALUE_TEXT;
-    return lone_text && table->records[1].width > 1;
+    return lone_text && below->width > 1;
 }
 
 static bool fits(const struct record *record, uint32_t used)
@@ -309,6 +326,15 @@ bool bc__table_load(struct table *table, struct input *input)
     return find_extent(table, usual_width(table));
 }
 
+bool bc__is_size_line(const struct table *table, const struct record *record)
+{
+    uint64_t rows;
+    uint64_t cols;
+    return record->used == 2 && span_to_count(bc__table_field(table, record, 0).span, &rows) &&
+           span_to_count(bc__table_field(table, record, 1).span, &cols) &&
+           rows == (uint64_t)(table->records + table->count - record) - 1 && cols == table->width;
+}
+
 static bool starts_alike(const struct table *table, const struct record *a, const struct record *b)
 {
     for (size_t column = 0; column < 2; column++) {
@@ -328,8 +354,10 @@ bool bc__table_report_titles(const struct table *table, bool has_header)
     }
     const struct record *first = table->records - table->titles;
     const struct record *last = table->records - 1;
-    const bool joined = !table->records->after_gap && last->used - last->margin > 1;
-    if (joined && !has_header && (last->margin > 0 || starts_alike(table, last, table->records))) {
+    const bool joined = !table->records->after_gap && last->used > table->margin + 1 &&
+                        !bc__is_size_line(table, last);
+    if (joined && !has_header &&
+        (last->margin > table->margin || starts_alike(table, last, table->records))) {
         return refuse_width(table, last, table->records,
                             "mend it, or put # before it if it is a title");
     }

@@ -35,6 +35,9 @@ bool bc__table_load(struct table *table, struct input *input);
 /* Takes the first record for a title. */
 void bc__table_skip_title(struct table *table);
 
+/* Whether a record only counts the records below it and the table's columns. */
+bool bc__is_size_line(const struct table *table, const struct record *record);
+
 /* Gives the notice on titles, or refuses a last one that looks like a damaged part of the table. */
 bool bc__table_report_titles(const struct table *table, bool has_header);
 

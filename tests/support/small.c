@@ -58,6 +58,43 @@ struct small small_twin_rich(struct random *random, uint32_t rows, uint32_t cols
     return small;
 }
 
+struct small small_weighted(struct random *random, uint32_t rows, uint32_t cols, uint32_t largest)
+{
+    struct small small = small_random(random, rows, cols, 0.2 + 0.6 * random_unit(random));
+    for (uint32_t r = 0; r < rows; r++) {
+        const int copied = r > 0 && random_below(random, 3) == 0;
+        for (uint32_t c = 0; c < cols; c++) {
+            const int64_t cost = random_below(random, 8) ? 1 + random_below(random, largest) : 0;
+            small.weight[r][c] = copied ? small.weight[r - 1][c] : small.weight[r][c] * cost;
+        }
+    }
+    return small;
+}
+
+void small_add_pins(struct small *small, struct random *random, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t r = random_below(random, small->rows);
+        const uint32_t c = random_below(random, small->cols);
+        small->pin[r][c] = random_below(random, 2) ? 1 : -1;
+    }
+}
+
+struct small small_blocks(struct random *random, uint32_t blocks, uint32_t rows, uint32_t cols,
+                          int64_t *optimum)
+{
+    struct small small = small_random(random, blocks * rows, blocks * cols, 0);
+    *optimum = 0;
+    for (uint32_t b = 0; b < blocks; b++) {
+        const struct small block = small_random(random, rows, cols, 0.5);
+        *optimum += small_optimum(&block);
+        for (uint32_t r = 0; r < rows; r++) {
+            memcpy(&small.weight[b * rows + r][b * cols], block.weight[r], cols * sizeof(int64_t));
+        }
+    }
+    return small;
+}
+
 struct listing {
     size_t count;
     uint32_t row[SMALL_SIDE * SMALL_SIDE], col[SMALL_SIDE * SMALL_SIDE];
@@ -149,8 +186,7 @@ static void add_to_cluster(struct search *search, uint32_t vertex, uint32_t clus
     }
 }
 
-static void place(struct search *search, uint32_t vertex,
-                  uint32_t clusters) /* NOLINT(misc-no-recursion) */
+static void place(struct search *search, uint32_t vertex, uint32_t clusters)
 {
     if (vertex < search->placed) {
         for (uint32_t cluster = 0; cluster <= clusters; cluster++) {

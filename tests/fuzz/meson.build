@@ -6,3 +6,7 @@ foreach target : ['detect', 'graphml', 'konect', 'machine_parts', 'mtx', 'npy', 
     executable('replay_' + target, target + '.c', dependencies: test_dep, link_with: fuzz_harness),
     args: meson.current_source_dir() / 'corpus' / target, suite: 'unit', timeout: 600)
 endforeach
+test('replay_solve',
+  executable('replay_solve', 'solve.c', support_sources, dependencies: test_dep,
+    link_with: fuzz_harness),
+  args: meson.current_source_dir() / 'corpus' / 'solve', suite: 'unit', timeout: 600)

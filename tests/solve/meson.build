@@ -1,0 +1,1 @@
+unit_tests += {'agreement': files('test_agreement.c'), 'pipeline': files('test_pipeline.c')}

@@ -1,7 +1,6 @@
-# Held back until the solver links.
-links = import('fs').exists('../../lib/solve/components.c')
 biclust_exe = executable('biclust',
   files('arguments.c', 'console.c', 'help.c', 'inputs.c', 'inspect.c', 'main.c', 'outputs.c',
     'pins.c', 'progress.c', 'signals.c', 'solve.c', 'summary.c'),
-  dependencies: [biclust_dep, cc.find_library('m', required: false)],
-  install: links, build_by_default: links)
+  dependencies: [biclust_dep, cc.find_library('m', required: false)], install: true)
+
+install_man('../../docs/biclust.1')

@@ -39,8 +39,8 @@ static void put_answer(struct document *document)
     if (result->outcome != BC_OUTCOME_OPTIMAL && result->outcome != BC_OUTCOME_FEASIBLE) {
         put_cost_key(document, "k", result->k);
     }
-    bc__put_json_string(key(sink, "status"), bc_outcome_name(result->outcome));
-    bc__put_json_string(key(sink, "stop"), bc_stop_name(result->stop));
+    bc__put_json_string(key(sink, "status"), bc__outcome_name(result->outcome));
+    bc__put_json_string(key(sink, "stop"), bc__stop_name(result->stop));
     put_cost_key(document, "cost", result->cost);
     put_cost_key(document, "lower_bound", result->bound);
     bc__put_real(key(sink, "seconds"), round(result->seconds * 1e9) / 1e9);

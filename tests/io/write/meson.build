@@ -1,0 +1,4 @@
+unit_tests += {
+  'write_formats': files('test_formats.c', 'example.c'),
+  'write_files': files('test_files.c', 'example.c'),
+}

@@ -15,6 +15,30 @@ static void survey_top(const struct table *table, struct columns *columns)
     }
 }
 
+static bool is_plain_decimal(struct span text)
+{
+    size_t digits = 0;
+    size_t points = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        digits += is_digit(text.text[i]);
+        points += text.text[i] == '.';
+    }
+    return digits > 0 && points <= 1 && digits + points + (text.text[0] == '-') == text.length;
+}
+
+static enum value_kind count_field(struct tally *tally, struct span text)
+{
+    /* Converting a long decimal is slow, and can tell no more after the first magnitude. */
+    if (tally->magnitudes && is_plain_decimal(text)) {
+        tally->kinds[VALUE_NUMBER]++;
+        return VALUE_NUMBER;
+    }
+    const struct value value = bc__value_of(text);
+    tally->kinds[value.kind]++;
+    tally->magnitudes |= is_magnitude(value);
+    return value.kind;
+}
+
 bool bc__columns_survey(struct table *table, struct columns *columns)
 {
     *columns =
@@ -29,12 +53,8 @@ bool bc__columns_survey(struct table *table, struct columns *columns)
         for (size_t c = 0; c < columns->count; c++) {
             struct field field;
             bc__next_field(&splitter, &field);
-            const struct value value = bc__value_of(field.span);
-            const bool number = value.kind == VALUE_NUMBER;
-            struct tally *tally = &columns->at[c].body;
-            tally->kinds[value.kind]++;
-            tally->magnitudes += number && value.number != 0 && value.number != 1;
-            columns->any_number |= number && c > 0;
+            columns->any_number |=
+                count_field(&columns->at[c].body, field.span) == VALUE_NUMBER && c > 0;
         }
     }
     return true;

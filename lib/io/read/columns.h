@@ -7,7 +7,7 @@
 
 struct tally {
     size_t kinds[VALUE_KINDS];
-    size_t magnitudes; /* numbers other than 0 and 1 */
+    bool magnitudes; /* there are some */
 };
 
 struct column {
@@ -24,6 +24,11 @@ struct columns {
 };
 
 bool bc__columns_survey(struct table *table, struct columns *columns);
+
+static inline bool is_magnitude(struct value value)
+{
+    return value.kind == VALUE_NUMBER && value.number != 0 && value.number != 1;
+}
 
 static inline bool is_name(enum value_kind kind)
 {

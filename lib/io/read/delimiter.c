@@ -10,6 +10,9 @@ static const struct {
 
 enum { TAB, SEMICOLON, COMMA, BAR, SPACE, KNOWN };
 
+/* The sample is split once for each candidate, so of very long records a few must do. */
+enum { SAMPLE_BYTES = 1 << 20, FEW_RECORDS = 8 };
+
 /* How well a delimiter fits the first records. */
 struct fit {
     size_t votes; /* the records of the commonest width; 0 if it does not split most of them */
@@ -64,7 +67,9 @@ static struct fit try_delimiter(struct span text, char delimiter, bool skip_comm
     size_t widths[SAMPLE_RECORDS];
     size_t count = 0;
     size_t misquoted = 0;
-    while (text.length > 0 && count < SAMPLE_RECORDS) {
+    const char *first = text.text;
+    while (text.length > 0 && count < SAMPLE_RECORDS &&
+           (count < FEW_RECORDS || text.text - first < SAMPLE_BYTES)) {
         struct span line;
         if (text.text[0] == '`' || (skip_comments && strchr("#%", text.text[0]))) {
             bc__cut_line(&text, &line);

@@ -18,11 +18,6 @@ struct signs {
     bool binary_first;         /* nor in the first column */
 };
 
-static bool is_magnitude(struct value value)
-{
-    return value.kind == VALUE_NUMBER && value.number != 0 && value.number != 1;
-}
-
 static void look_at_rest(const struct columns *columns, struct signs *signs)
 {
     size_t value_columns = 0;
@@ -32,7 +27,7 @@ static void look_at_rest(const struct columns *columns, struct signs *signs)
         const struct column *column = &columns->at[c];
         value_columns += bc__holds_values(columns, c);
         letters += column->body.kinds[VALUE_LETTER];
-        signs->binary_rest &= column->body.magnitudes == 0;
+        signs->binary_rest &= !column->body.magnitudes;
         signs->binary_top &= !is_magnitude(column->top);
     }
     for (size_t c = 1; c < columns->count; c++) {
@@ -71,7 +66,7 @@ static bool look(struct plain *plain, struct signs *signs)
     signs->text_first = names > 0 && !letters_are_values &&
                         (names >= first->body.kinds[VALUE_NUMBER] || signs->first.distinct);
     signs->text_first |= is_name(first->top.kind) && !signs->text_top && signs->first.distinct;
-    signs->binary_first = first->body.magnitudes == 0 && !is_magnitude(first->top);
+    signs->binary_first = !first->body.magnitudes && !is_magnitude(first->top);
     /* In a bare matrix of marks, a blank first field is only an absent cell. */
     const bool numbered =
         signs->first.distinct && first->body.kinds[VALUE_WORD] == 0 && !has_blank_heading(columns);
@@ -101,7 +96,7 @@ static bool short_header_is_title(const struct plain *plain, const struct signs 
 
 static bool holds_sides(const struct column *column)
 {
-    return column->body.magnitudes == 0 && tally_names(&column->body) == 0 &&
+    return !column->body.magnitudes && tally_names(&column->body) == 0 &&
            column->body.kinds[VALUE_NUMBER] > 0;
 }
 
@@ -140,7 +135,11 @@ static enum format format_of_named(const struct plain *plain, const struct signs
         return FORMAT_EDGES;
     }
     if (signs->first.distinct && (!signs->first.has_top || signs->width >= WIDE)) {
-        const bool ids = signs->width == 3 && plain->columns.at[1].body.magnitudes > 0;
+        /* The second of three columns could hold names: ids, or "x" beside numbers. */
+        const struct tally *second = &plain->columns.at[1].body;
+        const bool ids =
+            signs->width == 3 &&
+            (second->magnitudes || (second->kinds[VALUE_WORD] > 0 && plain->columns.any_number));
         return ids ? in_doubt(plain, FORMAT_MATRIX) : FORMAT_MATRIX;
     }
     const bool marks = signs->binary_rest && signs->width > 3;
@@ -233,8 +232,7 @@ static bool find_row_names(const struct plain *plain, const struct signs *signs)
     if (signs->corner || signs->text_first) {
         return true;
     }
-    const bool binary =
-        plain->header ? plain->columns.at->body.magnitudes == 0 : signs->binary_first;
+    const bool binary = plain->header ? !plain->columns.at->body.magnitudes : signs->binary_first;
     if (binary || !signs->first.distinct || signs->width == 1 ||
         !(signs->binary_rest || (signs->first.rising && plain->table.count > 3))) {
         return false;

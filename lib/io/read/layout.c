@@ -86,7 +86,8 @@ static bool has_index(const struct plain *plain, const struct signs *signs)
 static bool short_header_is_title(const struct plain *plain, const struct signs *signs)
 {
     const struct table *table = &plain->table;
-    if (!signs->text_first && bc__is_size_line(table, table->records)) {
+    const bool cells_first = signs->binary_first && !signs->first.rising;
+    if (!signs->text_first && (cells_first || bc__is_size_line(table, table->records))) {
         return true;
     }
     return !has_index(plain, signs) && !(signs->corner && (signs->values || signs->mostly_values) &&
@@ -132,7 +133,9 @@ static bool has_edge_list_headings(const struct column *at)
 static enum format format_of_named(const struct plain *plain, const struct signs *signs)
 {
     if (signs->width == 2) {
-        return FORMAT_EDGES;
+        const bool one_column =
+            signs->first.distinct && signs->binary_rest && plain->columns.any_number;
+        return one_column ? in_doubt(plain, FORMAT_EDGES) : FORMAT_EDGES;
     }
     if (signs->first.distinct && (!signs->first.has_top || signs->width >= WIDE)) {
         /* The second of three columns could hold names: ids, or "x" beside numbers. */
@@ -171,8 +174,10 @@ static enum format format_of(const struct plain *plain, const struct signs *sign
     if (chooses_columns(options) || plain->indexed) {
         return FORMAT_EDGES;
     }
-    if (signs->corner && signs->first.rising && signs->width > 2 && signs->width < WIDE &&
-        signs->text_top && !signs->binary_rest) {
+    /* Numbers alone can also be an edge list with line numbers, or below a title. */
+    const bool unsure_corner = signs->first.rising || plain->table.short_header;
+    if (signs->corner && unsure_corner && !signs->text_first && signs->width > 2 &&
+        signs->width < WIDE && signs->text_top && !signs->binary_rest) {
         return in_doubt(plain, FORMAT_MATRIX);
     }
     if (signs->corner || options->row_names == ANSWER_YES) {
@@ -233,15 +238,16 @@ static bool find_row_names(const struct plain *plain, const struct signs *signs)
         return true;
     }
     const bool binary = plain->header ? !plain->columns.at->body.magnitudes : signs->binary_first;
-    if (binary || !signs->first.distinct || signs->width == 1 ||
-        !(signs->binary_rest || (signs->first.rising && plain->table.count > 3))) {
+    const bool like_ids = signs->binary_rest || (signs->first.rising && plain->table.count > 3);
+    if (binary || !signs->first.distinct || signs->width == 1 || !(like_ids || plain->header)) {
         return false;
     }
     /* Without a header the rule is that numbers alone are cells. */
+    const bool names = like_ids && plain->header;
     bc__reader_notice(plain->table.reader, NO_LINE,
                       "the first column was read as %s; if it is not, give --row-names %s",
-                      plain->header ? "names" : "cells", plain->header ? "no" : "yes");
-    return plain->header;
+                      names ? "names" : "cells", names ? "no" : "yes");
+    return names;
 }
 
 static bool refuse_ambiguous(const struct plain *plain)

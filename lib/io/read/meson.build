@@ -27,6 +27,7 @@ lib_sources += files(
   'source.c',
   'span.c',
   'table.c',
+  'titles.c',
   'value.c',
   'xml.c',
 )

@@ -49,7 +49,7 @@ static struct span enclosed(struct span text, char closer)
 static bool read_type(struct array *array, struct span text)
 {
     const struct span type = text.length ? enclosed(text, text.text[0]) : text;
-    if (type.length != 3 || !memchr("<>|=", type.text[0], 4) ||
+    if (type.length != 3 || !strchr("<>|=", type.text[0]) ||
         !bc__span_is(span_after(type, 1), "b1|i1|i2|i4|i8|u1|u2|u4|u8|f2|f4|f8") ||
         type.text[1] < 'a') {
         return FAIL(array->input->reader, NO_LINE,

@@ -4,6 +4,7 @@
 
 #include "io/read/columns.h"
 #include "io/read/gather.h"
+#include "io/read/titles.h"
 
 struct plain {
     struct table table;

@@ -27,6 +27,10 @@ static void compose(char message[MESSAGE_BYTES], const struct reader *reader, si
                          ? snprintf(message, MESSAGE_BYTES, "%s: ", name)
                          : snprintf(message, MESSAGE_BYTES, "%s: line %zu: ", name, line);
     (void)vsnprintf(message + used, MESSAGE_BYTES - (size_t)used, format, arguments);
+    /* A quoted line is easier to recognise with spaces than with the mark for a control code. */
+    for (char *tab = strchr(message, '\t'); tab; tab = strchr(tab, '\t')) {
+        *tab = ' ';
+    }
 }
 
 void bc__reader_fail(struct reader *reader, bc_status status, size_t line, const char *format, ...)

@@ -1,10 +1,7 @@
 #include "io/read/table.h"
 
 #include "io/read/delimiter.h"
-#include "io/read/value.h"
-
-/* More lines than this above a table are not taken for a title and details of the export. */
-enum { MAX_TITLES = 24 };
+#include "io/read/titles.h"
 
 struct splitter bc__table_fields(const struct table *table, const struct record *record)
 {
@@ -180,68 +177,6 @@ static void drop_comments(struct table *table, uint32_t width)
     }
 }
 
-void bc__table_skip_title(struct table *table)
-{
-    table->records++;
-    table->count--;
-    table->titles++;
-    table->short_header = false;
-}
-
-/* Such as "Exported:" or "Date,2019-01-01", padded by a spreadsheet or not. */
-static bool is_detail(const struct table *table, const struct record *record,
-                      const struct record *below)
-{
-    const struct span first = bc__table_field(table, record, record->margin).span;
-    return record->used < below->used || record->width != below->width ||
-           first.text[first.length - 1] == ':' ||
-           (record->used - record->margin == 1 && below->used - below->margin > 1);
-}
-
-static bool has_words(const struct table *table, const struct record *record)
-{
-    struct splitter splitter = bc__table_fields(table, record);
-    struct field field;
-    bc__next_field(&splitter, &field);
-    while (bc__next_field(&splitter, &field)) {
-        if (bc__value_of(field.span).kind >= VALUE_LETTER) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Lines that an empty row sets apart from a header, if each of them is a detail. */
-static size_t count_details(const struct table *table)
-{
-    size_t details = 0;
-    for (size_t gap = 1; gap <= MAX_TITLES && gap + 1 < table->count; gap++) {
-        const struct record *below = &table->records[gap];
-        if (below->after_gap && has_words(table, below)) {
-            size_t i = 0;
-            while (i < gap && is_detail(table, &table->records[i], below) &&
-                   (table->records[i].used - table->records[i].margin <= 2 ||
-                    table->delimiter == SPACES)) {
-                i++;
-            }
-            details = i == gap ? gap : details;
-        }
-    }
-    return details;
-}
-
-static bool is_title(const struct table *table, const struct record *record)
-{
-    const struct record *below = record + 1;
-    /* Further right, it may head a matrix's only column. */
-    const bool placed =
-        record->margin <= below->margin || (below->used > 2 && has_words(table, below));
-    const bool lone_text =
-        record->used == record->margin + 1 && placed &&
-        bc__value_of(bc__table_field(table, record, record->margin).span).kind == VALUE_TEXT;
-    return lone_text && below->width > 1;
-}
-
 static bool fits(const struct record *record, uint32_t used)
 {
     return record->width >= used && record->used <= used;
@@ -265,8 +200,8 @@ static bool is_short_header(const struct table *table, uint32_t used)
            record->width + 1 == record[1].width && fits(record + 1, used);
 }
 
-static bool refuse_width(const struct table *table, const struct record *record,
-                         const struct record *model, const char *advice)
+bool bc__refuse_width(const struct table *table, const struct record *record,
+                      const struct record *model, const char *advice)
 {
     return FAIL(table->reader, record->line,
                 "%" PRIu32 " field%s, but line %zu has %" PRIu32 "; %s", record->width,
@@ -278,8 +213,7 @@ static bool find_extent(struct table *table, uint32_t width)
     const uint32_t used = used_columns(table, width);
     while (table->count > 1 && table->titles < MAX_TITLES) {
         table->short_header = is_short_header(table, used);
-        if (table->short_header ||
-            (fits(table->records, used) && !is_title(table, table->records))) {
+        if (table->short_header || (fits(table->records, used) && !bc__starts_with_title(table))) {
             break;
         }
         bc__table_skip_title(table);
@@ -293,8 +227,9 @@ static bool find_extent(struct table *table, uint32_t width)
     for (size_t i = table->short_header; i < table->count; i++) {
         const struct record *record = &table->records[i];
         if (used > 0 && !fits(record, used) && record != model) {
-            return refuse_width(table, record, model,
-                                "all lines need as many, so quote names that hold the --delimiter");
+            return bc__refuse_width(
+                table, record, model,
+                "all lines need as many, so quote names that hold the --delimiter");
         }
         margin = record->margin < margin ? record->margin : margin;
         end = record->used > end ? record->used : end;
@@ -320,49 +255,7 @@ bool bc__table_load(struct table *table, struct input *input)
     if (table->count == 0) {
         return FAIL(table->reader, NO_LINE, "it holds nothing but comments and empty rows");
     }
-    for (size_t details = count_details(table); details > 0; details--) {
-        bc__table_skip_title(table);
-    }
+    bc__table_skip_details(table);
+    bc__table_skip_footnotes(table);
     return find_extent(table, usual_width(table));
-}
-
-bool bc__is_size_line(const struct table *table, const struct record *record)
-{
-    uint64_t rows;
-    uint64_t cols;
-    return record->used == 2 && span_to_count(bc__table_field(table, record, 0).span, &rows) &&
-           span_to_count(bc__table_field(table, record, 1).span, &cols) &&
-           rows == (uint64_t)(table->records + table->count - record) - 1 && cols == table->width;
-}
-
-static bool starts_alike(const struct table *table, const struct record *a, const struct record *b)
-{
-    for (size_t column = 0; column < 2; column++) {
-        const enum value_kind first = bc__value_of(bc__table_field(table, a, column).span).kind;
-        const enum value_kind second = bc__value_of(bc__table_field(table, b, column).span).kind;
-        if (first != VALUE_BLANK && (first == VALUE_NUMBER) != (second == VALUE_NUMBER)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool bc__table_report_titles(const struct table *table, bool has_header)
-{
-    if (table->titles == 0) {
-        return true;
-    }
-    const struct record *first = table->records - table->titles;
-    const struct record *last = table->records - 1;
-    const bool joined = !table->records->after_gap && last->used > table->margin + 1 &&
-                        !bc__is_size_line(table, last);
-    if (joined && !has_header &&
-        (last->margin > table->margin || starts_alike(table, last, table->records))) {
-        return refuse_width(table, last, table->records,
-                            "mend it, or put # before it if it is a title");
-    }
-    bc__reader_notice(table->reader, first->line,
-                      "skipped %zu line%s above the table as a title: \"%.*s\"", table->titles,
-                      plural(table->titles), QUOTE(bc__record_line(table, first)));
-    return true;
 }

@@ -32,17 +32,12 @@ struct table {
 /* Loads the input and finds its records, of which there is at least one. */
 bool bc__table_load(struct table *table, struct input *input);
 
-/* Takes the first record for a title. */
-void bc__table_skip_title(struct table *table);
-
-/* Whether a record only counts the records below it and the table's columns. */
-bool bc__is_size_line(const struct table *table, const struct record *record);
-
-/* Gives the notice on titles, or refuses a last one that looks like a damaged part of the table. */
-bool bc__table_report_titles(const struct table *table, bool has_header);
-
 /* Gives the notice on a comment that is as wide as the table. */
 void bc__table_tell_comment(const struct table *table, const struct record *comment);
+
+/* Refuses a record that is not as wide as `model`. Returns false. */
+bool bc__refuse_width(const struct table *table, const struct record *record,
+                      const struct record *model, const char *advice);
 
 /* A splitter at the record's first column. */
 struct splitter bc__table_fields(const struct table *table, const struct record *record);

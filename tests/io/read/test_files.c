@@ -1,32 +1,12 @@
 /* Whole files: the fuzzers' corpora while allocations fail, and the data beside the checkout. */
 #include "io/read/cases.h"
+#include "support/allocator.h"
 
 #include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum { PATH_BYTES = 2048 };
-
-struct faults {
-    size_t countdown; /* the allocation that brings it to 0 fails */
-    size_t live;
-};
-
-static void *allocate(void *user, size_t bytes)
-{
-    struct faults *faults = user;
-    if (faults->countdown > 0 && --faults->countdown == 0) {
-        return NULL;
-    }
-    faults->live++;
-    return malloc(bytes);
-}
-
-static void release(void *user, void *block)
-{
-    ((struct faults *)user)->live--;
-    free(block);
-}
 
 /* Reads a graph, or a solution of the given one, and gives its edges or its cost. */
 static bc_status read_file(bc_context *context, const bc_graph *solved, const char *path,
@@ -45,8 +25,8 @@ static bc_status read_file(bc_context *context, const bc_graph *solved, const ch
 static void fail_each_allocation(const char *path, bool is_solution)
 {
     static const char named[] = ",x,=y\na,1,1\nb,0,1\na,1,0\n";
-    struct faults faults = {0};
-    const bc_allocator allocator = {sizeof allocator, &faults, allocate, release};
+    struct ledger ledger = {0};
+    const bc_allocator allocator = ledger_allocator(&ledger);
     bc_context *context = NULL;
     bc_graph *solved = NULL;
     assert_int_equal(bc_context_new(&allocator, &context), BC_OK);
@@ -57,18 +37,18 @@ static void fail_each_allocation(const char *path, bool is_solution)
     int64_t expected;
     const bc_status clean = read_file(context, solved, path, &expected);
     assert_true(clean == BC_OK || clean == BC_ERROR_UNSUPPORTED || is_solution);
-    const size_t live = faults.live;
-    for (size_t failing = 1; faults.countdown == 0; failing++) {
+    const size_t live = ledger.live_bytes;
+    for (size_t failing = 1; ledger.calls >= ledger.fail_at; failing++) {
         int64_t figure;
-        faults.countdown = failing;
+        ledger.fail_at = ledger.calls + failing;
         const bc_status status = read_file(context, solved, path, &figure);
         assert_true((status == clean && figure == expected) ||
-                    (status == BC_ERROR_MEMORY && faults.countdown == 0));
-        assert_int_equal(faults.live, live);
+                    (status == BC_ERROR_MEMORY && ledger.calls >= ledger.fail_at));
+        assert_int_equal(ledger.live_bytes, live);
     }
     bc_graph_free(solved);
     bc_context_free(context);
-    assert_int_equal(faults.live, 0);
+    assert_int_equal(ledger.live_bytes, 0);
 }
 
 static void every_allocation_can_fail(void **state)

@@ -42,7 +42,11 @@ static int16_t rounded(const struct layout *layout, int64_t weight)
 static void choose_sides(struct dense *dense, struct layout *layout)
 {
     const struct subproblem *sub = layout->sub;
-    dense->far_side = T(flip, 1.5) * sub->count[0] >= sub->count[1];
+    uint32_t neighbours = 0;
+    for (size_t at = 0; at < sub->cells && sub->cell[at].end[0] == 0; at++) {
+        neighbours += sub->cell[at].weight > 0;
+    }
+    dense->far_side = T(flip, 1) * sub->count[0] >= neighbours;
     dense->far_count = sub->count[dense->far_side];
     layout->near_side = !dense->far_side;
     layout->far = sub->vertex[dense->far_side];

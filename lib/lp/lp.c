@@ -225,6 +225,10 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
     meter->statistics->lp_rounds++;
     if (meter->leads) TRACE("%ld %.4fs d%u lb %ld ub %ld lp %.3f drift %.3f excess %.3f pool %u cuts %u added %u (master %.2f climb %.2f proof %.2f round %.2f all %.2f)\n", lp->rounds, bc__run_seconds(meter->run), lp->tree.depth, lp->model.worth - lp->ceiling, lp->model.worth - lp->trials->best->value, lp->model.worth - estimate, lp->drift, lp->master.excess, lp->master.columns, lp->master.cuts.count, added, lp->master_work * 1e-6, lp->climb_work * 1e-6, lp->proof_work * 1e-6, lp->rounding_work * 1e-6, meter->work * 1e-6);
 
+    if (T(oneshot, 0) && meter->leads) {
+        if (lp->rounds == T(oneshot, 0)) { double t = bc__run_seconds(meter->run); int64_t pn = meter->statistics->pricing_nodes; attempt_proof(lp, meter); printf("lp %.1f lb %ld ub %ld work %.1fM %.3fs | ", lp->model.worth - lp->estimate, lp->model.worth - lp->ceiling, lp->model.worth - lp->trials->best->value, lp->last_proof_work * 1e-6, bc__run_seconds(meter->run) - t); bc__run_stop(meter->run, BC_STOP_HOOK); }
+        return;
+    }
     const int64_t lp_work = lp->master_work + lp->climb_work;
     const bool open = gap(lp) > -0.02;
     const bool quiet = added <= lp->master.columns * T(quiet, 0.02);

@@ -126,7 +126,7 @@ static int64_t round_prices(struct prover *prover, struct proof_plan plan)
     const struct model *model = master->model;
     const double one = ldexp(1, prover->prices.shift);
     for (uint32_t v = 0; v < model->vertices; v++) {
-        const double price = master->price[v] * (1 + plan.markup) + plan.surcharge * model->mass[v];
+        const double price = master->price[v] * (1 + plan.markup * min_real(1, pow(model_degree(model, v) / T(mdeg, 1), T(mpow, 1)))) + plan.surcharge * model->mass[v] + T(mlin, 0) * model->mass[v] * max_real(0, ldexp(prover->attraction[v], -prover->prices.shift) / model->mass[v] - T(mlin0, 0));
         prover->wanted[v] = fixed_point(price * one, prover->attraction[v]);
     }
     const int64_t most = model->worth << prover->prices.shift;
@@ -150,13 +150,13 @@ static bool can_reuse(const struct prover *prover)
     uint32_t cheaper = 0;
     for (uint32_t v = 0; v < vertices; v++) {
         if (prover->wanted[v] < prover->prices.of_vertex[v] - prover->limits.tolerance) {
-            cheaper += prover->last_work[v] <= EASY_ROOT_WORK ? 1 : vertices / 64;
-            if (cheaper > vertices / T(reuse, 3)) {
-                return false;
-            }
+            cheaper++;
+        }
+        if (prover->last_work[v] > EASY_ROOT_WORK) {
+            return false;
         }
     }
-    return true;
+    return cheaper <= vertices / T(reuse, 4);
 }
 
 /* Lists the roots and gives out the ranks. Returns a guess at their work. */

@@ -310,8 +310,9 @@ static enum verdict fix_far_vertices(struct search *search, struct frame *frame,
             withdraw(search, frame, far);
             lane_profit = choose(search, frame, far);
         } else {
-            pick = surplus > top ? kept : pick;
-            top = max64(top, surplus);
+            const int64_t urge = surplus + (int64_t)(T(broot, 0) * shift_down(frame->lanes.weight[far * frame->lanes.stride], frame->lanes.bits) + T(bprice, 0) * search->dense->price[far]);
+            pick = urge > top ? kept : pick;
+            top = max64(top, urge);
             frame->free[kept++] = far;
         }
     }

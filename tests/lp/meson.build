@@ -1,0 +1,1 @@
+unit_tests += {'lp_pricing': files('test_pricing.c')}

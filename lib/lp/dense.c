@@ -68,7 +68,6 @@ static void choose_search(struct dense *dense, struct layout *layout, int64_t fa
     }
     dense->sized = layout->model->insert_cost > 0 && not_edges <= sub->cells / 2 &&
                    dense->far_count >= T(sizedmin, 8) && far_mass <= 8 * (int64_t)dense->far_count;
-    dense->unit_masses = far_mass == dense->far_count;
     dense->far_mass = (int32_t)far_mass;
     layout->up = dense->sized ? layout->model->typical_weight : 0;
     layout->down = dense->sized ? layout->model->insert_cost : 0;
@@ -197,10 +196,14 @@ static void fill_state(struct dense *dense, const struct layout *layout, const s
     const struct lanes *lanes = &dense->lanes;
     const size_t count = lanes->count;
     memset(dense->state, 0, LANE_STATES * count * sizeof *dense->state);
+    dense->regular_root = dense->sized;
     for (uint32_t j = 0; j < dense->far_count; j++) {
+        const int32_t with_root = dense->weight[j * lanes->stride];
+        dense->regular_root &=
+            with_root == dense->trait[LANE_UP * lanes->stride] * dense->mass[j] ||
+            with_root == -dense->trait[LANE_DOWN * lanes->stride] * dense->mass[j];
         forms->withdraw(lanes, j, dense->mass[j]);
-        dense->price[j] = rounded_price(dense, prices, layout->far[j]) -
-                          dense->weight[j * lanes->stride] * (1 << lanes->bits);
+        dense->price[j] = rounded_price(dense, prices, layout->far[j]) - with_root * (1 << lanes->bits);
     }
     for (size_t i = count; i < LANE_STATES * count; i++) {
         dense->state[i] = -dense->state[i];

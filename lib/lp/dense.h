@@ -12,7 +12,7 @@ struct dense {
     int far_side;
     uint32_t far_count;
     bool sized;       /* whether the search fixes the chosen mass, one total after another */
-    bool unit_masses; /* on the far side */
+    bool regular_root; /* whether a root in lane 0 has only its usual two weights */
     int32_t far_mass, largest_size;
     int exponent;       /* a price of 1 here is 2^exponent in the subproblem */
     int32_t root_price; /* of a root in lane 0 */

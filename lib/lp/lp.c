@@ -43,7 +43,7 @@ bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter)
                       .random = random_stream(trials->seed, UINT64_MAX),
                       .ceiling = model->worth,
                       .estimate = (double)trials->best->value,
-                      .budget = T(budget, 200000)};
+                      .last_proof_work = T(guess, 20) * model_size(model)};
     if (!bc__master_init(&lp->master, &lp->model, meter)) {
         return false;
     }
@@ -101,23 +101,33 @@ static void close_node(struct lp *lp, struct meter *meter)
 static bool attempt_proof(struct lp *lp, struct meter *meter)
 {
     const double slack = max_real(0, -gap(lp));
-    const double typical = (double)lp->model.typical_weight;
-    struct proof_plan plan = {.tolerance = 0.1 * max_real(slack, 0.2), .budget = lp->budget};
-    if (lp->last_proof_work > T(easy, 300) * model_size(&lp->model)) {
-        plan.markup = T(slackuse, 0.5) * slack / (lp->estimate + (double)lp->tree.bonus + 1);
-    }
-    plan.markup += T(markup, 0);
-    plan.surcharge = T(surcharge, 0) * typical;
+    const int64_t size = model_size(&lp->model);
+    const bool first = lp->proof_work == 0;
+    double markup = lp->tree.depth > 0 ? 0 : lp->markup - lp->markup_step;
+    markup = markup < lp->markup_step / 2 ? 0 : markup;
+    const double spare = lp->last_proof_work > T(easy, 300) * size ? T(slackuse, 0.3) * slack / (lp->estimate + (double)lp->tree.bonus + 1) : 0;
+    const struct proof_plan plan = {
+        .markup = max_real(markup, spare),
+        .tolerance = 0.1 * max_real(slack, 0.2),
+        .allowance = T(allow0, 20000000) + T(allow, 8) * min64(lp->last_proof_work, INT64_MAX / 64)};
     const int64_t before = meter->work;
     struct proof proof;
     if (!bc__prove(&lp->prover, plan, &proof, meter)) {
         return false;
     }
-    lp->last_proof_work = meter->work - before;
-    lp->proof_work += lp->last_proof_work;
-    lp->hard = proof.inflated > 0;
-    lp->budget = lp->hard ? min64(2 * lp->budget, INT64_MAX / 16) : lp->budget;
-    if (meter->leads) TRACE("   proof lb %ld charged %.3f inflated %u added %u roots %u work %.2fM budget %ld\n", lp->model.worth - proof.ceiling + lp->tree.bonus, proof.charged, proof.inflated, proof.added, lp->prover.roots, lp->last_proof_work * 1e-6, plan.budget);
+    const int64_t work = meter->work - before;
+    if (proof.markup > plan.markup) {
+        lp->markup = proof.markup;
+        lp->markup_step = proof.markup / 5;
+    } else {
+        lp->markup = markup;
+        lp->markup_step *= work < 2 * lp->last_proof_work ? 1.3 : work > 3 * lp->last_proof_work ? 0.7 : 1;
+        lp->markup_step = min_real(lp->markup_step, 0.08 + markup / 3);
+    }
+    (void)first;
+    lp->last_proof_work = work;
+    lp->proof_work += work;
+    if (meter->leads) TRACE("   proof %.3fs lb %ld markup %.3f -> %.3f charged %.3f inflated %u added %u roots %u work %.2fM\n", bc__run_seconds(meter->run), lp->model.worth - proof.ceiling + lp->tree.bonus, plan.markup, proof.markup, proof.charged, proof.inflated, proof.added, lp->prover.roots, lp->last_proof_work * 1e-6);
     if (lp->tree.depth == 0) {
         lp->ceiling = min64(lp->ceiling, proof.ceiling);
     }
@@ -225,10 +235,6 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
     meter->statistics->lp_rounds++;
     if (meter->leads) TRACE("%ld %.4fs d%u lb %ld ub %ld lp %.3f drift %.3f excess %.3f pool %u cuts %u added %u (master %.2f climb %.2f proof %.2f round %.2f all %.2f)\n", lp->rounds, bc__run_seconds(meter->run), lp->tree.depth, lp->model.worth - lp->ceiling, lp->model.worth - lp->trials->best->value, lp->model.worth - estimate, lp->drift, lp->master.excess, lp->master.columns, lp->master.cuts.count, added, lp->master_work * 1e-6, lp->climb_work * 1e-6, lp->proof_work * 1e-6, lp->rounding_work * 1e-6, meter->work * 1e-6);
 
-    if (T(oneshot, 0) && meter->leads) {
-        if (lp->rounds == T(oneshot, 0)) { double t = bc__run_seconds(meter->run); int64_t pn = meter->statistics->pricing_nodes; attempt_proof(lp, meter); printf("lp %.1f lb %ld ub %ld work %.1fM %.3fs | ", lp->model.worth - lp->estimate, lp->model.worth - lp->ceiling, lp->model.worth - lp->trials->best->value, lp->last_proof_work * 1e-6, bc__run_seconds(meter->run) - t); bc__run_stop(meter->run, BC_STOP_HOOK); }
-        return;
-    }
     const int64_t lp_work = lp->master_work + lp->climb_work;
     const bool open = gap(lp) > -0.02;
     const bool quiet = added <= lp->master.columns * T(quiet, 0.02);
@@ -238,11 +244,12 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
     }
     const bool promising = gap(lp) < -0.02 && quiet && lp->drift < -gap(lp) * T(calm, 1) + 1e-3 * typical;
     const bool behind = lp->tree.depth == 0 && (double)lp->ceiling > lp->estimate + 1;
-    const double share = promising ? T(share1, 1000) : behind && lp->rounds > 3 ? (quiet ? T(share2, 2) : T(share3, 0.2)) : lp->rounds > 10 && lp->tree.depth == 0 ? 0.1 : 0;
+    const bool hard = lp->markup > 0;
+    const double share = promising ? (hard || costly ? T(share0, 30) : 1000) : hard && settled ? T(share4, 8) : behind && lp->rounds > 3 ? (quiet ? T(share2, 2) : T(share3, 0.3)) : lp->rounds > 10 && lp->tree.depth == 0 ? 0.1 : 0;
     if ((double)(lp->proof_work + lp->last_proof_work) < share * (double)lp_work && attempt_proof(lp, meter)) {
         return;
     }
-    if (((open && settled && quiet) || lp->stage_rounds > 500) && !(behind && lp->hard) && !meter_stopped(meter)) {
+    if (((open && settled && quiet) || lp->stage_rounds > 500) && (lp->markup == 0 || lp->tree.depth > 0) && !meter_stopped(meter)) {
         tighten(lp, meter);
     }
 }

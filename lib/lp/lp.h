@@ -25,9 +25,8 @@ struct lp {
     int64_t stalls;                            /* rounds of cuts in a row that gained little */
     double before_cuts;
     int64_t master_work, climb_work, proof_work, rounding_work;
-    int64_t last_proof_work, budget;
-    double markup;
-    bool hard; /* whether the last proof ran out of budget */
+    int64_t last_proof_work;
+    double markup, markup_step; /* that the last proof needed, and by how much to lower it */
 };
 
 /* Starts from the best partition. Free it even if this fails. */

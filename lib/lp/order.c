@@ -51,9 +51,11 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter 
     if (meter_allocated(meter, &scratch)) {
         fill_buckets(model, &buckets);
     }
+    uint32_t degeneracy = 0;
     for (uint32_t i = 0; i < vertices && !meter_stopped(meter); i++) {
         const uint32_t v = buckets.vertex[i];
         order[vertices - 1 - i] = v;
+        degeneracy = buckets.degree[v] > degeneracy ? buckets.degree[v] : degeneracy;
         for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
             if (buckets.place[model->to[arc]] > i && model_weight(model, arc) > 0) {
                 lower_degree(&buckets, model->to[arc], i + 1);
@@ -61,11 +63,13 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter 
         }
         meter_charge(meter, 8 + 4 * model_degree(model, v));
     }
-    if (T(sideorder, 0) && !meter_stopped(meter)) {
-        uint32_t longside = (model->rows < vertices - model->rows) ^ (T(sideorder, 0) == 2), k = 0;
-        for (int pass = 0; pass < 2; pass++)
-            for (uint32_t i = vertices; i-- > 0;)
-                if ((model_side(model, buckets.vertex[i]) == longside) == !pass) order[k++] = buckets.vertex[i];
+    const uint32_t cols = vertices - model->rows;
+    const uint32_t long_side = model->rows < cols;
+    if (!meter_stopped(meter) && T(dense, 4) * degeneracy >= (long_side ? model->rows : cols)) {
+        uint32_t next[2] = {0, long_side ? cols : model->rows};
+        for (uint32_t i = vertices; i-- > 0;) {
+            order[next[model_side(model, buckets.vertex[i]) != long_side]++] = buckets.vertex[i];
+        }
     }
     bc__arena_close(&scratch);
     return !meter_stopped(meter);

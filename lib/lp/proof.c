@@ -79,6 +79,7 @@ bool bc__prover_init(struct prover *prover, struct master *master, struct found 
                                          .irregular = NEW(arena, int64_t, vertices)},
                               .attraction = NEW(arena, int64_t, vertices),
                               .wanted = NEW(arena, int64_t, vertices),
+                              .markup = NEW(arena, double, vertices),
                               .order = NEW(arena, uint32_t, vertices),
                               .root = NEW(arena, uint32_t, vertices),
                               .last_work = NEW(arena, uint32_t, vertices),
@@ -119,15 +120,40 @@ static void set_price(struct prover *prover, uint32_t v, int64_t price)
     }
 }
 
+static int64_t marked_up(const struct prover *prover, uint32_t v, double markup)
+{
+    const double price = prover->master->price[v] + markup * prover->markup[v];
+    return fixed_point(price * (double)((int64_t)1 << prover->prices.shift), prover->attraction[v]);
+}
+
+/* It is the hubs that make a search long, so the markup goes mostly to them. */
+static void spread_markup(struct prover *prover)
+{
+    const struct master *master = prover->master;
+    const struct model *model = master->model;
+    const double unit = ldexp(1, -prover->prices.shift);
+    double twins = 0;
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        twins += model->mass[v];
+    }
+    const double mean = 2 * (double)model->worth / twins;
+    const double rate = bc__master_estimate(master) / (2 * (double)model->worth);
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        const double pull = unit * (double)prover->attraction[v] / model->mass[v];
+        prover->markup[v] = T(ma, 1) * master->price[v] * min_real(1, pull / (T(md, 2) * mean)) +
+                            T(mb, 0.5) * rate * model->mass[v] * max_real(0, pull - T(m0, 1) * mean);
+    }
+}
+
 /* Rounds the master's prices. Returns what the cuts add to the sum. */
-static int64_t round_prices(struct prover *prover, struct proof_plan plan)
+static int64_t round_prices(struct prover *prover, double markup)
 {
     const struct master *master = prover->master;
     const struct model *model = master->model;
     const double one = ldexp(1, prover->prices.shift);
+    spread_markup(prover);
     for (uint32_t v = 0; v < model->vertices; v++) {
-        const double price = master->price[v] * (1 + plan.markup * min_real(1, pow(model_degree(model, v) / T(mdeg, 1), T(mpow, 1)))) + plan.surcharge * model->mass[v] + T(mlin, 0) * model->mass[v] * max_real(0, ldexp(prover->attraction[v], -prover->prices.shift) / model->mass[v] - T(mlin0, 0));
-        prover->wanted[v] = fixed_point(price * one, prover->attraction[v]);
+        prover->wanted[v] = marked_up(prover, v, markup);
     }
     const int64_t most = model->worth << prover->prices.shift;
     int64_t sum = 0;
@@ -191,6 +217,10 @@ static void search_root(struct prover *prover, uint32_t index, uint32_t worker, 
 {
     const int64_t before = meter->work;
     const uint32_t root = prover->root[index];
+    if (prover->prices.rank[root] == NEVER_LIVE) {
+        prover->charge[index] = (struct charge){0};
+        return;
+    }
     prover->charge[index] =
         bc__search_root(&prover->searcher[worker], root, prover->limits, found, meter);
     prover->last_work[root] = (uint32_t)min64(meter->work - before, UINT32_MAX);
@@ -221,10 +251,12 @@ static void search_roots(void *shared, size_t index, uint32_t worker, struct met
     if (!bc__searcher_prepare(&prover->searcher[worker], &prover->prices, meter)) {
         return;
     }
-    for (uint32_t i = prover->task_start[task];
-         i < prover->task_start[task + 1] && !meter_stopped(meter); i++) {
+    const int64_t until = meter->work + 8 * (int64_t)WORK_PER_TASK;
+    uint32_t i = prover->task_start[task];
+    for (; i < prover->task_start[task + 1] && meter->work < until && !meter_stopped(meter); i++) {
         search_root(prover, i, worker, &prover->found[task], meter);
     }
+    prover->task_end[task] = i;
 }
 
 /* Searches some roots from `first` on at the same prices, and returns the root after them. That is
@@ -243,13 +275,49 @@ static uint32_t search_batch(struct prover *prover, uint32_t first, struct proof
     }
     prover->task_start[batch.tasks] = next;
     bc__meter_share(meter, batch.tasks, effort, search_roots, &batch);
-    for (uint32_t i = first; i < next && !meter_stopped(meter); i++) {
-        apply_charge(prover, i, proof);
-    }
-    for (size_t task = 0; task < batch.tasks; task++) {
+    for (size_t task = batch.tasks; task-- > 0 && !meter_stopped(meter);) {
+        for (uint32_t i = prover->task_start[task]; i < prover->task_end[task]; i++) {
+            apply_charge(prover, i, proof);
+        }
+        /* A task that met harder roots than expected left the rest for the next batch. */
+        for (uint32_t i = prover->task_start[task + 1]; i-- > prover->task_end[task];) {
+            prover->root[--next] = prover->root[i];
+        }
         proof->added += bc__master_take(prover->master, &prover->found[task], meter);
     }
     return next;
+}
+
+/* Raising a live vertex's price keeps true all that has been shown. */
+static void raise_markup(struct prover *prover, struct proof *proof, struct meter *meter)
+{
+    const uint32_t vertices = prover->prices.model->vertices;
+    proof->markup = 1.3 * proof->markup + 0.1;
+    for (uint32_t v = 0; v < vertices; v++) {
+        set_price(prover, v, max64(prover->prices.of_vertex[v], marked_up(prover, v, proof->markup)));
+    }
+    meter_charge(meter, 4 * (int64_t)vertices);
+}
+
+static void search_all(struct prover *prover, int64_t effort, int64_t allowance, struct proof *proof,
+                       struct meter *meter)
+{
+    const int64_t serial_until = meter->work + (effort < SERIAL_WORK ? 2 * SERIAL_WORK : 0);
+    int64_t raise_at = meter->work + allowance;
+    uint32_t next = 0;
+    for (; next < prover->roots && meter->work < serial_until && !meter_stopped(meter); next++) {
+        search_root(prover, next, 0, &prover->found[0], meter);
+        apply_charge(prover, next, proof);
+    }
+    proof->added += bc__master_take(prover->master, &prover->found[0], meter);
+    while (next < prover->roots && !meter_stopped(meter)) {
+        for (int raises = 0; raises < 3 && meter->work > raise_at; raises++) {
+            raise_markup(prover, proof, meter);
+            raise_at += allowance / 2;
+        }
+        raise_at = max64(raise_at, meter->work);
+        next = search_batch(prover, next, proof, meter);
+    }
 }
 
 bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proof,
@@ -262,25 +330,16 @@ bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proo
         bc__meter_fail(meter);
         return false;
     }
-    *proof = (struct proof){0};
+    *proof = (struct proof){.markup = plan.markup};
     prover->limits = (struct search_limits){
-        fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX), plan.budget};
-    int64_t sum = round_prices(prover, plan);
+        fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX), plan.allowance / T(rootshare, 4)};
+    int64_t sum = round_prices(prover, plan.markup);
     const int64_t effort = list_roots(prover);
     if (meter_charge(meter, 10 * (int64_t)vertices) ||
         !bc__searcher_prepare(&prover->searcher[0], prices, meter)) {
         return false;
     }
-    const int64_t serial_until = meter->work + (effort < SERIAL_WORK ? 2 * SERIAL_WORK : 0);
-    uint32_t next = 0;
-    for (; next < prover->roots && meter->work < serial_until && !meter_stopped(meter); next++) {
-        search_root(prover, next, 0, &prover->found[0], meter);
-        apply_charge(prover, next, proof);
-    }
-    proof->added += bc__master_take(master, &prover->found[0], meter);
-    while (next < prover->roots && !meter_stopped(meter)) {
-        next = search_batch(prover, next, proof, meter);
-    }
+    search_all(prover, effort, plan.allowance, proof, meter);
     for (uint32_t v = 0; v < vertices; v++) {
         sum += prices->of_vertex[v];
     }

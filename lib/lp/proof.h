@@ -17,23 +17,26 @@ struct prover {
     int64_t *wanted;     /* by vertex: its price before any charge */
     uint32_t *order, *root;
     uint32_t *last_work; /* by vertex, as a root */
-    struct charge *charge;
+    struct charge *charge; /* by place in `root` */
+    uint32_t task_end[MAX_PRICING_TASKS]; /* how far each task of a batch came */
+    double *markup; /* by vertex: what a markup of 1 adds to its price */
     uint32_t roots;
     bool reusable; /* whether `prices` are still those of a finished proof, without cuts */
     struct search_limits limits;
     uint32_t task_start[MAX_PRICING_TASKS + 1];
 };
 
+/* Higher prices make the searches far shorter, and the bound weaker. */
 struct proof_plan {
-    double markup, surcharge; /* each price is multiplied by 1 + markup; each twin adds the other */
-    double tolerance;         /* the total that may be given away to save work */
-    int64_t budget;           /* for each root */
+    double markup;     /* the share by which to raise the prices at the start */
+    double tolerance;  /* the total that may be given away to save work */
+    int64_t allowance; /* past this much work, the markup grows until the proof can finish */
 };
 
 struct proof {
     int64_t ceiling; /* no partition is worth more */
-    double charged;  /* how much of that the repairs added */
-    uint32_t inflated, added; /* roots that ran out of budget; clusters new to the master */
+    double markup;   /* as it was at the end */
+    double charged; uint32_t inflated, added;
 };
 
 bool bc__prover_init(struct prover *prover, struct master *master, struct found *found,

@@ -282,9 +282,27 @@ static bool draw_chords(struct search *search, const struct frame *frame)
             return false;
         }
         rest.root_need = (int32_t)need;
+        if (search->dense->regular_root && need > -down * rest.mass) {
+            const int32_t edges = (rest.root_need + down * rest.mass + up + down - 1) / (up + down);
+            rest.root_need = edges * (up + down) - down * rest.mass;
+        }
     }
     search->forms->draw_chords(lanes, rest, &search->room->chords);
     return true;
+}
+
+/* Which far vertex to branch on. With a fixed size, the root's neighbours come first, since they
+ * settle how many others it can afford; and among them those that lift the most lanes. */
+static int64_t urgency(const struct search *search, const struct frame *frame, uint32_t far,
+                       int32_t gain)
+{
+    const int64_t with_root = frame->lanes.weight[far * frame->lanes.stride];
+    const int64_t lift = (int64_t)gain + T(bprice, 1.25) * search->dense->price[far];
+    if (search->dense->far_side == 0) return gain + T(bpricef, 0) * search->dense->price[far];
+    if (search->dense->sized) {
+        return lift + (with_root > 0) * ((int64_t)1 << 32);
+    }
+    return gain + T(bpricew, 0) * search->dense->price[far] + T(broot, -100) * shift_down(with_root, frame->lanes.bits);
 }
 
 enum verdict { NODE_CLOSED, NODE_CHANGED, NODE_OPEN };
@@ -310,7 +328,7 @@ static enum verdict fix_far_vertices(struct search *search, struct frame *frame,
             withdraw(search, frame, far);
             lane_profit = choose(search, frame, far);
         } else {
-            const int64_t urge = surplus + (int64_t)(T(broot, 0) * shift_down(frame->lanes.weight[far * frame->lanes.stride], frame->lanes.bits) + T(bprice, 0) * search->dense->price[far]);
+            const int64_t urge = urgency(search, frame, far, gain[j]);
             pick = urge > top ? kept : pick;
             top = max64(top, urge);
             frame->free[kept++] = far;

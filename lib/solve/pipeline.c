@@ -12,7 +12,8 @@
 /* Lets a gap of 3 units of 0.1 count as 0.3. */
 #define GAP_SLACK (1 + 1e-12)
 
-/* Everything that the answer needs is allocated before the search, which can then run out. */
+/* Everything that the answer needs is allocated before the search, which can then run out of
+ * memory. It is also written to, because on a large graph its page faults would delay a stop. */
 struct solve {
     struct run run;
     struct arena arena;
@@ -166,6 +167,12 @@ static int64_t set_first_partition(struct solve *solve, uint32_t *label)
     return bc__partition_count(graph, label, solve->scratch).cost;
 }
 
+static uint32_t *new_scratch(struct solve *solve, size_t words)
+{
+    uint32_t *scratch = NEW(&solve->arena, uint32_t, words);
+    return scratch ? memset(scratch, 0, words * sizeof *scratch) : NULL;
+}
+
 static bool reduce(struct solve *solve)
 {
     struct run *run = &solve->run;
@@ -180,9 +187,8 @@ static bool reduce(struct solve *solve)
     run->statistics.twin_reductions = kernel->fired[1];
     run->statistics.sister_reductions = kernel->fired[2];
     const size_t words = bc__kernel_lift_scratch(kernel);
-    solve->lift_scratch = words <= bc__partition_scratch(solve->input)
-                              ? solve->scratch
-                              : NEW(&solve->arena, uint32_t, words);
+    solve->lift_scratch =
+        words <= bc__partition_scratch(solve->input) ? solve->scratch : new_scratch(solve, words);
     return solve->lift_scratch;
 }
 
@@ -262,7 +268,7 @@ static bc_status prepare(struct solve *solve, int64_t k, const struct start *sta
     struct call *call = solve->run.call;
     const struct bc_graph *input = solve->input;
     struct bc_result *result = solve->result = bc__result_new(call->heap, input);
-    solve->scratch = NEW(&solve->arena, uint32_t, bc__partition_scratch(input));
+    solve->scratch = new_scratch(solve, bc__partition_scratch(input));
     if (start || call->hooks.solution) {
         solve->kept = NEW(&solve->arena, uint32_t, graph_vertices(input));
     }
@@ -272,6 +278,7 @@ static bc_status prepare(struct solve *solve, int64_t k, const struct start *sta
         return bc__fail_memory(&call->messages);
     }
     result->k = k;
+    memset(result->order, 0, graph_vertices(input) * sizeof *result->order);
     solve->run.statistics.kernel_vertices = graph_vertices(input);
     if (!start) {
         solve->run.cost = set_first_partition(solve, result->cluster);

@@ -15,9 +15,9 @@ static const char *const parts[PARTS] = {"axle",  "bolt",  "pin",  "shaft",
                                          "panel", "hinge", "tile", "brick"};
 static const uint8_t visits[MACHINES * PARTS] = {
     1, 1, 1, 1, 0, 0, 0, 0, /* lathe */
-    1, 1, 1, 1, 0, 1, 0, 0, /* drill */
+    1, 1, 1, 0, 0, 1, 0, 0, /* drill */
     1, 0, 1, 1, 0, 0, 0, 0, /* mill */
-    0, 0, 0, 0, 1, 1, 0, 0, /* saw */
+    0, 0, 0, 1, 1, 1, 0, 0, /* saw */
     0, 0, 0, 0, 1, 1, 0, 0, /* press */
     0, 0, 0, 0, 0, 0, 1, 1, /* kiln */
 };

@@ -105,7 +105,7 @@ static bool start_values(struct gathered *cells)
 
 bool bc__gather(struct gathered *cells, size_t line, uint32_t row, uint32_t col, double value)
 {
-    if (isnan(value) && cells->reader->options->missing == MISSING_REFUSE) {
+    if (__builtin_isnan(value) && cells->reader->options->missing == MISSING_REFUSE) {
         return refuse_missing(cells, line, row, col, span_of("NaN"));
     }
     const uint64_t count = cells->count;

@@ -152,7 +152,7 @@ static bool add_item(struct array *array, uint32_t row, uint32_t col, uint64_t b
     } else if (array->kind == 'i' && bits & sign) {
         value = -(double)((~bits & (sign - 1)) + 1);
     }
-    if (isinf(value)) {
+    if (fabs(value) > DBL_MAX) {
         return FAIL(reader, NO_LINE, "row %" PRIu32 ", column %" PRIu32 " is infinite", row + 1,
                     col + 1);
     }

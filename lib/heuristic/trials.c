@@ -100,7 +100,6 @@ static void run_trial(void *shared, size_t index, uint32_t worker, struct meter 
     if (!clustering) {
         return;
     }
-    const int64_t before = meter->work;
     const double draw = random_unit(&clustering->random);
     switch (trial->kind) {
     case TRIAL_FROM_ALONE:
@@ -119,7 +118,6 @@ static void run_trial(void *shared, size_t index, uint32_t worker, struct meter 
         shake_repeatedly(trial, trials->best, trials->sweeps, meter);
     }
     bc__polish(clustering, meter);
-    trial->work = meter->work - before;
 }
 
 /* The kind that has had the least work for the gains that it made. */

@@ -18,7 +18,6 @@ struct trial {
     struct clustering clustering;
     struct best best; /* for shakes */
     enum trial_kind kind;
-    int64_t work;
 };
 
 enum { MAX_TRIALS_AT_ONCE = 4 };

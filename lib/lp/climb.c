@@ -5,8 +5,6 @@
 
 #include <math.h>
 
-#include "tune.h"
-
 /* In typical weights: a smaller profit, or fall of a price, is rounding noise. */
 #define LEAST_PROFIT 1e-4
 #define LEAST_FALL 1e-2

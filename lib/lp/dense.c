@@ -4,14 +4,14 @@
 
 #include <string.h>
 
-#include "tune.h"
-
 enum {
     WEIGHT_BITS = 15,
     /* Weights that must be rounded keep this many bits, which leaves some for the slopes. */
     ROUNDED_WEIGHT_BITS = 10,
     MAX_PRICE_BITS = 14, /* a slope is 16 bits wide */
-    MIN_PRICE_BITS = 5
+    MIN_PRICE_BITS = 5,
+    /* Fewer far vertices are quicker to search at once than size by size. */
+    MIN_SIZED_COUNT = 8
 };
 
 struct layout {
@@ -37,8 +37,8 @@ static int16_t rounded(const struct layout *layout, int64_t weight)
     return (int16_t)shift_up(max64(weight, layout->floor), -layout->lost_bits);
 }
 
-/* Searches the shorter side, unless it is the root's and not much shorter: a root among the lanes
- * limits all the others. */
+/* A root among the lanes limits all the others, so its own side is searched only if that is smaller
+ * than its neighbourhood. */
 static void choose_sides(struct dense *dense, struct layout *layout)
 {
     const struct subproblem *sub = layout->sub;
@@ -46,7 +46,7 @@ static void choose_sides(struct dense *dense, struct layout *layout)
     for (size_t at = 0; at < sub->cells && sub->cell[at].end[0] == 0; at++) {
         neighbours += sub->cell[at].weight > 0;
     }
-    dense->far_side = T(flip, 1) * sub->count[0] >= neighbours;
+    dense->far_side = sub->count[0] >= neighbours;
     dense->far_count = sub->count[dense->far_side];
     layout->near_side = !dense->far_side;
     layout->far = sub->vertex[dense->far_side];
@@ -67,7 +67,7 @@ static void choose_search(struct dense *dense, struct layout *layout, int64_t fa
         not_edges += sub->cell[at].weight <= 0;
     }
     dense->sized = layout->model->insert_cost > 0 && not_edges <= sub->cells / 2 &&
-                   dense->far_count >= T(sizedmin, 8) && far_mass <= 8 * (int64_t)dense->far_count;
+                   dense->far_count >= MIN_SIZED_COUNT && far_mass <= 8 * (int64_t)dense->far_count;
     dense->far_mass = (int32_t)far_mass;
     layout->up = dense->sized ? layout->model->typical_weight : 0;
     layout->down = dense->sized ? layout->model->insert_cost : 0;

@@ -4,7 +4,36 @@
 
 #include <math.h>
 
-#include "tune.h"
+/* An estimate must be this far below closing a node before that is believed. */
+#define CLOSING_MARGIN 0.02
+/* The share of the room below closing that a long proof may give away for speed. */
+#define SLACK_FOR_MARKUP 0.3
+/* A decision's force must outweigh the gap, and in typical weights be at least the second. */
+#define FORCE_PER_GAP 3.0
+#define LEAST_FORCE 2.0
+/* As shares of the gap: a round of cuts that gains less stalls, and an LP that moves less is done. */
+#define LEAST_CUT_GAIN 0.05
+#define SETTLED_DRIFT 0.03
+/* Pricing is quiet when it adds no more than this share to the pool. */
+#define QUIET_SHARE 0.02
+
+enum {
+    /* These three are work for each unit of the model's size. */
+    FIRST_PROOF_WORK = 20,
+    EASY_PROOF_WORK = 300,
+    LEAST_CLIMB_WORK = 20,
+    /* A proof may take this much work, and this many times the last one's. */
+    LEAST_ALLOWANCE = 20000000,
+    ALLOWANCE_GROWTH = 8,
+    STEPS_PER_ROUND = 4,
+    COLUMN_PATIENCE = 30,
+    ROOT_STALLS = 3,
+    /* Limits on rounds, so that an LP that never settles cannot hold up the search. */
+    MIN_STAGE_ROUNDS = 3,
+    SLOW_STAGE_ROUNDS = 200,
+    MAX_STAGE_ROUNDS = 500,
+    MAX_NODE_ROUNDS = 2000
+};
 
 /* Gives each member of a cluster half of what it adds to it. If the clusters are clear-cut, these
  * prices are a proof already. */
@@ -43,7 +72,7 @@ bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter)
                       .random = random_stream(trials->seed, UINT64_MAX),
                       .ceiling = model->worth,
                       .estimate = (double)trials->best->value,
-                      .last_proof_work = T(guess, 20) * model_size(model)};
+                      .last_proof_work = FIRST_PROOF_WORK * model_size(model)};
     if (!bc__master_init(&lp->master, &lp->model, meter)) {
         return false;
     }
@@ -73,9 +102,14 @@ static double gap(const struct lp *lp)
     return lp->estimate - (double)lp->trials->best->value - 1;
 }
 
+static bool is_open(const struct lp *lp)
+{
+    return gap(lp) > -CLOSING_MARGIN;
+}
+
 bool bc__lp_has_gap(const struct lp *lp)
 {
-    return lp->tree.depth > 0 || gap(lp) > -0.02;
+    return lp->tree.depth > 0 || is_open(lp);
 }
 
 static void enter_node(struct lp *lp, struct meter *meter)
@@ -102,14 +136,13 @@ static bool attempt_proof(struct lp *lp, struct meter *meter)
 {
     const double slack = max_real(0, -gap(lp));
     const int64_t size = model_size(&lp->model);
-    const bool first = lp->proof_work == 0;
     double markup = lp->tree.depth > 0 ? 0 : lp->markup - lp->markup_step;
     markup = markup < lp->markup_step / 2 ? 0 : markup;
-    const double spare = lp->last_proof_work > T(easy, 300) * size ? T(slackuse, 0.3) * slack / (lp->estimate + (double)lp->tree.bonus + 1) : 0;
+    const double spare = lp->last_proof_work > EASY_PROOF_WORK * size ? SLACK_FOR_MARKUP * slack / (lp->estimate + (double)lp->tree.bonus + 1) : 0;
     const struct proof_plan plan = {
         .markup = max_real(markup, spare),
         .tolerance = 0.1 * max_real(slack, 0.2),
-        .allowance = T(allow0, 20000000) + T(allow, 8) * min64(lp->last_proof_work, INT64_MAX / 64)};
+        .allowance = LEAST_ALLOWANCE + ALLOWANCE_GROWTH * min64(lp->last_proof_work, INT64_MAX / 64)};
     const int64_t before = meter->work;
     struct proof proof;
     if (!bc__prove(&lp->prover, plan, &proof, meter)) {
@@ -124,10 +157,8 @@ static bool attempt_proof(struct lp *lp, struct meter *meter)
         lp->markup_step *= work < 2 * lp->last_proof_work ? 1.3 : work > 3 * lp->last_proof_work ? 0.7 : 1;
         lp->markup_step = min_real(lp->markup_step, 0.08 + markup / 3);
     }
-    (void)first;
     lp->last_proof_work = work;
     lp->proof_work += work;
-    if (meter->leads) TRACE("   proof %.3fs lb %ld markup %.3f -> %.3f charged %.3f inflated %u added %u roots %u work %.2fM\n", bc__run_seconds(meter->run), lp->model.worth - proof.ceiling + lp->tree.bonus, plan.markup, proof.markup, proof.charged, proof.inflated, proof.added, lp->prover.roots, lp->last_proof_work * 1e-6);
     if (lp->tree.depth == 0) {
         lp->ceiling = min64(lp->ceiling, proof.ceiling);
     }
@@ -154,7 +185,7 @@ static void round_solution(struct lp *lp, struct meter *meter)
 
 static uint32_t add_cuts(struct lp *lp, struct meter *meter)
 {
-    const uint32_t most = T(cutmin, 20) + lp->model.vertices / T(cutdiv, 8);
+    const uint32_t most = 20 + lp->model.vertices / 8;
     struct support support;
     uint32_t count = 0;
     if (bc__support_build(&support, &lp->master, meter)) {
@@ -173,8 +204,8 @@ static uint32_t add_cuts(struct lp *lp, struct meter *meter)
 static void branch(struct lp *lp, struct meter *meter)
 {
     const double typical = (double)lp->model.typical_weight;
-    const double force = max_real(T(force, 3) * gap(lp), T(minforce, 2) * typical);
-    switch (bc__tree_branch(&lp->tree, force, lp->node_rounds > 2000, meter)) {
+    const double force = max_real(FORCE_PER_GAP * gap(lp), LEAST_FORCE * typical);
+    switch (bc__tree_branch(&lp->tree, force, lp->node_rounds > MAX_NODE_ROUNDS, meter)) {
     case BRANCHED:
         enter_node(lp, meter);
         break;
@@ -197,59 +228,94 @@ static void tighten(struct lp *lp, struct meter *meter)
     }
     const double edits = gap(lp) / (double)lp->model.typical_weight;
     if (lp->before_cuts > 0) {
-        const bool little = lp->before_cuts - lp->estimate < T(tail, 0.05) * max_real(gap(lp), 0.1);
+        const bool little = lp->before_cuts - lp->estimate < LEAST_CUT_GAIN * max_real(gap(lp), 0.1);
         lp->stalls = little ? lp->stalls + 1 : 0;
     }
     lp->before_cuts = lp->estimate;
     lp->stage_rounds = 0;
-    const double patience = lp->tree.depth == 0 ? T(rootpat, 3) + edits * edits * edits / 4 : T(nodepat, 1);
+    /* A tree grows steeply with the gap, so a wide one is better left to the cuts. */
+    const double patience = lp->tree.depth == 0 ? ROOT_STALLS + edits * edits * edits / 4 : 1;
     if ((double)lp->stalls >= patience || (add_cuts(lp, meter) == 0 && (double)++lp->stalls >= patience)) {
         branch(lp, meter);
     }
 }
 
-void bc__lp_step(struct lp *lp, struct meter *meter)
+/* Solves the master further and prices quickly. Says whether that found little. */
+static bool generate_columns(struct lp *lp, struct meter *meter)
 {
-    const int64_t size = model_size(&lp->model);
-    const double typical = (double)lp->model.typical_weight;
-    int64_t before = meter->work;
+    const int64_t before = meter->work;
     if (lp->rounds > 0) {
-        bc__master_iterate(&lp->master, T(steps, 4), meter);
-        bc__master_age(&lp->master, T(patience, 30), meter);
+        bc__master_iterate(&lp->master, STEPS_PER_ROUND, meter);
+        bc__master_age(&lp->master, COLUMN_PATIENCE, meter);
     }
     const int64_t spent = meter->work - before;
-    lp->master_work += spent;
-    before = meter->work;
-    const bool costly = lp->last_proof_work > T(costly, 4) * spent;
-    const uint32_t added = meter_stopped(meter) ? 0 : bc__climb(&lp->climbs, T(climb, 1) * spent + T(climb0, 20) * size + (costly ? T(climbp, 0.01) * min64(lp->last_proof_work, 1000 * spent) : 0), costly, meter);
-    lp->climb_work += meter->work - before;
-    if (meter_stopped(meter)) {
-        return;
-    }
+    /* Where a proof costs many rounds, it pays to look harder for what would spoil it. */
+    lp->costly_proofs = lp->last_proof_work > 4 * spent;
+    const int64_t budget = spent + LEAST_CLIMB_WORK * model_size(&lp->model) +
+                           (lp->costly_proofs ? min64(lp->last_proof_work / 100, 10 * spent) : 0);
+    const uint32_t added =
+        meter_stopped(meter) ? 0 : bc__climb(&lp->climbs, budget, lp->costly_proofs, meter);
+    lp->round_work += meter->work - before;
+    return added <= lp->master.columns * QUIET_SHARE;
+}
+
+static void count_round(struct lp *lp, struct meter *meter)
+{
     const double estimate = bc__master_estimate(&lp->master) - (double)lp->tree.bonus;
-    lp->drift = max_real(T(driftmem, 0.6) * lp->drift, fabs(estimate - lp->estimate));
+    lp->drift = max_real(0.6 * lp->drift, fabs(estimate - lp->estimate));
     lp->estimate = estimate;
     lp->rounds++;
     lp->node_rounds++;
     lp->stage_rounds++;
     meter->statistics->lp_rounds++;
-    if (meter->leads) TRACE("%ld %.4fs d%u lb %ld ub %ld lp %.3f drift %.3f excess %.3f pool %u cuts %u added %u (master %.2f climb %.2f proof %.2f round %.2f all %.2f)\n", lp->rounds, bc__run_seconds(meter->run), lp->tree.depth, lp->model.worth - lp->ceiling, lp->model.worth - lp->trials->best->value, lp->model.worth - estimate, lp->drift, lp->master.excess, lp->master.columns, lp->master.cuts.count, added, lp->master_work * 1e-6, lp->climb_work * 1e-6, lp->proof_work * 1e-6, lp->rounding_work * 1e-6, meter->work * 1e-6);
+}
 
-    const int64_t lp_work = lp->master_work + lp->climb_work;
-    const bool open = gap(lp) > -0.02;
-    const bool quiet = added <= lp->master.columns * T(quiet, 0.02);
-    const bool settled = lp->stage_rounds >= T(stage, 3) && (lp->drift < T(settle, 0.03) * max_real(gap(lp), 0.3 * typical) || lp->stage_rounds > 200);
-    if (open && lp->rounds > 2 && lp->rounding_work < T(roundshare, 0.1) * lp_work) {
-        round_solution(lp, meter);
-    }
-    const bool promising = gap(lp) < -0.02 && quiet && lp->drift < -gap(lp) * T(calm, 1) + 1e-3 * typical;
-    const bool behind = lp->tree.depth == 0 && (double)lp->ceiling > lp->estimate + 1;
+static bool is_settled(const struct lp *lp)
+{
+    const double scale = max_real(gap(lp), 0.3 * (double)lp->model.typical_weight);
+    return lp->stage_rounds >= MIN_STAGE_ROUNDS &&
+           (lp->drift < SETTLED_DRIFT * scale || lp->stage_rounds > SLOW_STAGE_ROUNDS);
+}
+
+/* The work that proofs may have, as a multiple of the rounds': more, the more one would show. */
+static double proof_share(const struct lp *lp, bool quiet)
+{
     const bool hard = lp->markup > 0;
-    const double share = promising ? (hard || costly ? T(share0, 30) : 1000) : hard && settled ? T(share4, 8) : behind && lp->rounds > 3 ? (quiet ? T(share2, 2) : T(share3, 0.3)) : lp->rounds > 10 && lp->tree.depth == 0 ? 0.1 : 0;
-    if ((double)(lp->proof_work + lp->last_proof_work) < share * (double)lp_work && attempt_proof(lp, meter)) {
+    const double noise = 1e-3 * (double)lp->model.typical_weight;
+    if (!is_open(lp) && quiet && lp->drift < noise - gap(lp)) {
+        return hard || lp->costly_proofs ? 30 : 1000;
+    }
+    if (hard && is_settled(lp)) {
+        return 8;
+    }
+    if (lp->tree.depth > 0) {
+        return 0;
+    }
+    if ((double)lp->ceiling > lp->estimate + 1 && lp->rounds > 3) {
+        return quiet ? 2 : 0.3;
+    }
+    return lp->rounds > 10 ? 0.1 : 0;
+}
+
+void bc__lp_step(struct lp *lp, struct meter *meter)
+{
+    const bool quiet = generate_columns(lp, meter);
+    if (meter_stopped(meter)) {
         return;
     }
-    if (((open && settled && quiet) || lp->stage_rounds > 500) && (lp->markup == 0 || lp->tree.depth > 0) && !meter_stopped(meter)) {
+    count_round(lp, meter);
+    const bool open = is_open(lp);
+    const bool settled = is_settled(lp);
+    if (open && lp->rounds > 2 && lp->rounding_work < lp->round_work / 10) {
+        round_solution(lp, meter);
+    }
+    if ((double)(lp->proof_work + lp->last_proof_work) <
+            proof_share(lp, quiet) * (double)lp->round_work &&
+        attempt_proof(lp, meter)) {
+        return;
+    }
+    if (((open && settled && quiet) || lp->stage_rounds > MAX_STAGE_ROUNDS) &&
+        (lp->markup == 0 || lp->tree.depth > 0) && !meter_stopped(meter)) {
         tighten(lp, meter);
     }
 }

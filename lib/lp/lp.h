@@ -24,8 +24,9 @@ struct lp {
     int64_t rounds, node_rounds, stage_rounds; /* in all, at this node, since the last cuts */
     int64_t stalls;                            /* rounds of cuts in a row that gained little */
     double before_cuts;
-    int64_t master_work, climb_work, proof_work, rounding_work;
+    int64_t round_work, proof_work, rounding_work;
     int64_t last_proof_work;
+    bool costly_proofs;
     double markup, markup_step; /* that the last proof needed, and by how much to lower it */
 };
 

@@ -36,9 +36,6 @@ struct master {
     size_t table_size;
     uint32_t *active;
     uint8_t *pairs; /* scratch by cut, 0 between uses */
-
-    double excess; /* the last step's largest change of cover: 0 at the optimum */
-    double profit; /* the sum of the pool's profits above 0: 0 at the optimum too */
 };
 
 static inline uint32_t master_rows(const struct master *master)

@@ -1,6 +1,7 @@
 #include "lp/order.h"
 
-#include "tune.h"
+/* A core is dense if the short side is at most this many times its degree. */
+enum { DENSE_CORE_RATIO = 4 };
 
 /* Vertices sorted by their remaining degree, in buckets that give up their first place as needed. */
 struct buckets {
@@ -65,7 +66,7 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter 
     }
     const uint32_t cols = vertices - model->rows;
     const uint32_t long_side = model->rows < cols;
-    if (!meter_stopped(meter) && T(dense, 4) * degeneracy >= (long_side ? model->rows : cols)) {
+    if (!meter_stopped(meter) && DENSE_CORE_RATIO * degeneracy >= (long_side ? model->rows : cols)) {
         uint32_t next[2] = {0, long_side ? cols : model->rows};
         for (uint32_t i = vertices; i-- > 0;) {
             order[next[model_side(model, buckets.vertex[i]) != long_side]++] = buckets.vertex[i];

@@ -6,7 +6,8 @@
 
 #include <math.h>
 
-#include "tune.h"
+/* In typical weights. Stiffer prices move faster, but each step is then harder to solve. */
+#define STIFFNESS 0.2
 
 /* Rounds of separation that a cut may stay without a price. */
 enum { CUT_PATIENCE = 3 };
@@ -35,8 +36,8 @@ bool bc__master_init(struct master *master, const struct model *model, struct me
     for (uint32_t v = 0; v < model->vertices; v++) {
         /* A price that has further to go takes longer steps. */
         const double pull = (double)bc__model_attraction(model, v) / (double)model->typical_weight;
-        master->stiffness[v] = T(rho, 0.2) * (double)model->typical_weight * model->mass[v] *
-                               pow(1 + pull, T(rhopow, 0.5));
+        master->stiffness[v] = STIFFNESS * (double)model->typical_weight * model->mass[v] *
+                               sqrt(1 + pull);
         master->price[v] = master->centre[v] = 0;
         master->held[v] = master->stiffness[v];
         if (meter_charge(meter, 4 + model_degree(model, v))) {
@@ -84,7 +85,7 @@ static bool write_entries(struct master *master, struct column *column, const ui
     for (uint32_t i = 0; cuts->count > 0 && i < column->members; i++) {
         room += cuts->start[member[i] + 1] - cuts->start[member[i]];
     }
-    if (!RESERVE(&master->arena, master->entry, max64(1024, master->entries + room))) {
+    if (!RESERVE(&master->arena, master->entry, master->entries + room + 1024)) {
         bc__meter_fail(meter);
         return false;
     }
@@ -220,7 +221,7 @@ static void drop_idle_cuts(struct master *master)
     for (uint32_t c = 0; c < master->cuts.count; c++) {
         struct cut *cut = &master->cuts.cut[c];
         cut->idle = master->price[first + c] > 0 ? 0 : cut->idle + 1;
-        if (cut->idle < T(cutpat, CUT_PATIENCE)) {
+        if (cut->idle < CUT_PATIENCE) {
             master->price[first + kept] = master->price[first + c];
             master->centre[first + kept] = master->centre[first + c];
             master->held[first + kept] = master->held[first + c];
@@ -287,7 +288,7 @@ void bc__master_add_cuts(struct master *master, const struct cut *cut, uint32_t 
         const uint32_t row = first_new + c;
         const uint32_t pairs = cut[c].size / 2;
         master->cuts.cut[master->cuts.count++] = cut[c];
-        master->stiffness[row] = T(cutrho, 0.2) * (double)master->model->typical_weight / pairs;
+        master->stiffness[row] = STIFFNESS * (double)master->model->typical_weight / pairs;
         master->price[row] = master->centre[row] = 0;
         master->held[row] = master->stiffness[row] * pairs;
     }

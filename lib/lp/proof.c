@@ -5,7 +5,10 @@
 
 #include <math.h>
 
-#include "tune.h"
+/* A vertex with this many times the mean attraction gets the whole markup on its price. */
+#define HUB_PULL 2.0
+/* A hub's price can be low, so it gets this share of the markup on its excess attraction too. */
+#define HUB_MARKUP 0.5
 
 enum {
     MAX_SHIFT = 26,
@@ -140,8 +143,8 @@ static void spread_markup(struct prover *prover)
     const double rate = bc__master_estimate(master) / (2 * (double)model->worth);
     for (uint32_t v = 0; v < model->vertices; v++) {
         const double pull = unit * (double)prover->attraction[v] / model->mass[v];
-        prover->markup[v] = T(ma, 1) * master->price[v] * min_real(1, pull / (T(md, 2) * mean)) +
-                            T(mb, 0.5) * rate * model->mass[v] * max_real(0, pull - T(m0, 1) * mean);
+        prover->markup[v] = master->price[v] * min_real(1, pull / (HUB_PULL * mean)) +
+                            HUB_MARKUP * rate * model->mass[v] * max_real(0, pull - mean);
     }
 }
 
@@ -182,7 +185,7 @@ static bool can_reuse(const struct prover *prover)
             return false;
         }
     }
-    return cheaper <= vertices / T(reuse, 4);
+    return cheaper <= vertices / 4;
 }
 
 /* Lists the roots and gives out the ranks. Returns a guess at their work. */
@@ -226,14 +229,12 @@ static void search_root(struct prover *prover, uint32_t index, uint32_t worker, 
     prover->last_work[root] = (uint32_t)min64(meter->work - before, UINT32_MAX);
 }
 
-static void apply_charge(struct prover *prover, uint32_t index, struct proof *proof)
+static void apply_charge(struct prover *prover, uint32_t index)
 {
     const struct charge charge = prover->charge[index];
     if (charge.price > 0) {
         const uint32_t root = prover->root[index];
         set_price(prover, root, prover->prices.of_vertex[root] + charge.price);
-        proof->charged += ldexp((double)charge.price, -prover->prices.shift);
-        proof->inflated += charge.inflated;
     }
 }
 
@@ -261,7 +262,7 @@ static void search_roots(void *shared, size_t index, uint32_t worker, struct met
 
 /* Searches some roots from `first` on at the same prices, and returns the root after them. That is
  * sound, since the charges that they miss would only have made their clusters less profitable. */
-static uint32_t search_batch(struct prover *prover, uint32_t first, struct proof *proof,
+static uint32_t search_batch(struct prover *prover, uint32_t first,
                              struct meter *meter)
 {
     struct batch batch = {prover, 0};
@@ -277,13 +278,13 @@ static uint32_t search_batch(struct prover *prover, uint32_t first, struct proof
     bc__meter_share(meter, batch.tasks, effort, search_roots, &batch);
     for (size_t task = batch.tasks; task-- > 0 && !meter_stopped(meter);) {
         for (uint32_t i = prover->task_start[task]; i < prover->task_end[task]; i++) {
-            apply_charge(prover, i, proof);
+            apply_charge(prover, i);
         }
         /* A task that met harder roots than expected left the rest for the next batch. */
         for (uint32_t i = prover->task_start[task + 1]; i-- > prover->task_end[task];) {
             prover->root[--next] = prover->root[i];
         }
-        proof->added += bc__master_take(prover->master, &prover->found[task], meter);
+        bc__master_take(prover->master, &prover->found[task], meter);
     }
     return next;
 }
@@ -307,16 +308,16 @@ static void search_all(struct prover *prover, int64_t effort, int64_t allowance,
     uint32_t next = 0;
     for (; next < prover->roots && meter->work < serial_until && !meter_stopped(meter); next++) {
         search_root(prover, next, 0, &prover->found[0], meter);
-        apply_charge(prover, next, proof);
+        apply_charge(prover, next);
     }
-    proof->added += bc__master_take(prover->master, &prover->found[0], meter);
+    bc__master_take(prover->master, &prover->found[0], meter);
     while (next < prover->roots && !meter_stopped(meter)) {
         for (int raises = 0; raises < 3 && meter->work > raise_at; raises++) {
             raise_markup(prover, proof, meter);
             raise_at += allowance / 2;
         }
         raise_at = max64(raise_at, meter->work);
-        next = search_batch(prover, next, proof, meter);
+        next = search_batch(prover, next, meter);
     }
 }
 
@@ -332,7 +333,7 @@ bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proo
     }
     *proof = (struct proof){.markup = plan.markup};
     prover->limits = (struct search_limits){
-        fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX), plan.allowance / T(rootshare, 4)};
+        fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX), plan.allowance / 4};
     int64_t sum = round_prices(prover, plan.markup);
     const int64_t effort = list_roots(prover);
     if (meter_charge(meter, 10 * (int64_t)vertices) ||

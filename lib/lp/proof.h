@@ -36,7 +36,6 @@ struct proof_plan {
 struct proof {
     int64_t ceiling; /* no partition is worth more */
     double markup;   /* as it was at the end */
-    double charged; uint32_t inflated, added;
 };
 
 bool bc__prover_init(struct prover *prover, struct master *master, struct found *found,

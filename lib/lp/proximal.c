@@ -4,9 +4,10 @@
 #include "base/arithmetic.h"
 #include "lp/master.h"
 
-#include <math.h>
+/* A column that would move below 0 by less than this may soon be in play. */
+#define NEARLY_ACTIVE 0.01
 
-#include "tune.h"
+enum { SWEEPS_PER_STEP = 4 };
 
 static inline double profit_of(const struct master *master, const struct column *column)
 {
@@ -55,7 +56,7 @@ static uint32_t sweep_pool(struct master *master, struct meter *meter)
         struct column *column = &master->column[i];
         const double profit = profit_of(master, column);
         master->active[active] = i;
-        active += column->x > 0 || profit * column->step > -T(near, 0.01);
+        active += column->x > 0 || profit * column->step > -NEARLY_ACTIVE;
         ascend(master, column, profit);
         if (meter_charge(meter, 6 + (int64_t)column->length)) {
             break;
@@ -87,18 +88,13 @@ void bc__master_iterate(struct master *master, int steps, struct meter *meter)
         hold_at_zero(master);
         const uint32_t active = sweep_pool(master, meter);
         hold_at_zero(master);
-        for (int sweep = 0; sweep < T(sweeps, 4); sweep++) {
+        for (int sweep = 0; sweep < SWEEPS_PER_STEP; sweep++) {
             sweep_active(master, active, meter);
             hold_at_zero(master);
             if (meter_charge(meter, rows)) {
                 return;
             }
         }
-    }
-    master->excess = 0;
-    for (uint32_t row = 0; row < rows; row++) {
-        const double moved = fabs(master->price[row] - master->centre[row]);
-        master->excess = max_real(master->excess, moved / master->stiffness[row]);
     }
 }
 

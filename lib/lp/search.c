@@ -4,13 +4,9 @@
 
 #include "base/arithmetic.h"
 
-#include "tune.h"
-
 enum {
     /* Dropping dead lanes costs about as much as this many nodes. */
     NODES_BEFORE_REPACKING = 12,
-    /* Up to here, comparing all pairs in vectors beats a selection. */
-    MAX_RANKED = 96,
     MAX_MATRIX_CELLS = 1 << 23
 };
 
@@ -197,72 +193,6 @@ static void repack(struct search *search, struct frame *frame, uint32_t count)
     search->meter->work += old.count + (int64_t)count * (8 + frame->free_count / 2);
 }
 
-/* The key at which the largest keys first hold more than `wanted` mass, or else the least key. It
- * reorders both arrays. */
-static int32_t select_key(int32_t *key, int32_t *mass, uint32_t count, int32_t wanted)
-{
-    for (;;) {
-        const int32_t pivot = key[count / 2];
-        int32_t above = 0;
-        int32_t equal = 0;
-        uint32_t below = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            above += (key[i] > pivot) * mass[i];
-            equal += (key[i] == pivot) * mass[i];
-            below += key[i] < pivot;
-        }
-        const bool upward = above > wanted;
-        if (!upward && (above + equal > wanted || below == 0)) {
-            return pivot;
-        }
-        wanted -= upward ? 0 : above + equal;
-        uint32_t kept = 0;
-        for (uint32_t i = 0; i < count; i++) {
-            const int32_t own = key[i];
-            key[kept] = own;
-            mass[kept] = mass[i];
-            kept += upward ? own > pivot : own < pivot;
-        }
-        count = kept;
-    }
-}
-
-/* Prices of a unit of mass, each of which turns "choose the wanted mass" into "choose what gains".
- * Any gives a true bound; these give the best, and are the last key in and the first key out. */
-struct margin {
-    int32_t last_in, first_out;
-};
-
-static void list_keys(const struct search *search, const struct frame *frame)
-{
-    const struct searcher *room = search->room;
-    for (uint32_t j = 0; j < frame->free_count; j++) {
-        room->mass[j] = search->dense->mass[frame->free[j]];
-        room->key[j] = room->mass[j] == 1 ? room->gain[j] : room->gain[j] / room->mass[j];
-    }
-}
-
-static struct margin find_margin(const struct search *search, const struct frame *frame)
-{
-    const struct searcher *room = search->room;
-    const uint32_t count = frame->free_count;
-    struct margin margin = {INT32_MAX, INT32_MAX};
-    list_keys(search, frame);
-    if (count > MAX_RANKED) {
-        margin.last_in = select_key(room->key, room->mass, count, frame->wanted_mass - 1);
-        margin.first_out = margin.last_in;
-        return margin;
-    }
-    search->forms->rank(room->key, room->mass, count, room->above);
-    for (uint32_t j = 0; j < count; j++) {
-        const int32_t above = room->above[j];
-        margin.last_in = min32(margin.last_in, above < frame->wanted_mass ? room->key[j] : INT32_MAX);
-        margin.first_out =
-            min32(margin.first_out, above <= frame->wanted_mass ? room->key[j] : INT32_MAX);
-    }
-    return margin;
-}
-
 /* Draws the chords, unless the node can hold no better cluster. No cluster without the root has a
  * profit, so the root itself must gain more than what is charged. */
 static bool draw_chords(struct search *search, const struct frame *frame)
@@ -292,17 +222,21 @@ static bool draw_chords(struct search *search, const struct frame *frame)
 }
 
 /* Which far vertex to branch on. With a fixed size, the root's neighbours come first, since they
- * settle how many others it can afford; and among them those that lift the most lanes. */
+ * settle how many others it can afford; and among them those that lift the most lanes. Without one,
+ * those that the root likes least come first, since taking one soon ends the branch. */
 static int64_t urgency(const struct search *search, const struct frame *frame, uint32_t far,
                        int32_t gain)
 {
+    enum { DISLIKE_FACTOR = 100 };
     const int64_t with_root = frame->lanes.weight[far * frame->lanes.stride];
-    const int64_t lift = (int64_t)gain + T(bprice, 1.25) * search->dense->price[far];
-    if (search->dense->far_side == 0) return gain + T(bpricef, 0) * search->dense->price[far];
+    if (search->dense->far_side == 0) {
+        return gain;
+    }
     if (search->dense->sized) {
+        const int64_t lift = gain + (int64_t)search->dense->price[far] * 5 / 4;
         return lift + (with_root > 0) * ((int64_t)1 << 32);
     }
-    return gain + T(bpricew, 0) * search->dense->price[far] + T(broot, -100) * shift_down(with_root, frame->lanes.bits);
+    return gain - DISLIKE_FACTOR * shift_down(with_root, frame->lanes.bits);
 }
 
 enum verdict { NODE_CLOSED, NODE_CHANGED, NODE_OPEN };
@@ -312,7 +246,7 @@ enum verdict { NODE_CLOSED, NODE_CHANGED, NODE_OPEN };
 static enum verdict fix_far_vertices(struct search *search, struct frame *frame, int64_t bound,
                                      struct margin margin)
 {
-    const int32_t *gain = search->room->gain;
+    const int32_t *gain = search->room->knapsack.gain;
     const uint32_t count = frame->free_count;
     int64_t lane_profit = -1;
     int64_t top = INT64_MIN;
@@ -338,7 +272,7 @@ static enum verdict fix_far_vertices(struct search *search, struct frame *frame,
     if (lane_profit >= 0) {
         try_leaf(search, frame, lane_profit);
     }
-    if (lane_profit >= 0 || kept == 0 || kept < count - count * T(refix, 0.1)) {
+    if (lane_profit >= 0 || kept == 0 || 10 * kept < 9 * count) {
         return NODE_CHANGED;
     }
     const uint32_t far = frame->free[pick];
@@ -351,24 +285,25 @@ static enum verdict judge(struct search *search, struct frame *frame)
 {
     struct searcher *room = search->room;
     const struct dense *dense = search->dense;
+    int32_t *gain = room->knapsack.gain;
     if (!draw_chords(search, frame)) {
         return NODE_CLOSED;
     }
     const uint32_t count = frame->free_count;
     search->nodes++;
     search->meter->work += 40 + 3 * count + (int64_t)frame->lanes.count * (16 + count) / 64;
-    search->forms->weigh(&frame->lanes, &room->chords, dense->sized, frame->free, count, room->gain);
+    search->forms->weigh(&frame->lanes, &room->chords, dense->sized, frame->free, count, gain);
     for (uint32_t j = 0; j < count; j++) {
-        room->gain[j] -= dense->price[frame->free[j]];
+        gain[j] -= dense->price[frame->free[j]];
     }
-    const struct margin margin = dense->sized ? find_margin(search, frame) : (struct margin){0, 0};
+    const struct margin margin = dense->sized ? bc__find_margin(&room->knapsack, search->forms, dense->mass, frame->free, count, frame->wanted_mass) : (struct margin){0, 0};
     int64_t bound = room->chords.base - paid_with_cuts(search, frame);
     int64_t by_last_in = (int64_t)margin.last_in * frame->wanted_mass;
     int64_t by_first_out = (int64_t)margin.first_out * frame->wanted_mass;
     for (uint32_t j = 0; j < count; j++) {
         const int64_t mass = dense->mass[frame->free[j]];
-        by_last_in += max64(0, room->gain[j] - margin.last_in * mass);
-        by_first_out += max64(0, room->gain[j] - margin.first_out * mass);
+        by_last_in += max64(0, gain[j] - margin.last_in * mass);
+        by_first_out += max64(0, gain[j] - margin.first_out * mass);
     }
     /* The two differ only by the rounding of the keys; the larger holds for both margins. */
     bound += max64(by_last_in, by_first_out);
@@ -377,7 +312,7 @@ static enum verdict judge(struct search *search, struct frame *frame)
     }
     const uint32_t living = (room->chords.alive + LANE_GROUP) / LANE_GROUP * LANE_GROUP;
     if (3 * living <= 2 * frame->lanes.count &&
-        search->nodes - frame->first_node >= T(repack, NODES_BEFORE_REPACKING)) {
+        search->nodes - frame->first_node >= NODES_BEFORE_REPACKING) {
         repack(search, frame, living);
     }
     return fix_far_vertices(search, frame, bound, margin);
@@ -437,10 +372,10 @@ static bool reserve_lists(struct searcher *room, struct meter *meter)
     RESERVE(arena, room->chords.top, lanes);
     RESERVE(arena, room->kept, lanes + far);
     RESERVE(arena, room->chosen, far);
-    RESERVE(arena, room->gain, far);
-    RESERVE(arena, room->key, far);
-    RESERVE(arena, room->mass, far);
-    RESERVE(arena, room->above, far);
+    RESERVE(arena, room->knapsack.gain, far);
+    RESERVE(arena, room->knapsack.key, far);
+    RESERVE(arena, room->knapsack.mass, far);
+    RESERVE(arena, room->knapsack.above, far);
     room->leaf.far_side = room->dense.far_side;
     return bc__leaf_reserve(&room->leaf, meter);
 }
@@ -488,7 +423,6 @@ struct charge bc__search_root(struct searcher *searcher, uint32_t root, struct s
     if (dense->far_side == 1) {
         leaf_toggle(&searcher->leaf, root);
     }
-    if (T(ROOTS, 0) && search.nodes > T(ROOTS, 0)) fprintf(stderr, "root %u rank %u side %d far %u(%d) lanes %u sized %d to %d nodes %ld charge %.3f best %.3f price %.2f\n", root, prices->rank[root], dense->far_side, dense->far_count, dense->far_mass, dense->lanes.count, dense->sized, dense->largest_size, search.nodes, (double)search.charge / (1 << prices->shift), (double)search.best / (1 << prices->shift), (double)prices->of_vertex[root] / (1 << prices->shift));
     meter->statistics->pricing_nodes += search.nodes;
     return (struct charge){search.charge, search.concession > 0};
 }

@@ -5,6 +5,7 @@
 
 #include "lp/dense.h"
 #include "lp/leaf.h"
+#include "lp/margin.h"
 
 struct frame;
 struct pack;
@@ -19,7 +20,7 @@ struct searcher {
     size_t frames, packs; /* that have been zeroed */
     struct chords chords;
     uint32_t *chosen, *kept;
-    int32_t *gain, *key, *mass, *above;
+    struct knapsack knapsack;
 };
 
 struct search_limits {

@@ -6,14 +6,17 @@
 
 #include <stdlib.h>
 
-#include "tune.h"
-
-#define LEAST_VIOLATION T(minviol, 0.04)
+#define LEAST_VIOLATION 0.04
 /* A larger set makes pricing harder, and must be broken by this much more for each pair. */
-#define SIZE_PENALTY T(sizepen, 0.04)
+#define SIZE_PENALTY 0.04
 
-/* Cuts of one round that may share a vertex: more would mostly say the same. */
-enum { MAX_CUTS_AT_VERTEX = 3 };
+enum {
+    /* Cuts of one round that may share a vertex: more would mostly say the same. */
+    MAX_CUTS_AT_VERTEX = 3,
+    WALKS_PER_VERTEX = 4,
+    /* All walks cost at most as much as some dozens of sweeps of the pool. */
+    WORK_PER_ENTRY = 200
+};
 
 struct candidate {
     struct cut cut; /* its members rise */
@@ -80,7 +83,7 @@ static struct candidate grow_from(struct grower *grower, uint32_t v)
 {
     struct candidate best = {.merit = LEAST_VIOLATION};
     struct cut set = {0};
-    const double noise = T(noise, 1) * random_unit(grower->random);
+    const double noise = random_unit(grower->random);
     double odd_weight = 0;
     while (v != UINT32_MAX) {
         odd_weight += 1 - 2 * grower->cover[v];
@@ -91,7 +94,7 @@ static struct candidate grow_from(struct grower *grower, uint32_t v)
         if (set.size % 2 == 1 && set.size > 1 && merit > best.merit) {
             best = (struct candidate){set, merit};
         }
-        if (set.size >= T(cutsize, MAX_CUT_SIZE) || odd_weight > 2 || best.merit > 0.4) {
+        if (set.size >= MAX_CUT_SIZE || odd_weight > 2 || best.merit > 0.4) {
             break;
         }
         const bool closing = set.size % 2 == 0;
@@ -188,10 +191,9 @@ uint32_t bc__separate(const struct support *support, struct random *random, stru
     uint32_t *taken = NEW(&scratch, uint32_t, (size_t)vertices * MAX_CUTS_AT_VERTEX);
     struct candidate *candidate = NULL;
     size_t candidates = 0;
-    /* Walks cost as much as some dozens of sweeps of the pool at most. */
-    const int64_t until = meter->work + T(sepwork, 200) * (int64_t)master->entries;
+    const int64_t until = meter->work + WORK_PER_ENTRY * (int64_t)master->entries;
     const uint32_t first = random_below(random, vertices);
-    for (size_t walk = 0; walk < T(walks, 4) * (size_t)vertices && meter->work < until; walk++) {
+    for (size_t walk = 0; walk < WALKS_PER_VERTEX * (size_t)vertices && meter->work < until; walk++) {
         const uint32_t v = (uint32_t)((first + walk) % vertices);
         RESERVE(&scratch, candidate, candidates + 1);
         if (!meter_allocated(meter, &scratch) || meter_charge(meter, 4 + grower.work)) {

@@ -2,8 +2,6 @@
 
 #include "base/arithmetic.h"
 
-#include "tune.h"
-
 /* All 0 between builds. */
 struct vertex_notes {
     int64_t sum;       /* weight shared with the root, or on the other side support by candidates */

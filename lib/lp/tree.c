@@ -4,7 +4,8 @@
 
 #include <math.h>
 
-#include "tune.h"
+/* "Together" says more than "apart", so it is tried first from this fraction on. */
+#define TOGETHER_FIRST 0.4
 
 static bool own_weights(struct tree *tree, struct meter *meter)
 {
@@ -51,8 +52,8 @@ static void apply(struct tree *tree, const struct decision *decision, int sign, 
     for (int i = 0; i < 2; i++) {
         bc__prover_reweigh(tree->prover, end[i]);
         if (decision->together) {
-            master->price[end[i]] += T(pshift, 0.5) * (double)worth;
-            master->centre[end[i]] += T(pshift, 0.5) * (double)worth;
+            master->price[end[i]] += (double)worth / 2;
+            master->centre[end[i]] += (double)worth / 2;
         }
     }
 }
@@ -84,7 +85,7 @@ static void consider_row(const struct tree *tree, const struct support *support,
             continue;
         }
         const double doubt = max_real(0, min_real(together[col], 1 - together[col]));
-        const double stake = pow((typical + master->price[row]) * (typical + master->price[col]), T(stake, 0.5));
+        const double stake = sqrt((typical + master->price[row]) * (typical + master->price[col]));
         const double score = doubt > 5 * LEAST_FRACTION ? doubt * stake : 0;
         if (score > best->score) {
             *best = (struct choice){{.row = row, .arc = arc}, score, together[col]};
@@ -126,7 +127,7 @@ enum branching bc__tree_branch(struct tree *tree, double force, bool insist, str
     }
     struct decision *decision = &tree->path[tree->depth++];
     *decision = choice.decision;
-    decision->together = choice.together > T(firstdir, 0.4);
+    decision->together = choice.together > TOGETHER_FIRST;
     /* The prover's scale has room for changes of as much again as the model is worth. */
     const int64_t pairs = pairs_of(tree, decision);
     const int64_t room = (tree->original->worth - tree->forces) / pairs;

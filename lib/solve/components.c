@@ -6,8 +6,6 @@
 #include "solve/parts.h"
 #include "solve/solver.h"
 
-#include "tune.h"
-
 enum {
     SMALL_PART = 20000,
     /* A small part that is not done after this much work is stubborn. */

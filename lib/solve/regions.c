@@ -4,9 +4,12 @@
 #include "base/arithmetic.h"
 #include "solve/solver.h"
 
-#include "tune.h"
-
-enum { MAX_REGIONS = 32 };
+enum {
+    MAX_REGIONS = 32,
+    /* In vertices. The size then follows what can be proved with this much work for each. */
+    FIRST_REGION_SIZE = 200,
+    WORK_PER_VERTEX = 40000
+};
 
 struct repair {
     struct solver *solver;
@@ -84,7 +87,7 @@ static uint32_t grow_region(struct repair *repair, uint32_t size, struct meter *
             const uint32_t v = repair->queue[i];
             for (size_t at = support->start[v]; at < support->start[v + 1]; at++) {
                 const struct column *column = &master->column[support->column[at]];
-                const bool follow = random_unit(&repair->random) < T(follow, 1) * column->x * (1 + turn);
+                const bool follow = random_unit(&repair->random) < column->x * (1 + turn);
                 for (uint32_t j = 0; follow && j < column->members && count < size; j++) {
                     count = take_cluster(repair, master->entry[column->start + j], count);
                 }
@@ -147,7 +150,7 @@ static int64_t repair_once(struct repair *repair, struct meter *meter)
             add_region(repair, count);
         }
     }
-    repair->budget = T(rbudget, 40000) * (int64_t)size;
+    repair->budget = WORK_PER_VERTEX * (int64_t)size;
     bc__meter_share(meter, repair->regions, repair->budget * repair->regions, solve_region, repair);
     if (meter_charge(meter, 10 * (int64_t)vertices)) {
         return 0;
@@ -164,7 +167,6 @@ static int64_t repair_once(struct repair *repair, struct meter *meter)
     } else if (2 * proved < large) {
         solver->region_size = (uint32_t)max64(50, size - size / 8);
     }
-    TRACE("   regions %.3fs size %u count %u large %u proved %u gain %ld ub %ld\n", bc__run_seconds(meter->run), size, repair->regions, large, proved, gain, solver->model.worth - solver->best.value);
     return gain;
 }
 
@@ -175,7 +177,7 @@ int64_t bc__repair_regions(struct solver *solver, struct meter *meter)
     struct arena *arena = &repair.support.arena;
     int64_t gain = 0;
     repair.random = random_stream(repair.seed, 0);
-    solver->region_size = solver->region_size ? solver->region_size : T(rsize, 200);
+    solver->region_size = solver->region_size ? solver->region_size : FIRST_REGION_SIZE;
     if (bc__support_build(&repair.support, &solver->lp.master, meter)) {
         repair.first = NEW(arena, uint32_t, vertices);
         repair.next = NEW(arena, uint32_t, vertices);

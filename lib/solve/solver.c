@@ -2,7 +2,20 @@
 
 #include "base/arithmetic.h"
 
-#include "tune.h"
+/* Work beside the LP, as shares of the LP's: at the least, and on top of that while it gains. */
+#define IDLE_TRIAL_SHARE 0.02
+#define TRIAL_SHARE 0.1
+#define LUCKY_TRIAL_SHARE 1.5
+#define REGION_SHARE 0.1
+#define LUCKY_REGION_SHARE 2.0
+
+enum {
+    HEURISTIC_ROUNDS = 24,
+    /* The LP first gets its chance of a quick proof, and regions need it to be near its optimum. */
+    ROUNDS_BEFORE_TRIALS = 3,
+    ROUNDS_BEFORE_REGIONS = 15,
+    MIN_VERTICES_FOR_REGIONS = 200
+};
 
 struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex, uint32_t count,
                               const uint32_t *place, const uint32_t *label, enum effort effort,
@@ -61,12 +74,11 @@ static void run_trials(struct solver *solver, struct meter *meter)
     }
     solver->trial_luck = 0.7 * solver->trial_luck + 0.3 * (solver->best.value > value);
     solver->trial_work += meter->work - before;
-    if (meter->leads) TRACE("   trials %.3fs sweeps %ld ub %ld gain %ld luck %.1f %.1f %.1f %.1f\n", bc__run_seconds(meter->run), trials->sweeps, solver->model.worth - solver->best.value, solver->best.value - value, trials->gains[0], trials->gains[1], trials->gains[2], trials->gains[3]);
 }
 
 static void step_heuristic(struct solver *solver, struct meter *meter)
 {
-    if (solver->steps <= T(course, 24)) {
+    if (solver->steps <= HEURISTIC_ROUNDS) {
         run_trials(solver, meter);
         return;
     }
@@ -77,16 +89,32 @@ static void step_heuristic(struct solver *solver, struct meter *meter)
     solver->finished = true;
 }
 
+static bool trials_are_due(const struct solver *solver)
+{
+    if (!solver->has_lp || solver->lp.rounds < ROUNDS_BEFORE_TRIALS) {
+        return false;
+    }
+    const double share = bc__lp_has_gap(&solver->lp)
+                             ? TRIAL_SHARE + LUCKY_TRIAL_SHARE * solver->trial_luck
+                             : IDLE_TRIAL_SHARE;
+    return (double)solver->trial_work < share * (double)solver->lp_work;
+}
+
+static bool regions_are_due(const struct solver *solver)
+{
+    const double share = REGION_SHARE + LUCKY_REGION_SHARE * solver->region_luck;
+    return solver->has_lp && solver->repairs_regions &&
+           solver->lp.rounds >= ROUNDS_BEFORE_REGIONS &&
+           solver->model.vertices > MIN_VERTICES_FOR_REGIONS && bc__lp_has_gap(&solver->lp) &&
+           (double)solver->region_work < share * (double)solver->lp_work;
+}
+
 static void step_exact(struct solver *solver, struct meter *meter)
 {
     const int64_t before = meter->work;
-    const bool gap = solver->has_lp && solver->lp.rounds >= T(firsttrial, 3) && bc__lp_has_gap(&solver->lp);
-    const double lp_work = (double)solver->lp_work;
-    const double trial_share = gap ? T(tshare, 0.1) + T(tluck, 1.5) * solver->trial_luck : T(tidle, 0.02);
-    const double region_share = gap && solver->repairs_regions && solver->lp.rounds >= T(firstregion, 15) && solver->model.vertices > 200 ? T(rshare, 0.1) + T(rluck, 2) * solver->region_luck : 0;
-    if (solver->has_lp && solver->lp.rounds >= T(firsttrial, 3) && (double)solver->trial_work < trial_share * lp_work) {
+    if (trials_are_due(solver)) {
         run_trials(solver, meter);
-    } else if ((double)solver->region_work < region_share * lp_work) {
+    } else if (regions_are_due(solver)) {
         const bool gained = bc__repair_regions(solver, meter) > 0;
         solver->region_luck = 0.7 * solver->region_luck + 0.3 * gained;
         solver->region_work += meter->work - before;

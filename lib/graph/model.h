@@ -55,8 +55,8 @@ bool bc__model_build(struct model *model, struct arena *arena, const struct bc_g
 /* Merges twins in place, and writes each vertex's new number. Some optimum keeps twins together. */
 bool bc__model_merge_twins(struct model *model, uint32_t *merged, struct meter *meter);
 
-/* The model on some vertices, rows first. place[v] must be v's index in `vertex` if it is there, and
- * can be anything if it is not. Pins stay behind as mere weights. */
+/* The model on some vertices, rows first. place[v] must be v's index in `vertex` if it is there,
+ * and can be anything if it is not. Pins stay behind as mere weights. */
 bool bc__model_induce(struct model *part, struct arena *arena, const struct model *whole,
                       const uint32_t *vertex, uint32_t count, const uint32_t *place,
                       struct meter *meter);

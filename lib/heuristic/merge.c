@@ -1,4 +1,5 @@
-/* Moves of whole clusters: merges that gain, and random merges and splits to leave a local optimum. */
+/* Moves of whole clusters: merges that gain, and random merges and splits to leave a local optimum.
+ */
 #include "heuristic/clustering.h"
 
 #include <string.h>

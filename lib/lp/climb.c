@@ -67,7 +67,8 @@ static struct turn answer(const struct master *master, struct climber *climber, 
             const uint32_t u = model.to[arc];
             touched[count] = u;
             count += tally[u] == 0;
-            tally[u] = (tally[u] + (model_weight(&model, arc) + model.insert_cost) * twice_mass) | 1;
+            tally[u] =
+                (tally[u] + (model_weight(&model, arc) + model.insert_cost) * twice_mass) | 1;
         }
         work += 6 + model_degree(&model, v);
     }
@@ -126,7 +127,8 @@ static uint32_t vary_column(const struct master *master, const struct column *co
 {
     const struct model *model = master->model;
     const uint32_t *entry = master->entry + column->start;
-    const uint32_t extra = any_neighbour(model, entry[random_below(random, column->members)], random);
+    const uint32_t extra =
+        any_neighbour(model, entry[random_below(random, column->members)], random);
     const uint32_t side =
         random_below(random, 4) ? model_side(model, extra) : !model_side(model, extra);
     const uint32_t one_in = 2U << random_below(random, 4);
@@ -175,7 +177,7 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
         if (seed < model->vertices) {
             member[0] = seed;
             member[1] = any_neighbour(model, any_neighbour(model, seed, &random), &random);
-            given = 1 + (member[1] != seed && random_below(&random, 3) > 0);
+            given = member[1] != seed && random_below(&random, 3) > 0 ? 2 : 1;
         } else {
             given = vary_column(master, &master->column[seed - model->vertices], member, &random);
         }

@@ -20,8 +20,8 @@ struct layout {
     const uint32_t *near, *far;
     uint32_t near_count, first_lane;
     int near_side;
-    int64_t floor;  /* a lower weight rules its pair out just as well */
-    int lost_bits;  /* of each weight */
+    int64_t floor;    /* a lower weight rules its pair out just as well */
+    int lost_bits;    /* of each weight */
     int64_t up, down; /* the usual weights of one twin with one twin */
 };
 
@@ -124,15 +124,17 @@ static void choose_scales(struct dense *dense, struct layout *layout, const int6
     }
     widest = 1.001 * widest + (double)max64(attraction, listed) + 1;
     const int weight_bits = bits_for(max64(largest, -lowest));
-    layout->lost_bits = weight_bits <= WEIGHT_BITS
-                            ? 0
-                            : max32(weight_bits - WEIGHT_BITS + 1, bits_for(largest) - ROUNDED_WEIGHT_BITS);
+    layout->lost_bits = weight_bits <= WEIGHT_BITS ? 0
+                                                   : max32(weight_bits - WEIGHT_BITS + 1,
+                                                           bits_for(largest) - ROUNDED_WEIGHT_BITS);
     for (;; layout->lost_bits++) {
         const double sum = widest / (double)((int64_t)1 << layout->lost_bits) +
-                           3.0 * (dense->sized ? dense->far_mass : dense->far_count) +
+                           3.0 * (dense->sized ? dense->far_mass : (int32_t)dense->far_count) +
                            dense->lanes.count;
         dense->lanes.bits =
-            sum < LANE_LIMIT ? min32(MAX_PRICE_BITS, bits_for(LANE_LIMIT) - 1 - bits_for((int64_t)sum)) : 0;
+            sum < LANE_LIMIT
+                ? min32(MAX_PRICE_BITS, bits_for(LANE_LIMIT) - 1 - bits_for((int64_t)sum))
+                : 0;
         if (dense->lanes.bits >= MIN_PRICE_BITS) {
             return;
         }
@@ -153,8 +155,8 @@ static void fill_weights(struct dense *dense, const struct layout *layout)
         }
         memset(row, 0, stride * sizeof *row);
         for (uint32_t i = 0; i < layout->near_count; i++) {
-            row[layout->first_lane + i] =
-                rounded(layout, -model->insert_cost * dense->mass[j] * model->mass[layout->near[i]]);
+            row[layout->first_lane + i] = rounded(layout, -model->insert_cost * dense->mass[j] *
+                                                              model->mass[layout->near[i]]);
         }
     }
     int32_t *trait = dense->trait;
@@ -190,8 +192,8 @@ static int32_t rounded_price(const struct dense *dense, const struct prices *pri
     return (int32_t)min64(LANE_LIMIT, shift_down(prices->of_vertex[v], -dense->exponent));
 }
 
-static void fill_state(struct dense *dense, const struct layout *layout, const struct prices *prices,
-                       const struct lane_forms *forms)
+static void fill_state(struct dense *dense, const struct layout *layout,
+                       const struct prices *prices, const struct lane_forms *forms)
 {
     const struct lanes *lanes = &dense->lanes;
     const size_t count = lanes->count;
@@ -203,7 +205,8 @@ static void fill_state(struct dense *dense, const struct layout *layout, const s
             with_root == dense->trait[LANE_UP * lanes->stride] * dense->mass[j] ||
             with_root == -dense->trait[LANE_DOWN * lanes->stride] * dense->mass[j];
         forms->withdraw(lanes, j, dense->mass[j]);
-        dense->price[j] = rounded_price(dense, prices, layout->far[j]) - with_root * (1 << lanes->bits);
+        dense->price[j] =
+            rounded_price(dense, prices, layout->far[j]) - with_root * (1 << lanes->bits);
     }
     for (size_t i = count; i < LANE_STATES * count; i++) {
         dense->state[i] = -dense->state[i];
@@ -215,8 +218,8 @@ static void fill_state(struct dense *dense, const struct layout *layout, const s
         dense->state[lane] = -price;
         if (dense->sized && (layout->first_lane == 1 || i == 0)) {
             const int32_t room = dense->state[LANE_RISE * count + lane] - (price >> lanes->bits);
-            dense->largest_size = max32(dense->largest_size,
-                                        room / dense->trait[LANE_DOWN * lanes->stride + lane]);
+            dense->largest_size =
+                max32(dense->largest_size, room / dense->trait[LANE_DOWN * lanes->stride + lane]);
         }
     }
     dense->largest_size = min32(dense->largest_size, dense->far_mass);

@@ -1,5 +1,5 @@
-/* A subproblem as a small dense matrix of 16-bit weights. Weights are rounded up and prices down, so
- * a bound on the matrix is a bound on the subproblem. */
+/* A subproblem as a small dense matrix of 16-bit weights. Weights are rounded up and prices down,
+ * so a bound on the matrix is a bound on the subproblem. */
 #ifndef BC_LP_DENSE_H
 #define BC_LP_DENSE_H
 
@@ -11,7 +11,7 @@ struct dense {
      * root is far vertex 0, lane 0 is empty, and the near vertices start at lane 1. */
     int far_side;
     uint32_t far_count;
-    bool sized;       /* whether the search fixes the chosen mass, one total after another */
+    bool sized;        /* whether the search fixes the chosen mass, one total after another */
     bool regular_root; /* whether a root in lane 0 has only its usual two weights */
     int32_t far_mass, largest_size;
     int exponent;       /* a price of 1 here is 2^exponent in the subproblem */

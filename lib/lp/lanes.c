@@ -45,8 +45,8 @@ static void draw_chords(const struct lanes *lanes, struct completion rest, struc
         high = max32(low, min32(high, state[LANE_SHARED * count] - rest.root_need));
         chords->top[i] = max32(0, height + high * one);
         chords->alive += chords->top[i] > 0;
-        /* With no size to hold it, a line over all weights would credit a lane for each negative one
-         * that is left out. A lane that is likely out does better to ignore those. */
+        /* With no size to hold it, a line over all weights would credit a lane for each negative
+         * one that is left out. A lane that is likely out does better to ignore those. */
         const bool plus = !rest.sized && height <= 0 && chords->top[i] > 0;
         low = plus ? 0 : low;
         high = plus ? state[LANE_RISE * count] : high;

@@ -1,7 +1,7 @@
 /* The inner loops of the exact pricing, in scalar, AVX2 and AVX-512 forms with equal results.
  *
- * The search chooses the vertices of one side, the far side. Each vertex of the near side is a lane,
- * and joins the cluster if its weights with the chosen vertices pass its price. */
+ * The search chooses the vertices of one side, the far side. Each vertex of the near side is a
+ * lane, and joins the cluster if its weights with the chosen vertices pass its price. */
 #ifndef BC_LP_LANES_H
 #define BC_LP_LANES_H
 
@@ -14,7 +14,7 @@ enum {
     LANE_GROUP = 16,   /* lanes come in whole groups */
     WEIGHT_GROUP = 32, /* and rows of weights and slopes in these, filled up with zeros */
     MAX_LANES = 1 << 17,
-    LANE_LIMIT = 1 << 28,   /* no sum of a lane's or a far vertex's weights, as a price, passes it */
+    LANE_LIMIT = 1 << 28, /* no sum of a lane's or a far vertex's weights, as a price, passes it */
     NO_LANE_LIMIT = 1 << 29 /* so this stands for infinity */
 };
 

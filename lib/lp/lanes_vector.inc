@@ -40,8 +40,9 @@ TARGET static inline vector as_price(vector weight, int bits)
 /* The sums of four vectors' lanes. */
 TARGET static inline void sum_four(vector a, vector b, vector c, vector d, int32_t *sum)
 {
-    const __m256i halves = _mm256_hadd_epi32(_mm256_hadd_epi32(fold((REGISTER)a), fold((REGISTER)b)),
-                                             _mm256_hadd_epi32(fold((REGISTER)c), fold((REGISTER)d)));
+    const __m256i halves =
+        _mm256_hadd_epi32(_mm256_hadd_epi32(fold((REGISTER)a), fold((REGISTER)b)),
+                          _mm256_hadd_epi32(fold((REGISTER)c), fold((REGISTER)d)));
     const __m128i sums =
         _mm_add_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256(halves, 1));
     memcpy(sum, &sums, sizeof sums);
@@ -63,7 +64,8 @@ TARGET static inline void add_wide(struct wide_sum *sum, vector term)
 TARGET static inline int64_t total(const struct wide_sum *sum, vector tally, uint32_t *count)
 {
     int32_t part[4];
-    sum_four(sum->upper >> LOWER_BITS, sum->upper & ((1 << LOWER_BITS) - 1), sum->lower, tally, part);
+    sum_four(sum->upper >> LOWER_BITS, sum->upper & ((1 << LOWER_BITS) - 1), sum->lower, tally,
+             part);
     *count = (uint32_t)part[3];
     return ((int64_t)part[0] * (1 << LOWER_BITS) + part[1]) * (1 << LOWER_BITS) + part[2];
 }
@@ -131,7 +133,8 @@ TARGET static void draw_chords(const struct lanes *lanes, struct completion rest
         const vector at_low = positive(height + as_price(low, own.bits));
         const reals ratio = __builtin_convertvector(at_high - at_low, reals) /
                             __builtin_convertvector(larger(zero + 1, high - low), reals);
-        const vector slope = smaller(__builtin_convertvector(ratio, vector), zero + (1 << own.bits));
+        const vector slope =
+            smaller(__builtin_convertvector(ratio, vector), zero + (1 << own.bits));
         add_wide(&base, larger(at_low - slope * low, at_high - slope * high));
         narrow(out.slope + i, (REGISTER)(slope & ~plus));
         if (!rest.sized) {

@@ -33,9 +33,9 @@ static inline int64_t leaf_toggle(struct leaf *leaf, uint32_t v)
 
 bool bc__leaf_reserve(struct leaf *leaf, struct meter *meter);
 
-/* The root and the far vertices are toggled in, and pay `cut_charge` together. Returns the larger of
- * `known` and the best profit, whose cluster goes to `found`. After `budget` work it returns a bound
- * on that instead. */
+/* The root and the far vertices are toggled in, and pay `cut_charge` together. Returns the larger
+ * of `known` and the best profit, whose cluster goes to `found`. After `budget` work it returns a
+ * bound on that instead. */
 int64_t bc__leaf_price(struct leaf *leaf, const uint32_t *far, uint32_t count, int64_t cut_charge,
                        int64_t known, int64_t budget, struct found *found, struct meter *meter);
 

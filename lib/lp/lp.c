@@ -11,7 +11,8 @@
 /* A decision's force must outweigh the gap, and in typical weights be at least the second. */
 #define FORCE_PER_GAP 3.0
 #define LEAST_FORCE 2.0
-/* As shares of the gap: a round of cuts that gains less stalls, and an LP that moves less is done. */
+/* As shares of the gap: a round of cuts that gains less stalls, and an LP that moves less is done.
+ */
 #define LEAST_CUT_GAIN 0.05
 #define SETTLED_DRIFT 0.03
 /* Pricing is quiet when it adds no more than this share to the pool. */
@@ -54,7 +55,8 @@ static bool share_out_values(struct lp *lp, struct meter *meter)
                 gain += (label[u] == label[v]) * (model_weight(model, arc) + model->insert_cost) *
                         model->mass[u];
             }
-            lp->master.price[v] = lp->master.centre[v] = 0.5 * (double)(max64(0, gain) * model->mass[v]);
+            lp->master.price[v] = lp->master.centre[v] =
+                0.5 * (double)(max64(0, gain) * model->mass[v]);
             if (meter_charge(meter, 8 + model_degree(model, v))) {
                 return false;
             }
@@ -138,11 +140,15 @@ static bool attempt_proof(struct lp *lp, struct meter *meter)
     const int64_t size = model_size(&lp->model);
     double markup = lp->tree.depth > 0 ? 0 : lp->markup - lp->markup_step;
     markup = markup < lp->markup_step / 2 ? 0 : markup;
-    const double spare = lp->last_proof_work > EASY_PROOF_WORK * size ? SLACK_FOR_MARKUP * slack / (lp->estimate + (double)lp->tree.bonus + 1) : 0;
+    const double spare =
+        lp->last_proof_work > EASY_PROOF_WORK * size
+            ? SLACK_FOR_MARKUP * slack / (lp->estimate + (double)lp->tree.bonus + 1)
+            : 0;
     const struct proof_plan plan = {
         .markup = max_real(markup, spare),
         .tolerance = 0.1 * max_real(slack, 0.2),
-        .allowance = LEAST_ALLOWANCE + ALLOWANCE_GROWTH * min64(lp->last_proof_work, INT64_MAX / 64)};
+        .allowance =
+            LEAST_ALLOWANCE + ALLOWANCE_GROWTH * min64(lp->last_proof_work, INT64_MAX / 64)};
     const int64_t before = meter->work;
     struct proof proof;
     if (!bc__prove(&lp->prover, plan, &proof, meter)) {
@@ -154,7 +160,9 @@ static bool attempt_proof(struct lp *lp, struct meter *meter)
         lp->markup_step = proof.markup / 5;
     } else {
         lp->markup = markup;
-        lp->markup_step *= work < 2 * lp->last_proof_work ? 1.3 : work > 3 * lp->last_proof_work ? 0.7 : 1;
+        lp->markup_step *= work < 2 * lp->last_proof_work   ? 1.3
+                           : work > 3 * lp->last_proof_work ? 0.7
+                                                            : 1;
         lp->markup_step = min_real(lp->markup_step, 0.08 + markup / 3);
     }
     lp->last_proof_work = work;
@@ -228,14 +236,16 @@ static void tighten(struct lp *lp, struct meter *meter)
     }
     const double edits = gap(lp) / (double)lp->model.typical_weight;
     if (lp->before_cuts > 0) {
-        const bool little = lp->before_cuts - lp->estimate < LEAST_CUT_GAIN * max_real(gap(lp), 0.1);
+        const bool little =
+            lp->before_cuts - lp->estimate < LEAST_CUT_GAIN * max_real(gap(lp), 0.1);
         lp->stalls = little ? lp->stalls + 1 : 0;
     }
     lp->before_cuts = lp->estimate;
     lp->stage_rounds = 0;
     /* A tree grows steeply with the gap, so a wide one is better left to the cuts. */
     const double patience = lp->tree.depth == 0 ? ROOT_STALLS + edits * edits * edits / 4 : 1;
-    if ((double)lp->stalls >= patience || (add_cuts(lp, meter) == 0 && (double)++lp->stalls >= patience)) {
+    if ((double)lp->stalls >= patience ||
+        (add_cuts(lp, meter) == 0 && (double)++lp->stalls >= patience)) {
         branch(lp, meter);
     }
 }

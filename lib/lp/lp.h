@@ -18,9 +18,9 @@ struct lp {
     struct random random;
     uint32_t *label;
 
-    int64_t ceiling; /* proved: no partition is worth more */
-    double estimate; /* of the present node's LP value; not proved */
-    double drift;    /* how fast the estimate moves, per round */
+    int64_t ceiling;                           /* proved: no partition is worth more */
+    double estimate;                           /* of the present node's LP value; not proved */
+    double drift;                              /* how fast the estimate moves, per round */
     int64_t rounds, node_rounds, stage_rounds; /* in all, at this node, since the last cuts */
     int64_t stalls;                            /* rounds of cuts in a row that gained little */
     double before_cuts;
@@ -34,7 +34,8 @@ struct lp {
 bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter);
 void bc__lp_free(struct lp *lp);
 
-/* One round, which may lower `ceiling` and improve the best partition. Enough rounds make them meet. */
+/* One round, which may lower `ceiling` and improve the best partition. Enough rounds make them
+ * meet. */
 void bc__lp_step(struct lp *lp, struct meter *meter);
 
 /* A quick proof from the present prices, without any round. */

@@ -1,6 +1,6 @@
-/* The master problem: choose clusters from a pool, in fractions x, for the most value, covering each
- * vertex at most once. It is solved in floating point and only guides the search; nothing here is
- * trusted by a proof. */
+/* The master problem: choose clusters from a pool, in fractions x, for the most value, covering
+ * each vertex at most once. It is solved in floating point and only guides the search; nothing here
+ * is trusted by a proof. */
 #ifndef BC_LP_MASTER_H
 #define BC_LP_MASTER_H
 

@@ -3,7 +3,8 @@
 /* A core is dense if the short side is at most this many times its degree. */
 enum { DENSE_CORE_RATIO = 4 };
 
-/* Vertices sorted by their remaining degree, in buckets that give up their first place as needed. */
+/* Vertices sorted by their remaining degree, in buckets that give up their first place as needed.
+ */
 struct buckets {
     uint32_t *vertex, *place, *degree;
     uint32_t *first; /* by degree */
@@ -45,10 +46,9 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter 
 {
     const uint32_t vertices = model->vertices;
     struct arena scratch = meter_arena(meter);
-    const struct buckets buckets = {NEW(&scratch, uint32_t, vertices),
-                                    NEW(&scratch, uint32_t, vertices),
-                                    NEW(&scratch, uint32_t, vertices),
-                                    NEW_ZEROED(&scratch, uint32_t, vertices)};
+    const struct buckets buckets = {
+        NEW(&scratch, uint32_t, vertices), NEW(&scratch, uint32_t, vertices),
+        NEW(&scratch, uint32_t, vertices), NEW_ZEROED(&scratch, uint32_t, vertices)};
     if (meter_allocated(meter, &scratch)) {
         fill_buckets(model, &buckets);
     }
@@ -66,7 +66,8 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter 
     }
     const uint32_t cols = vertices - model->rows;
     const uint32_t long_side = model->rows < cols;
-    if (!meter_stopped(meter) && DENSE_CORE_RATIO * degeneracy >= (long_side ? model->rows : cols)) {
+    if (!meter_stopped(meter) &&
+        DENSE_CORE_RATIO * degeneracy >= (long_side ? model->rows : cols)) {
         uint32_t next[2] = {0, long_side ? cols : model->rows};
         for (uint32_t i = vertices; i-- > 0;) {
             order[next[model_side(model, buckets.vertex[i]) != long_side]++] = buckets.vertex[i];

@@ -36,8 +36,8 @@ bool bc__master_init(struct master *master, const struct model *model, struct me
     for (uint32_t v = 0; v < model->vertices; v++) {
         /* A price that has further to go takes longer steps. */
         const double pull = (double)bc__model_attraction(model, v) / (double)model->typical_weight;
-        master->stiffness[v] = STIFFNESS * (double)model->typical_weight * model->mass[v] *
-                               sqrt(1 + pull);
+        master->stiffness[v] =
+            STIFFNESS * (double)model->typical_weight * model->mass[v] * sqrt(1 + pull);
         master->price[v] = master->centre[v] = 0;
         master->held[v] = master->stiffness[v];
         if (meter_charge(meter, 4 + model_degree(model, v))) {
@@ -174,7 +174,8 @@ uint32_t bc__master_take_partition(struct master *master, const uint32_t *label,
             member[end[label[v]]++] = v;
         }
         for (uint32_t c = 0, begin = 0; c < vertices && !meter_charge(meter, 4); begin = end[c++]) {
-            if (value[c] > 0 && add_column(master, member + begin, end[c] - begin, value[c], meter)) {
+            if (value[c] > 0 &&
+                add_column(master, member + begin, end[c] - begin, value[c], meter)) {
                 master->column[master->columns - 1].x = chosen;
                 added++;
                 for (uint32_t i = begin; chosen && i < end[c]; i++) {

@@ -16,8 +16,8 @@ struct prices {
     int64_t *of_vertex, *of_cut;
     int64_t *of_twin; /* by vertex: its price over its mass, rounded down */
     uint32_t *rank;
-    /* By vertex, as a price of one twin: how far its weights pass those of a graph whose edges weigh
-     * no more than an insertion. 0 without weights. */
+    /* By vertex, as a price of one twin: how far its weights pass those of a graph whose edges
+     * weigh no more than an insertion. 0 without weights. */
     int64_t *irregular;
     int64_t most_irregular; /* the largest irregular - of_twin */
 };

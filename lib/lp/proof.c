@@ -52,7 +52,8 @@ static int choose_shift(const struct model *model)
     }
     for (uint32_t v = 0; model->weight_mask && v < model->rows; v++) {
         for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
-            total += fabs((double)model->weight[arc]) * model->mass[v] * model->mass[model->to[arc]];
+            total +=
+                fabs((double)model->weight[arc]) * model->mass[v] * model->mass[model->to[arc]];
         }
     }
     total += (double)model->worth + (double)model->insert_cost * mass[0] * mass[1];
@@ -262,8 +263,7 @@ static void search_roots(void *shared, size_t index, uint32_t worker, struct met
 
 /* Searches some roots from `first` on at the same prices, and returns the root after them. That is
  * sound, since the charges that they miss would only have made their clusters less profitable. */
-static uint32_t search_batch(struct prover *prover, uint32_t first,
-                             struct meter *meter)
+static uint32_t search_batch(struct prover *prover, uint32_t first, struct meter *meter)
 {
     struct batch batch = {prover, 0};
     uint32_t next = first;
@@ -295,13 +295,14 @@ static void raise_markup(struct prover *prover, struct proof *proof, struct mete
     const uint32_t vertices = prover->prices.model->vertices;
     proof->markup = 1.3 * proof->markup + 0.1;
     for (uint32_t v = 0; v < vertices; v++) {
-        set_price(prover, v, max64(prover->prices.of_vertex[v], marked_up(prover, v, proof->markup)));
+        set_price(prover, v,
+                  max64(prover->prices.of_vertex[v], marked_up(prover, v, proof->markup)));
     }
     meter_charge(meter, 4 * (int64_t)vertices);
 }
 
-static void search_all(struct prover *prover, int64_t effort, int64_t allowance, struct proof *proof,
-                       struct meter *meter)
+static void search_all(struct prover *prover, int64_t effort, int64_t allowance,
+                       struct proof *proof, struct meter *meter)
 {
     const int64_t serial_until = meter->work + (effort < SERIAL_WORK ? 2 * SERIAL_WORK : 0);
     int64_t raise_at = meter->work + allowance;
@@ -333,7 +334,8 @@ bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proo
     }
     *proof = (struct proof){.markup = plan.markup};
     prover->limits = (struct search_limits){
-        fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX), plan.allowance / 4};
+        fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX),
+        plan.allowance / 4};
     int64_t sum = round_prices(prover, plan.markup);
     const int64_t effort = list_roots(prover);
     if (meter_charge(meter, 10 * (int64_t)vertices) ||

@@ -16,10 +16,10 @@ struct prover {
     int64_t *attraction; /* by vertex, as a price: a vertex that costs this much never gains */
     int64_t *wanted;     /* by vertex: its price before any charge */
     uint32_t *order, *root;
-    uint32_t *last_work; /* by vertex, as a root */
-    struct charge *charge; /* by place in `root` */
+    uint32_t *last_work;                  /* by vertex, as a root */
+    struct charge *charge;                /* by place in `root` */
     uint32_t task_end[MAX_PRICING_TASKS]; /* how far each task of a batch came */
-    double *markup; /* by vertex: what a markup of 1 adds to its price */
+    double *markup;                       /* by vertex: what a markup of 1 adds to its price */
     uint32_t roots;
     bool reusable; /* whether `prices` are still those of a finished proof, without cuts */
     struct search_limits limits;

@@ -35,7 +35,7 @@ struct search {
     struct meter *meter;
     uint32_t depth, chosen;
     int64_t nodes, next_concession, concession;
-    int64_t best, charge;    /* the best profit met, and what is charged; as the subproblem's prices */
+    int64_t best, charge; /* the best profit met, and what is charged; as the subproblem's prices */
     int64_t charged, ignored; /* as the matrix's prices: the charge, and that with the tolerance */
 };
 
@@ -94,7 +94,8 @@ static int64_t choose(struct search *search, struct frame *frame, uint32_t far)
 static void unchoose_down_to(struct search *search, uint32_t chosen)
 {
     while (search->chosen > chosen) {
-        leaf_toggle(&search->room->leaf, far_vertex(search, search->room->chosen[--search->chosen]));
+        leaf_toggle(&search->room->leaf,
+                    far_vertex(search, search->room->chosen[--search->chosen]));
     }
 }
 
@@ -154,7 +155,8 @@ static void repack(struct search *search, struct frame *frame, uint32_t count)
 {
     struct searcher *room = search->room;
     const struct lanes old = frame->lanes;
-    const size_t stride = frame->owns_pack ? old.stride : (count + LANE_GROUP) & ~(WEIGHT_GROUP - 1U);
+    const size_t stride =
+        frame->owns_pack ? old.stride : (count + LANE_GROUP) & ~(WEIGHT_GROUP - 1U);
     frame->packs += !frame->owns_pack;
     frame->owns_pack = true;
     struct arena *arena = &room->sub.arena;
@@ -296,7 +298,10 @@ static enum verdict judge(struct search *search, struct frame *frame)
     for (uint32_t j = 0; j < count; j++) {
         gain[j] -= dense->price[frame->free[j]];
     }
-    const struct margin margin = dense->sized ? bc__find_margin(&room->knapsack, search->forms, dense->mass, frame->free, count, frame->wanted_mass) : (struct margin){0, 0};
+    const struct margin margin = dense->sized
+                                     ? bc__find_margin(&room->knapsack, search->forms, dense->mass,
+                                                       frame->free, count, frame->wanted_mass)
+                                     : (struct margin){0, 0};
     int64_t bound = room->chords.base - paid_with_cuts(search, frame);
     int64_t by_last_in = (int64_t)margin.last_in * frame->wanted_mass;
     int64_t by_first_out = (int64_t)margin.first_out * frame->wanted_mass;

@@ -1,6 +1,6 @@
 /* Finding odd-set cuts. Call a cluster odd if it holds an odd number of the set's vertices. The cut
- * is broken by half of what the odd clusters' x, and the set's uncovered share, fall short of 1. So a
- * set grows by the vertex that the odd clusters cover most, which turns them even. */
+ * is broken by half of what the odd clusters' x, and the set's uncovered share, fall short of 1. So
+ * a set grows by the vertex that the odd clusters cover most, which turns them even. */
 #include "base/arithmetic.h"
 #include "lp/support.h"
 
@@ -102,7 +102,8 @@ static struct candidate grow_from(struct grower *grower, uint32_t v)
     }
     for (uint32_t i = 0; i < set.size; i++) {
         const struct support *support = grower->support;
-        for (size_t at = support->start[set.member[i]]; at < support->start[set.member[i] + 1]; at++) {
+        for (size_t at = support->start[set.member[i]]; at < support->start[set.member[i] + 1];
+             at++) {
             grower->odd[support->column[at]] = 0;
         }
     }
@@ -193,7 +194,8 @@ uint32_t bc__separate(const struct support *support, struct random *random, stru
     size_t candidates = 0;
     const int64_t until = meter->work + WORK_PER_ENTRY * (int64_t)master->entries;
     const uint32_t first = random_below(random, vertices);
-    for (size_t walk = 0; walk < WALKS_PER_VERTEX * (size_t)vertices && meter->work < until; walk++) {
+    for (size_t walk = 0; walk < WALKS_PER_VERTEX * (size_t)vertices && meter->work < until;
+         walk++) {
         const uint32_t v = (uint32_t)((first + walk) % vertices);
         RESERVE(&scratch, candidate, candidates + 1);
         if (!meter_allocated(meter, &scratch) || meter_charge(meter, 4 + grower.work)) {

@@ -63,7 +63,8 @@ static int64_t survey_root(struct builder *builder)
     return volume;
 }
 
-/* Meets the root's live neighbours, and sums the weight that each of theirs shares with the root. */
+/* Meets the root's live neighbours, and sums the weight that each of theirs shares with the root.
+ */
 static void meet_second_neighbours(struct builder *builder)
 {
     const struct model model = *builder->model;
@@ -80,7 +81,8 @@ static void meet_second_neighbours(struct builder *builder)
         meet(builder, 1, u);
         notes[u].root_lift = weight + model.insert_cost;
         const int64_t mass = model.mass[u];
-        for (size_t arc = model.start[u], end = model.start[u + 1]; weight > 0 && arc < end; arc++) {
+        for (size_t arc = model.start[u], end = model.start[u + 1]; weight > 0 && arc < end;
+             arc++) {
             const uint32_t v = model.to[arc];
             const bool shares = (rank[v] < builder->rank) & (model_weight(&model, arc) > 0);
             met[count] = v;
@@ -184,7 +186,8 @@ static int64_t peel_other_side(struct builder *builder)
         const bool stays = shift_down(support, prices->shift) > prices->of_twin[u];
         sub->vertex[1][kept] = u;
         kept += stays;
-        *notes = (struct vertex_notes){.root_lift = stays * notes->root_lift, .place = stays * kept};
+        *notes =
+            (struct vertex_notes){.root_lift = stays * notes->root_lift, .place = stays * kept};
         unshared += stays * max64(0, with_root - model->insert_cost) * model->mass[u];
     }
     builder->work += 4 * (int64_t)sub->count[1];
@@ -222,7 +225,8 @@ static void peel_candidates(struct builder *builder, int64_t unshared)
         if (i == 0) {
             sub->ceiling = (alone * model->mass[v] << prices->shift) - prices->of_vertex[v];
         } else if (alone << prices->shift <= prices->of_twin[v] ||
-                   jointly << prices->shift <= prices->of_twin[v] + prices->of_twin[builder->root]) {
+                   jointly << prices->shift <=
+                       prices->of_twin[v] + prices->of_twin[builder->root]) {
             notes[v].place = 0;
             out = first;
             continue;

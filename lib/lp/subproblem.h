@@ -1,6 +1,6 @@
-/* The part of the live model that can hold the most profitable cluster through one vertex, the root.
- * That cluster can be taken connected, with each member gaining more than its price; this is all
- * that the filters here rely on. */
+/* The part of the live model that can hold the most profitable cluster through one vertex, the
+ * root. That cluster can be taken connected, with each member gaining more than its price; this is
+ * all that the filters here rely on. */
 #ifndef BC_LP_SUBPROBLEM_H
 #define BC_LP_SUBPROBLEM_H
 

@@ -58,8 +58,8 @@ static void step_part(struct schedule *schedule, struct part *part, struct meter
         part->value = solver->best.value;
     }
     part->ceiling = min64(part->ceiling, solver->ceiling);
-    part->finished = part->value >= part->ceiling ||
-                     (solver->finished && solver->effort == schedule->effort);
+    part->finished =
+        part->value >= part->ceiling || (solver->finished && solver->effort == schedule->effort);
 }
 
 static void count_parts(struct schedule *schedule, const struct part *part, size_t count, int sign)

@@ -88,10 +88,12 @@ static void draw_instance(struct instance *instance, struct random *random)
         .weight = instance->arc_weight,
         .weight_mask = SIZE_MAX,
         .mass = instance->mass,
-        .insert_cost = weighting <= TWINS ? 1 : random_below(random, 4) + (weighting == UNIFORM_COSTS)};
+        .insert_cost =
+            weighting <= TWINS ? 1 : random_below(random, 4) + (weighting == UNIFORM_COSTS)};
     for (uint32_t v = 0; v < instance->model.vertices; v++) {
         const bool heavy = weighting != UNIT && random_below(random, 4) == 0;
-        instance->mass[v] = 1 + (heavy ? random_below(random, random_below(random, 8) ? 4 : 300) : 0);
+        instance->mass[v] =
+            1 + (heavy ? random_below(random, random_below(random, 8) ? 4 : 300) : 0);
     }
     for (uint32_t i = 0; i < instance->shorts; i++) {
         for (uint32_t j = 0; j < instance->longs; j++) {
@@ -142,7 +144,8 @@ static int64_t largest_profit(const struct instance *instance, const struct pric
                 inside[long_vertex(instance, j)] = subset >> j & 1;
                 profit += subset >> j & 1 ? gain[j] : 0;
             }
-            largest = profit > largest ? max64(largest, profit - cut_charge(prices, inside)) : largest;
+            largest =
+                profit > largest ? max64(largest, profit - cut_charge(prices, inside)) : largest;
         }
     }
     return largest;
@@ -220,7 +223,8 @@ static struct outcome check_proofs(uint64_t seed, enum cpu cpu)
         assert_int_equal(largest_profit(&instance, &prover.prices), 0);
         outcome.ceiling[turn] = proof.ceiling;
         for (uint32_t v = 0; v < instance.model.vertices; v++) {
-            master.price[v] = (double)prover.prices.of_vertex[v] / (double)(1 << prover.prices.shift);
+            master.price[v] =
+                (double)prover.prices.of_vertex[v] / (double)(1 << prover.prices.shift);
         }
     }
     bc__prover_free(&prover);

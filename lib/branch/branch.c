@@ -2,6 +2,7 @@
 #include "branch/branch.h"
 
 #include "branch/search.h"
+#include "branch/step.h"
 
 #include <string.h>
 
@@ -59,6 +60,9 @@ static int64_t count_cost(struct driver *driver, const struct adjacency *graph,
     int64_t cost = 0;
     for (uint32_t i = 0; i < vertices.count; i++) {
         const uint32_t vertex = vertices.vertex[i];
+        if (bc__run_charge(driver->run, vertex < graph->rows ? adjacency_work(graph, vertex) : 1)) {
+            return 0;
+        }
         if (vertex >= graph->rows) {
             cost += driver->tally[label[vertex]];
             continue;
@@ -66,9 +70,6 @@ static int64_t count_cost(struct driver *driver, const struct adjacency *graph,
         driver->tally[label[vertex]]++;
         for (struct neighbours n = neighbours_of(graph, vertex); neighbours_next(&n);) {
             cost += label[n.vertex] == label[vertex] ? -1 : 1;
-        }
-        if (bc__run_charge(driver->run, adjacency_work(graph, vertex))) {
-            return 0;
         }
     }
     for (uint32_t i = 0; i < vertices.count; i++) {
@@ -81,10 +82,10 @@ static int64_t count_cost(struct driver *driver, const struct adjacency *graph,
 static void inherit_labels(struct driver *driver, struct vertex_list vertices)
 {
     const uint32_t *given = driver->best->label;
-    for (uint32_t i = 0; i < vertices.count; i++) {
+    for (uint32_t i = 0; i < vertices.count && !bc__run_charge(driver->run, 1); i++) {
         driver->parts.list[given[vertices.vertex[i]]] = vertices.vertex[i];
     }
-    for (uint32_t i = 0; i < vertices.count; i++) {
+    for (uint32_t i = 0; i < vertices.count && !bc__run_charge(driver->run, 1); i++) {
         driver->label[vertices.vertex[i]] = driver->parts.list[given[vertices.vertex[i]]];
     }
 }
@@ -94,7 +95,7 @@ static void sort_within_parts(struct driver *driver)
     uint32_t *part_of = driver->parts.list;
     for (uint32_t p = 0; p < driver->parts.count; p++) {
         struct vertex_list *vertices = &driver->parts.part[p].vertices;
-        while (vertices->count > 0) {
+        while (vertices->count > 0 && !bc__run_charge(driver->run, 1)) {
             part_of[vertices->vertex[--vertices->count]] = p;
         }
     }
@@ -125,6 +126,12 @@ static void survey(struct driver *driver, struct vertex_list all)
     bc__arena_close(&arena);
 }
 
+static void set_part_cost(struct driver *driver, size_t index, int64_t cost)
+{
+    driver->cost += cost - driver->part_cost[index];
+    driver->part_cost[index] = cost;
+}
+
 /* Lifts the log of a search on `graph`, which is the part renumbered, and takes that partition. */
 static void adopt(struct driver *driver, struct search *search, const struct adjacency *graph,
                   size_t index)
@@ -148,8 +155,7 @@ static void adopt(struct driver *driver, struct search *search, const struct adj
     for (uint32_t i = 0; i < vertices.count; i++) {
         driver->label[vertices.vertex[i]] = vertices.vertex[label[i]];
     }
-    driver->cost += cost - driver->part_cost[index];
-    driver->part_cost[index] = cost;
+    set_part_cost(driver, index, cost);
 }
 
 static void raise_bound(struct driver *driver, struct part *part, int64_t bound)
@@ -183,6 +189,19 @@ static void solve_part(struct driver *driver, const struct adjacency *graph, siz
     close_search(driver, &search);
 }
 
+/* A path or a cycle needs none of what a search sets up. Its bound is its optimum. */
+static void solve_path(struct driver *driver, size_t index)
+{
+    const struct part *part = &driver->parts.part[index];
+    const struct step step = {.rule = BC_RULE_PATHS};
+    driver->run->statistics.nodes++;
+    if (bc__announce_step(driver->run, &driver->arena, &step, 0, part->bound) &&
+        bc__parts_label_path(&driver->parts, part->vertices, driver->label)) {
+        set_part_cost(driver, index, part->bound);
+        report(driver, false);
+    }
+}
+
 /* On its own a part usually has plain rows of a word or two. */
 static void extract_and_solve(struct driver *driver, size_t index)
 {
@@ -190,6 +209,10 @@ static void extract_and_solve(struct driver *driver, size_t index)
     const int64_t others = driver->cost - driver->part_cost[index];
     raise_bound(driver, part, driver->best->bound - others);
     if (driver->over || part->bound == driver->part_cost[index]) {
+        return;
+    }
+    if (driver->graph->of[bc__busiest_vertex(driver->graph, part->vertices)].degree <= 2) {
+        solve_path(driver, index);
         return;
     }
     if (driver->parts.count == 1) {

@@ -186,26 +186,33 @@ uint32_t bc__list_twins(const struct reducer *reducer, struct vertex_list vertic
     return count;
 }
 
+struct pair_step bc__pair_children(uint32_t common, uint32_t first_only, uint32_t second_only,
+                                   bool pruned)
+{
+    const uint32_t difference = first_only + second_only;
+    struct pair_step step = {
+        .size = {1, 1}, .elements = {difference, common}, .most = {difference, common}};
+    /* With t elements toggled against the first class, the two classes gain numbers of edges that
+     * differ by first_only - t. If that reaches `common`, one of them would do as well alone. */
+    if (pruned && first_only >= common) {
+        step.fewest[FAMILY_MERGE] = first_only - common + 1;
+    }
+    if (pruned && second_only >= common) {
+        step.most[FAMILY_MERGE] = first_only + common - 1;
+    }
+    return step;
+}
+
 static struct pair_step pair_step_of(const struct pair_choice *choice, struct vertex_list vertices,
                                      bool pruned, uint32_t *list)
 {
     const struct bitrow *of = choice->reducer->graph.now.of;
     const uint32_t common = choice->common;
-    const uint32_t first_only = of[choice->vertex[0]].degree - common;
-    const uint32_t difference = first_only + of[choice->vertex[1]].degree - common;
-    struct pair_step step = {.elements = {difference, common}, .most = {difference, common}};
+    struct pair_step step = bc__pair_children(common, of[choice->vertex[0]].degree - common,
+                                              of[choice->vertex[1]].degree - common, pruned);
     for (int i = 0; i < 2; i++) {
         step.vertex[i] = choice->vertex[i];
         step.size[i] = bc__list_twins(choice->reducer, vertices, step.vertex[i], list);
-    }
-    /* Degree pruning. With t elements toggled against the first class, the two classes gain
-     * numbers of edges that differ by first_only - t. If that reaches `common`, one of them would
-     * do as well alone. */
-    if (pruned && first_only >= common) {
-        step.fewest[FAMILY_MERGE] = first_only - common + 1;
-    }
-    if (pruned && first_only + common <= difference) {
-        step.most[FAMILY_MERGE] = first_only + common - 1;
     }
     return step;
 }

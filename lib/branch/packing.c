@@ -12,6 +12,9 @@ enum { EFFORT_PER_EDGE = 64 };
  * order matters little. */
 enum { SORTED_DEGREES = 24 };
 
+/* A light pass over the vertices looks for a stop after this many. */
+enum { LARGE_PASS = 1 << 12 };
+
 #define NO_VERTEX UINT32_MAX
 
 bool bc__packer_open(struct packer *packer, struct arena *arena, struct run *run,
@@ -178,6 +181,9 @@ static void sort_starts(struct packer *packer, struct vertex_list vertices, bool
             uint32_t *list = &first[degree < SORTED_DEGREES ? degree : SORTED_DEGREES - 1];
             packer->next[start] = *list;
             *list = start;
+        }
+        if (i % LARGE_PASS == LARGE_PASS - 1 && bc__run_charge(packer->run, LARGE_PASS)) {
+            return;
         }
     }
 }

@@ -103,6 +103,24 @@ bool bc__parts_cut_paths(struct parts *parts, struct vertex_list vertices,
     return true;
 }
 
+bool bc__parts_label_path(struct parts *parts, struct vertex_list vertices, uint32_t *label)
+{
+    uint32_t start = vertices.vertex[0];
+    for (uint32_t i = 1; i < vertices.count && parts->graph->of[start].degree == 2; i++) {
+        start = vertices.vertex[i];
+    }
+    explore(parts, start, true, parts->list);
+    if (run_stopped(parts->run)) {
+        return false;
+    }
+    const bool whole = path_cost(vertices.count, parts->graph->of[start].degree == 2) == 0;
+    for (uint32_t i = 0; i < vertices.count; i++) {
+        label[parts->list[i]] = parts->list[whole ? 0 : i - i % PATH_CLUSTER];
+    }
+    forget_seen(parts, vertices);
+    return true;
+}
+
 uint32_t bc__busiest_vertex(const struct adjacency *graph, struct vertex_list vertices)
 {
     uint32_t busiest = vertices.vertex[0];

@@ -20,7 +20,7 @@ struct parts {
     uint32_t *list; /* scratch for all vertices */
 };
 
-/* False without memory. The other two are false after a stop as well, and then end its use. */
+/* False without memory. The next three are false after a stop as well, and then end its use. */
 bool bc__parts_open(struct parts *parts, struct arena *arena, struct run *run,
                     const struct adjacency *graph);
 
@@ -30,6 +30,9 @@ bool bc__parts_split(struct parts *parts, struct vertex_list vertices);
 /* For paths and for cycles longer than 4: logs an optimal partition and adds its cost. */
 bool bc__parts_cut_paths(struct parts *parts, struct vertex_list vertices,
                          struct reduction_log *log, int64_t *cost);
+
+/* The same for one path or any one cycle, as labels that are its own vertices. */
+bool bc__parts_label_path(struct parts *parts, struct vertex_list vertices, uint32_t *label);
 
 /* A vertex of the highest degree, in a list that is not empty. */
 uint32_t bc__busiest_vertex(const struct adjacency *graph, struct vertex_list vertices);

@@ -2,6 +2,9 @@
 
 #include "branch/frame.h"
 
+/* Rule 2 can delete millions of edges at one node, and a stop must not wait for their return. */
+enum { EDITS_UNDONE_AT_ONCE = 1 << 12 };
+
 bool bc__search_open(struct search *search, struct run *run, const struct adjacency *graph,
                      bool refined)
 {
@@ -34,12 +37,21 @@ static bool halted(const struct search *search)
     return search->arena.failed || run_stopped(search->run);
 }
 
-static void go_back(struct search *search, const struct frame *frame)
+/* False if the run stopped first. */
+static bool go_back(struct search *search, const struct frame *frame)
 {
-    bc__editable_undo(&search->reducer.graph, frame->edits);
+    struct editable *graph = &search->reducer.graph;
+    while (graph->edits - frame->edits > EDITS_UNDONE_AT_ONCE) {
+        bc__editable_undo(graph, graph->edits - EDITS_UNDONE_AT_ONCE);
+        if (bc__run_charge(search->run, EDITS_UNDONE_AT_ONCE)) {
+            return false;
+        }
+    }
+    bc__editable_undo(graph, frame->edits);
     search->log.length = frame->log_length;
     search->parts.count = frame->parts;
     search->elements = frame->elements;
+    return true;
 }
 
 static enum verdict finish_paths(struct search *search, struct node node)
@@ -142,7 +154,9 @@ static enum verdict advance_split(struct search *search, struct frame *frame, en
         if (split->slack == 0 || split->current + 1 == split->end) {
             return pop(search, VERDICT_NO);
         }
-        go_back(search, frame);
+        if (!go_back(search, frame)) {
+            return VERDICT_HALTED;
+        }
         split->slack--;
         search->parts.part[split->current].bound++;
     }
@@ -164,13 +178,14 @@ static enum verdict advance(struct search *search, enum verdict verdict)
     if (verdict == VERDICT_YES) {
         return pop(search, VERDICT_YES);
     }
-    go_back(search, frame);
-    return bc__next_child(search, frame);
+    return go_back(search, frame) ? bc__next_child(search, frame) : VERDICT_HALTED;
 }
 
 enum verdict bc__search_decide(struct search *search, int64_t budget)
 {
-    go_back(search, &(struct frame){0});
+    if (!go_back(search, &(struct frame){0})) {
+        return VERDICT_HALTED;
+    }
     search->shortfall = INT64_MAX;
     enum verdict verdict = enter(search, (struct node){search->all, budget, 0});
     while (search->frames > 0 && verdict != VERDICT_HALTED) {

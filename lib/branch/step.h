@@ -30,6 +30,11 @@ struct pair_step {
     uint32_t fewest[2], most[2];
 };
 
+/* The step on two vertices without twins, from the numbers of their neighbours, and with or without
+ * the degree pruning. The caller names the vertices. */
+struct pair_step bc__pair_children(uint32_t common, uint32_t first_only, uint32_t second_only,
+                                   bool pruned);
+
 struct step {
     bc_rule rule;
     union {

@@ -58,6 +58,11 @@ static bool build_plain(struct adjacency *graph, struct arena *arena, const size
     return true;
 }
 
+static uint32_t col_ahead(const uint32_t *col, size_t place, size_t end)
+{
+    return col[place < end ? place : end - 1];
+}
+
 /* Counts each column's words and edges, and returns the words of both sides together. */
 static size_t count_sparse(uint32_t rows, const size_t *start, const uint32_t *col,
                            struct column_cursor *cursor)
@@ -66,6 +71,7 @@ static size_t count_sparse(uint32_t rows, const size_t *start, const uint32_t *c
     for (uint32_t r = 0; r < rows; r++) {
         uint32_t block = UINT32_MAX;
         for (size_t i = start[r]; i < start[r + 1]; i++) {
+            PREFETCH(&cursor[col_ahead(col, i + PREFETCH_AHEAD, start[rows])]);
             struct column_cursor *column = &cursor[col[i]];
             const size_t opens = column->block_end != r / 64 + 1;
             column->block_end = r / 64 + 1;
@@ -87,6 +93,7 @@ static bool build_sparse(struct adjacency *graph, struct arena *arena, const siz
     if (!word || !index) {
         return false;
     }
+    const size_t end = start[graph->rows];
     size_t used = 0;
     for (uint32_t c = 0; c < graph->cols; c++) {
         const uint32_t words = (uint32_t)cursor[c].words;
@@ -104,6 +111,10 @@ static bool build_sparse(struct adjacency *graph, struct arena *arena, const siz
             index[used - 1] = block;
             word[used - 1] |= word_bit(col[i]);
 
+            const size_t soon = cursor[col_ahead(col, i + PREFETCH_AHEAD, end)].words;
+            PREFETCH(&cursor[col_ahead(col, i + PREFETCH_AHEAD + PREFETCH_AHEAD, end)]);
+            PREFETCH(word + soon);
+            PREFETCH(index + soon);
             struct column_cursor *column = &cursor[col[i]];
             column->words += column->block_end != r / 64 + 1;
             column->block_end = r / 64 + 1;

@@ -37,11 +37,10 @@ static uint32_t probes_between(const struct twins *twins, uint32_t from, uint32_
     return to >= from ? to - from : twins->slots - from + to;
 }
 
-void bc__twins_leave(struct twins *twins, uint64_t signature, uint32_t vertices)
+void bc__twins_leave(struct twins *twins, uint64_t signature)
 {
     struct twin_class *found = twins_find(twins, signature);
-    found->size -= vertices;
-    if (found->size > 0) {
+    if (--found->size > 0) {
         return;
     }
     /* Later classes move back into the hole, or a probe would end before it reached them. */

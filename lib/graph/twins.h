@@ -37,7 +37,7 @@ struct twins {
 bool bc__twins_open(struct twins *twins, struct arena *arena, uint32_t most_vertices);
 /* Empties the table and fits it to this many vertices. False if the run stopped. */
 bool bc__twins_clear(struct twins *twins, struct run *run, uint32_t vertices);
-void bc__twins_leave(struct twins *twins, uint64_t signature, uint32_t vertices);
+void bc__twins_leave(struct twins *twins, uint64_t signature);
 
 static inline uint32_t twins_home(const struct twins *twins, uint64_t signature)
 {

@@ -37,6 +37,16 @@ static inline uint32_t word_lowest(uint64_t word)
 #endif
 }
 
+/* A loop that jumps about in a large array asks for its data this many turns early. */
+enum { PREFETCH_AHEAD = 16 };
+
+/* A macro, because gcc drops a call to a function that does nothing else. */
+#if defined(__GNUC__)
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
+
 enum set_operation { SET_INTERSECTION, SET_DIFFERENCE };
 
 static inline uint64_t word_combine(enum set_operation operation, uint64_t a, uint64_t b)

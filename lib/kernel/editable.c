@@ -40,7 +40,8 @@ bool bc__editable_open(struct editable *out, struct arena *arena, struct run *ru
         }
     }
     out->spare = NEW(arena, uint64_t, words);
-    return out->spare != NULL;
+    /* The trail starts long enough to delete every edge: to move a long one would delay a stop. */
+    return out->spare && (!undoable || RESERVE(arena, out->trail, (size_t)graph->edges));
 }
 
 static void own_row(struct editable *graph, uint32_t vertex)

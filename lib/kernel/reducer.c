@@ -36,7 +36,7 @@ static void schedule(struct reducer *reducer, uint32_t vertex, unsigned tasks)
 /* A vertex leaves its class before its row is edited, and joins one afterwards. */
 static void leave_class(struct reducer *reducer, uint32_t vertex)
 {
-    bc__twins_leave(&reducer->twins, reducer->graph.signature[vertex], 1);
+    bc__twins_leave(&reducer->twins, reducer->graph.signature[vertex]);
 }
 
 static void join_class(struct reducer *reducer, uint32_t vertex)
@@ -334,6 +334,14 @@ void bc__reducer_survivors(const struct reducer *reducer, struct vertex_list *ve
     vertices->count = left;
 }
 
+static const struct twin_class *class_ahead(const struct reducer *reducer,
+                                            const struct vertex_list *vertices, uint32_t now)
+{
+    const uint32_t soon = vertices->count - now > PREFETCH_AHEAD ? now + PREFETCH_AHEAD : now;
+    const uint64_t signature = reducer->graph.signature[vertices->vertex[soon]];
+    return &reducer->twins.slot[twins_home(&reducer->twins, signature)];
+}
+
 bool bc__reduce(struct reducer *reducer, struct vertex_list *vertices)
 {
     struct run *run = reducer->run;
@@ -343,11 +351,13 @@ bool bc__reduce(struct reducer *reducer, struct vertex_list *vertices)
         return false;
     }
     for (uint32_t i = 0; i < vertices->count && !bc__run_charge(run, 1); i++) {
+        PREFETCH(class_ahead(reducer, vertices, i));
         reducer->status[vertices->vertex[i]] = PRESENT;
         twins_join(&reducer->twins, reducer->graph.signature[vertices->vertex[i]]);
     }
     for (uint32_t i = 0; i < vertices->count && !bc__run_charge(run, 1); i++) {
         const uint32_t vertex = vertices->vertex[i];
+        PREFETCH(class_ahead(reducer, vertices, i));
         if (reducer->status[vertex] != REMOVED && !test_class(reducer, vertex, 0)) {
             return false;
         }

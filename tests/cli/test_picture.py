@@ -33,8 +33,8 @@ class Picture:
 
 class Pictures(CommandTest):
     def draw(self, graph, row_clusters, col_clusters, *flags):
-        lines = [f"{i + 1},{side},{cluster}\n" for side, clusters in
-                 (("row", row_clusters), ("col", col_clusters)) for i, cluster in enumerate(clusters)]
+        lines = [f"{i + 1},row,{cluster}\n" for i, cluster in enumerate(row_clusters)]
+        lines += [f"{i + 1},col,{cluster}\n" for i, cluster in enumerate(col_clusters)]
         self.file("a.csv", "name,side,cluster\n" + "".join(lines))
         return self.answer("verify", graph, "a.csv", "--plot", "a.svg", *flags), Picture("a.svg")
 
@@ -76,8 +76,8 @@ class Pictures(CommandTest):
         edges = {(2 * y + i % 2, 2 * x + i // 2) for y in range(450) for x in range(450)
                  for i in range(chance.choice((1, 2, 4)))}
         self.assertGreater(len(edges), 300000)
-        self.draw(self.mtx(900, 900, edges), [r // 450 for r in range(900)],
-                  [c // 450 for c in range(900)])
+        halves = [i // 450 for i in range(900)]
+        self.draw(self.mtx(900, 900, edges), halves, halves)
         self.assertLess(os.path.getsize("a.svg"), 2000000)
 
 

@@ -75,14 +75,14 @@ static const char *xml_stand_in(uint32_t code)
     }
 }
 
-void bc__put_xml_text(struct sink *sink, const char *text, size_t most)
+bool bc__put_xml_text(struct sink *sink, const char *text, size_t most)
 {
     for (size_t shown = 1; *text; shown++) {
         const char *start = text;
         const char *stand_in = xml_stand_in(bc__next_character(&text));
         if (shown == most && *text) {
             put_text(sink, ELLIPSIS_UTF8);
-            return;
+            return false;
         }
         if (stand_in) {
             put_text(sink, stand_in);
@@ -90,6 +90,7 @@ void bc__put_xml_text(struct sink *sink, const char *text, size_t most)
             put_bytes(sink, start, (size_t)(text - start));
         }
     }
+    return true;
 }
 
 void bc__put_field(struct sink *sink, const char *text)

@@ -10,8 +10,9 @@ uint32_t bc__next_character(const char **text);
 /* With its quotes. */
 void bc__put_json_string(struct sink *sink, const char *text);
 
-/* For content or an attribute. Past `most` characters, the last one shown is an ellipsis. */
-void bc__put_xml_text(struct sink *sink, const char *text, size_t most);
+/* For content or an attribute. False if it has over `most` characters, and so ends in an ellipsis.
+ */
+bool bc__put_xml_text(struct sink *sink, const char *text, size_t most);
 
 /* For CSV or TSV: quoted where needed, and behind an apostrophe if it could be a formula. */
 void bc__put_field(struct sink *sink, const char *text);

@@ -4,7 +4,7 @@
 
 #include "io/write/raster.h"
 
-enum { NAME_CHARACTERS = 36, NAME_GAP = 6 };
+enum { NAME_CHARACTERS = 36, TOOLTIP_CHARACTERS = 300, NAME_GAP = 6 };
 
 struct side {
     const struct axis *axis;

@@ -19,6 +19,16 @@ const char *bc__ink_name(enum ink ink)
     return inks[ink].name;
 }
 
+/* Names that are cut short may look alike, so a tooltip has more. */
+static void put_name(struct sink *sink, const char *name)
+{
+    if (!bc__put_xml_text(sink, name, NAME_CHARACTERS)) {
+        put_text(sink, "<title>");
+        bc__put_xml_text(sink, name, TOOLTIP_CHARACTERS);
+        put_text(sink, "</title>");
+    }
+}
+
 static void put_names(struct picture *picture, const struct side *side)
 {
     struct sink *sink = picture->sink;
@@ -38,7 +48,7 @@ static void put_names(struct picture *picture, const struct side *side)
         }
         const uint32_t index = side->axis->order[place];
         if (side->names->text) {
-            bc__put_xml_text(sink, name_in(side->names, index), NAME_CHARACTERS);
+            put_name(sink, name_in(side->names, index));
         } else {
             bc__put_int(sink, index + 1);
         }

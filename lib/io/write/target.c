@@ -33,7 +33,7 @@ static char *folder_of(struct arena *arena, const char *path, size_t extra, char
     }
     char *folder = NEW_ZEROED(arena, char, length + extra + 1);
     if (folder) {
-        memcpy(folder, path, length);
+        memcpy(folder, path, length); /* NOLINT(bugprone-not-null-terminated-result): zeroed */
         *end = folder + length;
     }
     return folder;

@@ -1,5 +1,6 @@
 /* Files are replaced whole or not at all. Each test runs in an empty folder of its own. */
 #include "example.h"
+#include "support/allocator.h"
 
 #include <dirent.h>
 #include <fcntl.h>
@@ -17,32 +18,15 @@ enum { FILE_BYTES = 8192 };
 struct fixture {
     struct example example;
     char folder[32];
-    long allocations_left; /* before one fails; negative for never */
-    long live;
+    struct ledger ledger;
 };
-
-static void *allocate(void *user, size_t bytes)
-{
-    struct fixture *fixture = user;
-    if (fixture->allocations_left-- == 0) {
-        return NULL;
-    }
-    fixture->live++;
-    return malloc(bytes);
-}
-
-static void release(void *user, void *block)
-{
-    ((struct fixture *)user)->live--;
-    free(block);
-}
 
 static int set_up(void **state)
 {
     static struct fixture fixture;
-    fixture = (struct fixture){.folder = "written-XXXXXX", .allocations_left = -1};
-    fixture.example =
-        example_named(&(bc_allocator){sizeof(bc_allocator), &fixture, allocate, release});
+    fixture = (struct fixture){.folder = "written-XXXXXX"};
+    const bc_allocator allocator = ledger_allocator(&fixture.ledger);
+    fixture.example = example_named(&allocator);
     *state = &fixture;
     return !mkdtemp(fixture.folder) || chdir(fixture.folder) != 0;
 }
@@ -58,7 +42,8 @@ static int tear_down(void **state)
             (void)remove(entry->d_name);
         }
     }
-    return !folder || closedir(folder) || chdir("..") || rmdir(fixture->folder) || fixture->live;
+    return !folder || closedir(folder) || chdir("..") || rmdir(fixture->folder) ||
+           fixture->ledger.live_bytes;
 }
 
 static bc_status save(void **state, const char *format, const char *path)
@@ -215,15 +200,15 @@ static void a_full_disk_leaves_the_old_file(void **state)
 
 static void a_failed_allocation_leaves_the_old_file(void **state)
 {
-    struct fixture *fixture = *state;
+    struct ledger *ledger = &((struct fixture *)*state)->ledger;
     static const char *const formats[] = {"json",   "clusters",  "edits", "graph",
                                           "matrix", "biclustpy", "svg"};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         make_file("a.csv", "old");
-        for (long allowed = 0;; allowed++) {
-            fixture->allocations_left = allowed;
+        for (size_t nth = 1;; nth++) {
+            ledger->fail_at = ledger->calls + nth;
             const bc_status status = save(state, formats[i], "a.csv");
-            if (fixture->allocations_left >= 0) {
+            if (ledger->calls < ledger->fail_at) {
                 assert_int_equal(status, BC_OK);
                 break;
             }

@@ -107,7 +107,8 @@ static void names_stay_text(void **state)
         {"\xc3\xa9\xe4\xb8\xad\xf0\x9f\x90\x9d", "\n\xc3\xa9\xe4\xb8\xad\xf0\x9f\x90\x9d,",
          "[\"\xc3\xa9\xe4\xb8\xad\xf0\x9f\x90\x9d\"", ">\xc3\xa9\xe4\xb8\xad\xf0\x9f\x90\x9d<"},
         {"\xef\xbf\xbf", "\n\xef\xbf\xbf,", "[\"\xef\xbf\xbf\"", ">" BROKEN "<"},
-        {"0123456789012345678901234567890123456789", "6789,row", "6789\"", "901234\xe2\x80\xa6<"},
+        {"0123456789012345678901234567890123456789", "6789,row", "6789\"",
+         "901234\xe2\x80\xa6<title>0123"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         struct example example = example_new(NULL, (const char *[]){cases[i].name, "b", "c"}, NULL);

@@ -108,7 +108,7 @@ static int set_option(struct parser *parser, const bc_info *option, bool negated
         status = take_value(parser, &value);
     }
     if (!status && bc_option_set(parser->job->context, option->name, value) != BC_OK) {
-        status = fail_usage("%s: %s", parser->flag, bc_context_error(parser->job->context));
+        status = fail_usage("%s", bc_context_error(parser->job->context));
     }
     parser->job->has_time_limit |= strcmp(option->name, "time_limit") == 0;
     return status;

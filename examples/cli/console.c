@@ -71,10 +71,31 @@ void print_json_string(const char *text)
     putchar('"');
 }
 
+/* Turns the library's "the option time_limit" into "--time-limit". */
+static void name_flags(char *message)
+{
+    static const char lead[] = "the option ";
+    for (char *at = message; (at = strstr(at, lead)); at++) {
+        const char *name = at + strlen(lead);
+        const size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz_");
+        const bc_info *option;
+        for (size_t i = 0; (option = bc_option_info(i)); i++) {
+            if (strlen(option->name) == length && strncmp(option->name, name, length) == 0) {
+                char flag[FLAG_BYTES];
+                memmove(at + 2, name, strlen(name) + 1);
+                memset(at, '-', 2);
+                memcpy(at + 2, flag_name(option, flag), length);
+                break;
+            }
+        }
+    }
+}
+
 static void complain(const char *kind, const char *format, va_list arguments)
 {
     char message[MESSAGE_BYTES];
     vsnprintf(message, sizeof message, format, arguments);
+    name_flags(message);
     fprintf(stderr, "biclust: %s: ", kind);
     print_safely(stderr, message, SIZE_MAX);
     fputc('\n', stderr);

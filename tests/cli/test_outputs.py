@@ -24,7 +24,8 @@ class Outputs(CommandTest):
         edges = random_edges(9, 11, 0.4, 3)
         files = {"a.csv": "clusters", "e.tsv": "edits", "g.mtx": "graph", "g.csv": "graph",
                  "m.csv": "matrix", "b.xml": "biclustpy"}
-        flags = [word for path, form in files.items() for word in ("-o", path, "--output-format", form)]
+        flags = [word for path, form in files.items()
+                 for word in ("-o", path, "--output-format", form)]
         answer = self.answer("solve", self.mtx(9, 11, edges), *flags)
         inserted, deleted = edits_of(edges, answer)
 

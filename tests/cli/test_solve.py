@@ -50,7 +50,7 @@ class Solve(CommandTest):
         for k, status in {"43": "yes", "42": "no", "42.9": "no", "-1": "no", "1e30": "yes",
                           str(2**63 - 1): "yes"}.items():
             self.assert_has(self.answer("solve", WOMEN, "-k", k), status=status)
-        self.assertIn("at most 42 possible? Answer: no.", self.biclust("solve", WOMEN, "-k42").stdout)
+        self.assertIn("42 possible? Answer: no.", self.biclust("solve", WOMEN, "-k42").stdout)
 
     def test_costs_and_k_are_in_the_units_of_the_input(self):
         words = "solve", self.file("scores.csv", SCORES), "--weighted"

@@ -10,7 +10,7 @@ class Usage(CommandTest):
         self.assertRegex(self.biclust("--version").stdout, r"^biclust \d+\.\d+\.\d+\n$")
 
     def test_help_has_examples_and_fits_a_terminal(self):
-        for words in (["--help"], ["help"], ["solve", "-h"], ["help", "verify"], ["info", "--help"]):
+        for words in (["--help"], ["help"], ["solve", "-h"], ["help", "verify"], ["info", "-h"]):
             text = self.biclust(*words).stdout
             self.assertIn("Examples:", text)
             self.assertLessEqual(max(map(len, text.splitlines())), 80)
@@ -39,7 +39,7 @@ class Usage(CommandTest):
             "--json takes no value": "--json=1",
             "--no-kernel takes no value": "--no-kernel=no",
             "refined": "--engine fast",
-            "--time-limit": "--time-limit -1",
+            "error: --time-limit takes": "--time-limit -1",
             "--threads": "--threads many",
             '"1x"': "-k 1x",
             '"nan"': "-k nan",

@@ -15,7 +15,10 @@
  * Threads. A context serves one thread at a time, bc_cancel() aside. Every other handle is
  * immutable, so any number of threads can use it at once.
  *
- * Indices start at 0. Text is UTF-8. Costs count units of bc_graph_unit(). */
+ * Structs. Each starts with its size in bytes, because later versions may add fields at the end.
+ *
+ * Indices start at 0. Text is UTF-8, and a path goes to the system as it is. Costs, bounds and k
+ * count units of bc_graph_unit(). */
 #ifndef BICLUST_H
 #define BICLUST_H
 
@@ -47,7 +50,7 @@ typedef struct bc_buffer bc_buffer;   /* bytes written by the library */
 
 /* ---- Version and status ---- */
 
-/* The linked library's version, as "MAJOR.MINOR.PATCH". */
+/* The linked library's version, as the static text "MAJOR.MINOR.PATCH". */
 BC_API const char *bc_version(void);
 
 /* Whether a call worked, never what the answer is. Later versions may add codes. */
@@ -63,7 +66,7 @@ enum {
     BC_ERROR_INTERNAL = 7     /* a fault in the library, caught by its final check */
 };
 
-/* A short static description of a status. */
+/* A short static description, such as "out of memory". */
 BC_API const char *bc_status_name(bc_status status);
 
 /* ---- Contexts ---- */
@@ -96,7 +99,7 @@ BC_API void bc_cancel(bc_context *context);
 typedef int32_t bc_type;
 enum { BC_TYPE_BOOL = 0, BC_TYPE_INT = 1, BC_TYPE_REAL = 2, BC_TYPE_CHOICE = 3, BC_TYPE_TEXT = 4 };
 
-/* Describes an option or a statistic. It is static; later versions may add fields at the end. */
+/* Describes an option or a statistic. It is static. */
 typedef struct bc_info {
     size_t size;
     const char *name;
@@ -207,8 +210,8 @@ BC_API const char *bc_graph_description(const bc_graph *graph);
 
 /* ---- Hooks ----
  * A hook runs on the thread that made the call, and stops the search by returning anything but 0.
- * It must not use the context, bc_cancel() aside. Its event lives until it returns; later versions
- * may add fields at the end. A NULL hook removes the present one. */
+ * It must not use the context, bc_cancel() aside. Its event lives until it returns. `user` is
+ * kept, and handed to the hook. A NULL hook removes the present one. */
 
 typedef int32_t bc_rule;
 enum {
@@ -281,6 +284,7 @@ BC_API void bc_on_progress(bc_context *context, bc_progress_hook hook, void *use
 BC_API bc_status bc_kernelize(bc_context *context, const bc_graph *graph, bc_kernel **out);
 BC_API void bc_kernel_free(bc_kernel *kernel);
 
+/* The reduced graph keeps its vertices' names, weights and pins, and is freed with the kernel. */
 BC_API const bc_graph *bc_kernel_graph(const bc_kernel *kernel);
 BC_API int64_t bc_kernel_forced_cost(const bc_kernel *kernel);
 
@@ -339,8 +343,8 @@ enum {
 BC_API const char *bc_outcome_name(bc_outcome outcome);
 BC_API const char *bc_stop_name(bc_stop stop);
 
-/* Counts the cost of the caller's partition; the bound is 0. Any numbers can name the clusters.
- * BC_ERROR_ARGUMENT if it breaks a pin. */
+/* Counts the cost of the caller's partition. The bound is 0, and the outcome is as for minimising.
+ * Any numbers can name the clusters. BC_ERROR_ARGUMENT if it breaks a pin. */
 BC_API bc_status bc_result_from_clusters(bc_context *context, const bc_graph *graph,
                                          const uint32_t *row_clusters, const uint32_t *col_clusters,
                                          bc_result **out);
@@ -359,6 +363,7 @@ BC_API bc_outcome bc_result_outcome(const bc_result *result);
 BC_API bc_stop bc_result_stop(const bc_result *result);
 BC_API int64_t bc_result_cost(const bc_result *result);
 BC_API int64_t bc_result_lower_bound(const bc_result *result);
+/* How long the solve took by the wall clock; 0 for a result that no solve made. */
 BC_API double bc_result_seconds(const bc_result *result);
 
 /* A cluster for every row, or column. Clusters are numbered from 0 in the order of their first
@@ -372,10 +377,12 @@ BC_API const uint32_t *bc_result_col_clusters(const bc_result *result);
 BC_API const uint32_t *bc_result_row_order(const bc_result *result);
 BC_API const uint32_t *bc_result_col_order(const bc_result *result);
 
-/* The edits are the pairs that cost something. bc_result_edits() fills insertions + deletions
- * entries of each array, by row and then by column; inserted[i] is 1, or 0 for a deletion. */
-BC_API uint64_t bc_result_insertions(const bc_result *result);
-BC_API uint64_t bc_result_deletions(const bc_result *result);
+/* The edits are the pairs that cost something. bc_result_edits() fills one entry of each array for
+ * every insertion and deletion, by row and then by column; inserted[i] is 1 or 0 to say which. */
+BC_API uint64_t bc_result_insertion_count(const bc_result *result);
+BC_API uint64_t bc_result_deletion_count(const bc_result *result);
+#define bc_result_insertions bc_result_insertion_count
+#define bc_result_deletions bc_result_deletion_count
 BC_API bc_status bc_result_edits(bc_context *context, const bc_result *result, uint32_t *row,
                                  uint32_t *col, uint8_t *inserted);
 

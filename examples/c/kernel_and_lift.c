@@ -53,7 +53,8 @@ static void print_result(bc_context *context, const bc_result *result)
     uint32_t col[MACHINES * PARTS];
     uint8_t inserted[MACHINES * PARTS];
     check(context, bc_result_edits(context, result, row, col, inserted));
-    for (uint64_t i = 0; i < bc_result_insertions(result) + bc_result_deletions(result); i++) {
+    for (uint64_t i = 0; i < bc_result_insertion_count(result) + bc_result_deletion_count(result);
+         i++) {
         printf("%s %s - %s\n", inserted[i] ? "insert" : "delete", machines[row[i]], parts[col[i]]);
     }
 }

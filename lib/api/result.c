@@ -68,12 +68,12 @@ const uint32_t *bc_result_col_order(const bc_result *result)
     return result ? result->order + result->graph->adjacency.rows : NULL;
 }
 
-uint64_t bc_result_insertions(const bc_result *result)
+uint64_t bc_result_insertion_count(const bc_result *result)
 {
     return result ? result->insertions : 0;
 }
 
-uint64_t bc_result_deletions(const bc_result *result)
+uint64_t bc_result_deletion_count(const bc_result *result)
 {
     return result ? result->deletions : 0;
 }

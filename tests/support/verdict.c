@@ -59,7 +59,7 @@ static const char *edits_fault(const struct small *small, const bc_result *resul
     bc_context_new(NULL, &context);
     const bc_status status = bc_result_edits(context, result, row, col, inserted);
     bc_context_free(context);
-    const uint64_t total = bc_result_insertions(result) + bc_result_deletions(result);
+    const uint64_t total = bc_result_insertion_count(result) + bc_result_deletion_count(result);
     uint64_t count = 0;
     uint64_t insertions = 0;
     for (uint32_t i = 0; i < small->rows * small->cols; i++) {
@@ -76,7 +76,7 @@ static const char *edits_fault(const struct small *small, const bc_result *resul
         count++;
         insertions += inside;
     }
-    const bool counted = count == total && insertions == bc_result_insertions(result);
+    const bool counted = count == total && insertions == bc_result_insertion_count(result);
     return counted ? NULL : "the edits are miscounted";
 }
 

@@ -73,7 +73,8 @@ class Result:
 
     @cached_property
     def _edits(self) -> tuple[Indices, Indices]:
-        count = lib.bc_result_insertions(self._handle) + lib.bc_result_deletions(self._handle)
+        count = (lib.bc_result_insertion_count(self._handle)
+                 + lib.bc_result_deletion_count(self._handle))
         ends = np.empty((2, count), np.uint32)
         inserted = np.empty(count, np.uint8)
         Context().call(lib.bc_result_edits, self._handle, ends[0], ends[1], inserted)

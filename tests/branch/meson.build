@@ -1,1 +1,1 @@
-unit_tests += {'branch_answers': files('answers.c'), 'branch_steps': files('steps.c')}
+unit_tests += {'branch_answers': files('test_answers.c'), 'branch_steps': files('test_steps.c')}

@@ -88,7 +88,8 @@ static void join_groups(struct model *model)
 }
 
 /* Making a group a cluster of its own keeps all of its pins and breaks no other. This is the most
- * that doing so can lose, by group; a pin that weighs more is kept by every optimum. */
+ * that doing so can lose, by group. A pin weighs more than the losses of the groups at its ends, so
+ * mending it in that way always gains. */
 static void bound_group_losses(const struct model *model, int64_t *loss, uint32_t *cols)
 {
     for (uint32_t v = model->rows; v < model->vertices; v++) {
@@ -129,7 +130,8 @@ static bool weigh_pins(struct model *model, int64_t *hidden_cost, struct meter *
         while (arc < model->start[pin->row] || model->to[arc] != pin->col) {
             arc++;
         }
-        const int64_t force = 1 + min64(loss[model->group[pin->row]], loss[model->group[pin->col]]);
+        const int64_t force =
+            1 + loss[model->group[pin->row]] + (pin->together ? 0 : loss[model->group[pin->col]]);
         *hidden_cost += max64(0, pin->together ? -model->weight[arc] : model->weight[arc]);
         model->weight[arc] = pin->together ? force : -force;
         total += force;

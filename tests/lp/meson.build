@@ -1,1 +1,5 @@
-unit_tests += {'lp_pricing': files('test_pricing.c')}
+unit_tests += {
+  'lp_pricing': files('test_pricing.c'),
+  'lp_gaps': files('test_gaps.c') + workbench,
+  'lp_threads': files('test_threads.c') + workbench,
+}

@@ -1,0 +1,110 @@
+/* What closes a gap that the LP leaves: cuts, branching and the repair of regions. */
+#include "heuristic/workbench.h"
+
+static void cuts_and_branching_reach_the_exhaustive_optimum(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("engine=lp kernel=no");
+    unsigned with_cuts = 0;
+    unsigned with_branching = 0;
+    for (unsigned seed = 0; seed < 600 * test_scale(); seed++) {
+        struct random random = random_stream(seed, 0);
+        struct small small = small_random(&random, 7, 10 + seed % 20, 0.45);
+        for (uint32_t cell = 0; seed % 2 && cell < small.rows * small.cols; cell++) {
+            small.weight[cell / small.cols][cell % small.cols] *= 900 + random_below(&random, 200);
+        }
+        bc_graph *graph = small_graph(context, &small);
+        bc_result *result = solved(context, graph, BC_MINIMIZE);
+        assert_int_equal(bc_result_outcome(result), BC_OUTCOME_OPTIMAL);
+        with_cuts += bc_result_statistic(result, "lp_cuts") > 0;
+        with_branching += bc_result_statistic(result, "lp_branchings") > 0;
+        if (bc_result_statistic(result, "lp_cuts") > 0) {
+            assert_solves(context, &small, small_optimum(&small), "cpu=auto");
+            assert_solves(context, &small, bc_result_cost(result), "cpu=scalar");
+        }
+        bc_result_free(result);
+        bc_graph_free(graph);
+    }
+    print_message("%u graphs needed cuts, and %u branching\n", with_cuts, with_branching);
+    assert_true(with_cuts >= 20);
+    assert_true(with_branching >= 1);
+    bc_context_free(context);
+}
+
+/* The engine seldom branches on a small graph, so this makes it: on whatever edge comes, with any
+ * force, down to where every edge is decided, and from the worst partition. */
+static void any_tree_ends_at_the_exhaustive_optimum(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("");
+    unsigned leaves = 0;
+    for (unsigned seed = 0; seed < 300 * test_scale(); seed++) {
+        struct random random = random_stream(seed, 1);
+        const uint32_t rows = 2 + seed % 5;
+        struct small small = seed % 2 ? small_weighted(&random, rows, rows + 1, 1U << seed % 30)
+                                      : small_random(&random, rows, rows + 1, 0.5);
+        small.weight[0][0] = 1;
+        const int64_t optimum = small_optimum(&small);
+        bc_graph *graph = small_graph(context, &small);
+        struct workbench bench;
+        workbench_open(&bench, graph, seed);
+        const struct best *best = &bench.solver->best;
+        struct lp lp;
+        assert_true(bc__lp_init(&lp, &bench.solver->trials, &bench.meter));
+        for (uint32_t depth = 1 + random_below(&random, 6); depth > 0; depth--) {
+            const double force = 4 * random_unit(&random) * (double)lp.model.typical_weight;
+            leaves += bc__tree_branch(&lp.tree, force, true, &bench.meter) == ALL_DECIDED;
+        }
+        while (lp.ceiling > best->value) {
+            bc__lp_step(&lp, &bench.meter);
+            assert_true(best->model->worth - lp.ceiling <= optimum);
+        }
+        assert_int_equal(small_cost(&small, best->label, best->label + rows), optimum);
+        bc__lp_free(&lp);
+        workbench_close(&bench);
+        bc_graph_free(graph);
+    }
+    assert_true(leaves > 0);
+    bc_context_free(context);
+}
+
+static void regions_mend_a_spoilt_partition(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("");
+    bc_graph *graph = noisy_blocks(context, 60, 0.3, 1);
+    bc_result *result = solved(context, graph, BC_MINIMIZE);
+    struct workbench bench;
+    workbench_open(&bench, graph, 0);
+    struct solver *solver = bench.solver;
+    while (!solver->finished || !solver->has_lp) {
+        bc__solver_step(solver, &bench.meter);
+    }
+    assert_int_equal(solver->model.worth - solver->best.value, bc_result_cost(result));
+    const int64_t optimal = solver->best.value;
+    for (uint32_t v = 0; v < solver->model.vertices; v++) {
+        solver->best.label[v] = v;
+    }
+    assert_true(bc__best_recount(&solver->best, &bench.meter));
+    int64_t gained = 0;
+    for (int turn = 0; turn < 20; turn++) {
+        gained += bc__repair_regions(solver, &bench.meter);
+        assert_true(bc__best_recount(&solver->best, &bench.meter));
+        assert_int_equal(solver->best.value, gained);
+    }
+    assert_in_range(gained, optimal - optimal / 50, optimal);
+    workbench_close(&bench);
+    bc_result_free(result);
+    bc_graph_free(graph);
+    bc_context_free(context);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(cuts_and_branching_reach_the_exhaustive_optimum),
+        cmocka_unit_test(any_tree_ends_at_the_exhaustive_optimum),
+        cmocka_unit_test(regions_mend_a_spoilt_partition),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

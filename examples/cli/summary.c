@@ -67,9 +67,9 @@ void print_cost(const bc_graph *graph, const bc_result *result)
 void print_edit_counts(const bc_result *result)
 {
     fputs(": ", stdout);
-    print_count(bc_result_insertions(result), "insertion");
+    print_count(bc_result_insertion_count(result), "insertion");
     fputs(" and ", stdout);
-    print_count(bc_result_deletions(result), "deletion");
+    print_count(bc_result_deletion_count(result), "deletion");
     puts(".");
 }
 

@@ -381,8 +381,6 @@ BC_API const uint32_t *bc_result_col_order(const bc_result *result);
  * every insertion and deletion, by row and then by column; inserted[i] is 1 or 0 to say which. */
 BC_API uint64_t bc_result_insertion_count(const bc_result *result);
 BC_API uint64_t bc_result_deletion_count(const bc_result *result);
-#define bc_result_insertions bc_result_insertion_count
-#define bc_result_deletions bc_result_deletion_count
 BC_API bc_status bc_result_edits(bc_context *context, const bc_result *result, uint32_t *row,
                                  uint32_t *col, uint8_t *inserted);
 

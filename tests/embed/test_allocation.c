@@ -101,6 +101,41 @@ static void every_engine_survives_a_failed_allocation(void **state)
     job.optimum = small_optimum(&other);
     job.settings = "engine=refined branch_bounds=no";
     sweep(&job);
+    other = small_parse(SMALL_LP_GAP);
+    job.optimum = small_optimum(&other);
+    job.settings = "engine=lp";
+    sweep(&job);
+}
+
+static bc_status solve_as_before(bc_context *context, const struct job *job)
+{
+    bc_result *result = NULL;
+    const bc_status status = bc_solve(context, job->graph, BC_MINIMIZE, &result);
+    if (status == BC_OK) {
+        assert_same_answer(job->graph, result, job->result);
+    }
+    bc_result_free(result);
+    return status;
+}
+
+/* Only a long search starts threads and repairs regions. It has too many allocations to try all. */
+static void a_long_search_survives_a_failed_allocation(void **state)
+{
+    (void)state;
+    struct job job = {.settings = "threads=3 work_limit=5e6", .run = solve_as_before};
+    bc_context *context = context_with(job.settings);
+    bc_graph *graphs[] = {hard_graph(context), random_square(context, 120, 0.035)};
+    for (size_t i = 0; i < COUNT_OF(graphs); i++) {
+        bc_result *result = solved(context, graphs[i], BC_MINIMIZE);
+        job.graph = graphs[i];
+        job.result = result;
+        for (size_t fail_at = 1; run_failing(&job, fail_at, fail_at % 2);) {
+            fail_at += 1 + fail_at / (16 * test_scale());
+        }
+        bc_result_free(result);
+        bc_graph_free(graphs[i]);
+    }
+    bc_context_free(context);
 }
 
 static bc_status kernelize_and_lift(bc_context *context, const struct job *job)
@@ -315,6 +350,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_engine_survives_a_failed_allocation),
+        cmocka_unit_test(a_long_search_survives_a_failed_allocation),
         cmocka_unit_test(the_kernelizer_survives_a_failed_allocation),
         cmocka_unit_test(building_and_reading_survive_a_failed_allocation),
         cmocka_unit_test(writing_survives_a_failed_allocation),

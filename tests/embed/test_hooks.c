@@ -63,8 +63,9 @@ static bc_result *watched_solve(bc_context *context, const bc_graph *graph, stru
     return solved(context, graph, BC_MINIMIZE);
 }
 
-static void stop_at_each_call(const struct small *small, int64_t optimum, const char *settings,
-                              int by_cancel)
+/* Returns how many calls a whole solve makes. */
+static int stop_at_each_call(const struct small *small, int64_t optimum, const char *settings,
+                             int by_cancel)
 {
     bc_context *context = context_with("progress_interval=0");
     set_options(context, settings);
@@ -86,9 +87,10 @@ static void stop_at_each_call(const struct small *small, int64_t optimum, const 
         }
         bc_result_free(result);
     }
-    assert_true(watch.stop_at > 2);
+    assert_true(watch.calls > 0);
     bc_graph_free(graph);
     bc_context_free(context);
+    return watch.calls;
 }
 
 static void every_engine_stops_at_any_call(void **state)
@@ -111,8 +113,15 @@ static void the_papers_trees_stop_at_any_call(void **state)
     (void)state;
     const struct small small = small_parse("110100/011010/101001/111111");
     const int64_t optimum = small_optimum(&small);
-    stop_at_each_call(&small, optimum, "engine=basic branch_bounds=no", 0);
-    stop_at_each_call(&small, optimum, "engine=refined branch_bounds=no", 0);
+    assert_true(stop_at_each_call(&small, optimum, "engine=basic branch_bounds=no", 0) > 2);
+    assert_true(stop_at_each_call(&small, optimum, "engine=refined branch_bounds=no", 0) > 2);
+}
+
+static void the_lp_stops_at_any_call_while_it_closes_a_gap(void **state)
+{
+    (void)state;
+    const struct small small = small_parse(SMALL_LP_GAP);
+    assert_true(stop_at_each_call(&small, small_optimum(&small), "engine=lp", 0) > 2);
 }
 
 static void weights_and_pins_stop_at_any_call(void **state)
@@ -131,6 +140,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_engine_stops_at_any_call),
         cmocka_unit_test(the_papers_trees_stop_at_any_call),
+        cmocka_unit_test(the_lp_stops_at_any_call_while_it_closes_a_gap),
         cmocka_unit_test(weights_and_pins_stop_at_any_call),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -25,10 +25,8 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
 static void a_failed_start_means_fewer_threads(void **state)
 {
     (void)state;
-    struct random random = {1};
-    const struct small small = small_random(&random, SMALL_SIDE, SMALL_SIDE, 0.5);
-    bc_context *context = context_with("work_limit=2e7");
-    bc_graph *graph = small_graph(context, &small);
+    bc_context *context = context_with("work_limit=5e6");
+    bc_graph *graph = hard_graph(context);
     bc_result *serial = solved(context, graph, BC_MINIMIZE);
     assert_int_equal(refusals, 0);
     set_options(context, "threads=4");
@@ -38,8 +36,7 @@ static void a_failed_start_means_fewer_threads(void **state)
         bc_result *result = solved(context, graph, BC_MINIMIZE);
         assert_true(refusals > 0);
         assert_int_equal(bc_result_statistic(result, "threads"), 1 + allowed);
-        assert_int_equal(bc_result_cost(result), bc_result_cost(serial));
-        assert_int_equal(bc_result_lower_bound(result), bc_result_lower_bound(serial));
+        assert_same_answer(graph, result, serial);
         bc_result_free(result);
     }
     bc_result_free(serial);

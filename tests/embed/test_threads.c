@@ -85,20 +85,6 @@ static void *cancel_when_running(void *argument)
     return NULL;
 }
 
-/* Far too hard for any engine to prove. */
-static bc_graph *hard_graph(bc_context *context)
-{
-    enum { SIDE = 120 };
-    uint8_t cells[SIDE * SIDE];
-    struct random random = {2};
-    for (size_t i = 0; i < sizeof cells; i++) {
-        cells[i] = (uint8_t)random_below(&random, 2);
-    }
-    bc_graph *graph = NULL;
-    assert_ok(context, bc_graph_from_dense(context, SIDE, SIDE, cells, &graph));
-    return graph;
-}
-
 static void another_thread_can_cancel(void **state)
 {
     (void)state;
@@ -134,10 +120,8 @@ static void a_work_limit_gives_one_answer_with_any_number_of_threads(void **stat
     set_options(context, "threads=4 cpu=auto");
     bc_result *parallel = solved(context, graph, BC_MINIMIZE);
     assert_int_equal(bc_result_stop(parallel), BC_STOP_WORK_LIMIT);
-    assert_memory_equal(bc_result_row_clusters(serial), bc_result_row_clusters(parallel),
-                        bc_graph_rows(graph) * sizeof(uint32_t));
-    assert_int_equal(bc_result_cost(serial), bc_result_cost(parallel));
-    assert_int_equal(bc_result_lower_bound(serial), bc_result_lower_bound(parallel));
+    assert_int_equal(bc_result_statistic(parallel, "threads"), 4);
+    assert_same_answer(graph, serial, parallel);
     bc_result_free(serial);
     bc_result_free(parallel);
     bc_graph_free(graph);

@@ -47,6 +47,24 @@ bc_context *context_with(const char *settings)
     return context;
 }
 
+bc_graph *random_square(bc_context *context, uint32_t side, double density)
+{
+    uint8_t *cells = test_malloc((size_t)side * side);
+    struct random random = {2};
+    for (size_t i = 0; i < (size_t)side * side; i++) {
+        cells[i] = random_unit(&random) < density;
+    }
+    bc_graph *graph = NULL;
+    assert_ok(context, bc_graph_from_dense(context, side, side, cells, &graph));
+    test_free(cells);
+    return graph;
+}
+
+bc_graph *hard_graph(bc_context *context)
+{
+    return random_square(context, 120, 0.5);
+}
+
 bc_result *solved(bc_context *context, const bc_graph *graph, int64_t k)
 {
     bc_result *result = NULL;
@@ -76,6 +94,16 @@ void assert_sound(const struct small *small, const bc_result *result, int64_t k,
     if (fault) {
         fail_on(small, result, k, optimum, settings, fault);
     }
+}
+
+void assert_same_answer(const bc_graph *graph, const bc_result *one, const bc_result *other)
+{
+    assert_int_equal(bc_result_cost(one), bc_result_cost(other));
+    assert_int_equal(bc_result_lower_bound(one), bc_result_lower_bound(other));
+    assert_memory_equal(bc_result_row_clusters(one), bc_result_row_clusters(other),
+                        bc_graph_rows(graph) * sizeof(uint32_t));
+    assert_memory_equal(bc_result_col_clusters(one), bc_result_col_clusters(other),
+                        bc_graph_cols(graph) * sizeof(uint32_t));
 }
 
 void assert_solves(bc_context *context, const struct small *small, int64_t optimum,

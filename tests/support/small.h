@@ -13,6 +13,9 @@ struct small {
     int8_t pin[SMALL_SIDE][SMALL_SIDE];     /* 1 together, -1 apart */
 };
 
+/* For small_parse(): the cluster LP cannot prove this graph without cuts or branching. */
+#define SMALL_LP_GAP "1111011101/1110101100/0000111110/0011101110/0011001010/0100110111/0110010000"
+
 /* Rows of 0 and 1 joined by slashes, such as "100/111". */
 struct small small_parse(const char *text);
 /* Cell (r, c) is bit r * cols + c. */
@@ -35,8 +38,7 @@ bc_graph *small_graph(bc_context *context, const struct small *small);
 int64_t small_cost(const struct small *small, const uint32_t *row_clusters,
                    const uint32_t *col_clusters);
 /* Tries every partition of the shorter side, which should be 9 at most. The weights must sum to
- * less than 2^47. INT64_MAX if the pins
- * contradict each other. */
+ * less than 2^47. INT64_MAX if the pins contradict each other. */
 int64_t small_optimum(const struct small *small);
 
 #endif

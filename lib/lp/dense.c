@@ -37,8 +37,8 @@ static int16_t rounded(const struct layout *layout, int64_t weight)
     return (int16_t)shift_up(max64(weight, layout->floor), -layout->lost_bits);
 }
 
-/* A root among the lanes limits all the others, so its own side is searched only if that is smaller
- * than its neighbourhood. */
+/* A root among the lanes limits all the others, so its own side is searched only if that is the
+ * smaller one, and not much larger than the root's neighbourhood. */
 static void choose_sides(struct dense *dense, struct layout *layout)
 {
     const struct subproblem *sub = layout->sub;
@@ -46,7 +46,7 @@ static void choose_sides(struct dense *dense, struct layout *layout)
     for (size_t at = 0; at < sub->cells && sub->cell[at].end[0] == 0; at++) {
         neighbours += sub->cell[at].weight > 0;
     }
-    dense->far_side = sub->count[0] >= neighbours;
+    dense->far_side = sub->count[0] >= min64(sub->count[1], 2 * (int64_t)neighbours);
     dense->far_count = sub->count[dense->far_side];
     layout->near_side = !dense->far_side;
     layout->far = sub->vertex[dense->far_side];

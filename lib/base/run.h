@@ -7,6 +7,7 @@
 #include "base/statistics.h"
 
 struct run {
+    bool pins_overflow; /* the weights that enforce the pins do not fit, so nothing was searched */
     struct call *call;
     enum cpu cpu; /* never CPU_AUTO */
     struct statistics statistics;

@@ -48,7 +48,7 @@ static inline int64_t model_size(const struct model *model)
 }
 
 /* Models the graph, vertex for vertex. Like all that takes a meter, it fails only if the run stops;
- * but here also if the pins' weights would overflow. */
+ * but here also if the pins' weights would overflow, which it notes in the run. */
 bool bc__model_build(struct model *model, struct arena *arena, const struct bc_graph *graph,
                      struct meter *meter);
 

@@ -137,6 +137,7 @@ static bool weigh_pins(struct model *model, int64_t *hidden_cost, struct meter *
         total += force;
         fits = total <= MAX_PIN_WEIGHTS;
     }
+    meter->run->pins_overflow = total > MAX_PIN_WEIGHTS;
     bc__arena_close(&scratch);
     return fits;
 }

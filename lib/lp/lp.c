@@ -19,13 +19,7 @@
 #define QUIET_SHARE 0.02
 
 enum {
-    /* These three are work for each unit of the model's size. */
-    FIRST_PROOF_WORK = 20,
-    EASY_PROOF_WORK = 300,
-    LEAST_CLIMB_WORK = 20,
-    /* A proof may take this much work, and this many times the last one's. */
-    LEAST_ALLOWANCE = 20000000,
-    ALLOWANCE_GROWTH = 8,
+    LEAST_CLIMB_WORK = 20, /* for each unit of the model's size */
     STEPS_PER_ROUND = 4,
     COLUMN_PATIENCE = 30,
     ROOT_STALLS = 3,
@@ -74,7 +68,7 @@ bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter)
                       .random = random_stream(trials->seed, UINT64_MAX),
                       .ceiling = model->worth,
                       .estimate = (double)trials->best->value,
-                      .last_proof_work = FIRST_PROOF_WORK * model_size(model)};
+                      .ladder = bc__ladder_new(model)};
     if (!bc__master_init(&lp->master, &lp->model, meter)) {
         return false;
     }
@@ -137,37 +131,19 @@ static void close_node(struct lp *lp, struct meter *meter)
 static bool attempt_proof(struct lp *lp, struct meter *meter)
 {
     const double slack = max_real(0, -gap(lp));
-    const int64_t size = model_size(&lp->model);
-    double markup = lp->tree.depth > 0 ? 0 : lp->markup - lp->markup_step;
-    markup = markup < lp->markup_step / 2 ? 0 : markup;
-    const double spare =
-        lp->last_proof_work > EASY_PROOF_WORK * size
-            ? SLACK_FOR_MARKUP * slack / (lp->estimate + (double)lp->tree.bonus + 1)
-            : 0;
-    const struct proof_plan plan = {
-        .markup = max_real(markup, spare),
-        .tolerance = 0.1 * max_real(slack, 0.2),
-        .allowance =
-            LEAST_ALLOWANCE + ALLOWANCE_GROWTH * min64(lp->last_proof_work, INT64_MAX / 64)};
+    const bool at_root = lp->tree.depth == 0;
+    const double spare = SLACK_FOR_MARKUP * slack / (lp->estimate + (double)lp->tree.bonus + 1);
+    struct proof_plan plan = bc__ladder_plan(&lp->ladder, spare, at_root);
+    plan.tolerance = 0.1 * max_real(slack, 0.2);
     const int64_t before = meter->work;
     struct proof proof;
     if (!bc__prove(&lp->prover, plan, &proof, meter)) {
         return false;
     }
     const int64_t work = meter->work - before;
-    if (proof.markup > plan.markup) {
-        lp->markup = proof.markup;
-        lp->markup_step = proof.markup / 5;
-    } else {
-        lp->markup = markup;
-        lp->markup_step *= work < 2 * lp->last_proof_work   ? 1.3
-                           : work > 3 * lp->last_proof_work ? 0.7
-                                                            : 1;
-        lp->markup_step = min_real(lp->markup_step, 0.08 + markup / 3);
-    }
-    lp->last_proof_work = work;
+    bc__ladder_record(&lp->ladder, plan, proof.markup, work, at_root);
     lp->proof_work += work;
-    if (lp->tree.depth == 0) {
+    if (at_root) {
         lp->ceiling = min64(lp->ceiling, proof.ceiling);
     }
     if (proof.ceiling - lp->tree.bonus > lp->trials->best->value) {
@@ -260,9 +236,9 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
     }
     const int64_t spent = meter->work - before;
     /* Where a proof costs many rounds, it pays to look harder for what would spoil it. */
-    lp->costly_proofs = lp->last_proof_work > 4 * spent;
+    lp->costly_proofs = lp->ladder.last_work > 4 * spent;
     const int64_t budget = spent + LEAST_CLIMB_WORK * model_size(&lp->model) +
-                           (lp->costly_proofs ? min64(lp->last_proof_work / 100, 10 * spent) : 0);
+                           (lp->costly_proofs ? min64(lp->ladder.last_work / 100, 10 * spent) : 0);
     const uint32_t added =
         meter_stopped(meter) ? 0 : bc__climb(&lp->climbs, budget, lp->costly_proofs, meter);
     lp->round_work += meter->work - before;
@@ -290,7 +266,7 @@ static bool is_settled(const struct lp *lp)
 /* The work that proofs may have, as a multiple of the rounds': more, the more one would show. */
 static double proof_share(const struct lp *lp, bool quiet)
 {
-    const bool hard = lp->markup > 0;
+    const bool hard = lp->ladder.markup > 0;
     const double noise = 1e-3 * (double)lp->model.typical_weight;
     if (!is_open(lp) && quiet && lp->drift < noise - gap(lp)) {
         return hard || lp->costly_proofs ? 30 : 1000;
@@ -302,7 +278,7 @@ static double proof_share(const struct lp *lp, bool quiet)
         return 0;
     }
     if ((double)lp->ceiling > lp->estimate + 1 && lp->rounds > 3) {
-        return quiet ? 2 : 0.3;
+        return quiet || hard ? 2 : 0.3;
     }
     return lp->rounds > 10 ? 0.1 : 0;
 }
@@ -319,13 +295,13 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
     if (open && lp->rounds > 2 && lp->rounding_work < lp->round_work / 10) {
         round_solution(lp, meter);
     }
-    if ((double)(lp->proof_work + lp->last_proof_work) <
+    if ((double)(lp->proof_work + lp->ladder.last_work) <
             proof_share(lp, quiet) * (double)lp->round_work &&
         attempt_proof(lp, meter)) {
         return;
     }
     if (((open && settled && quiet) || lp->stage_rounds > MAX_STAGE_ROUNDS) &&
-        (lp->markup == 0 || lp->tree.depth > 0) && !meter_stopped(meter)) {
+        (lp->ladder.markup == 0 || lp->tree.depth > 0) && !meter_stopped(meter)) {
         tighten(lp, meter);
     }
 }

@@ -4,6 +4,7 @@
 
 #include "heuristic/trials.h"
 #include "lp/climb.h"
+#include "lp/ladder.h"
 #include "lp/tree.h"
 
 /* It must not move once it has been started. */
@@ -14,6 +15,7 @@ struct lp {
     struct found found[MAX_PRICING_TASKS];
     struct climbs climbs;
     struct prover prover;
+    struct ladder ladder;
     struct tree tree;
     struct random random;
     uint32_t *label;
@@ -25,9 +27,7 @@ struct lp {
     int64_t stalls;                            /* rounds of cuts in a row that gained little */
     double before_cuts;
     int64_t round_work, proof_work, rounding_work;
-    int64_t last_proof_work;
     bool costly_proofs;
-    double markup, markup_step; /* that the last proof needed, and by how much to lower it */
 };
 
 /* Starts from the best partition. Free it even if this fails. */

@@ -9,6 +9,7 @@
 #define HUB_PULL 2.0
 /* A hub's price can be low, so it gets this share of the markup on its excess attraction too. */
 #define HUB_MARKUP 0.5
+#define MAX_MARKUP 8.0
 
 enum {
     MAX_SHIFT = 26,
@@ -16,7 +17,11 @@ enum {
      * proof this short takes them one at a time. */
     SERIAL_WORK = 2000000,
     WORK_PER_TASK = 100000,
-    TASKS_PER_BATCH = 24,
+    /* A batch cannot be called back, so it is small while roots are harder than was guessed. */
+    MIN_BATCH_TASKS = 4,
+    MAX_BATCH_TASKS = 32,
+    /* One root may have this part of the allowance. */
+    ROOTS_PER_ALLOWANCE = 8,
     /* Roots this cheap can be searched with everything else live. */
     EASY_ROOT_WORK = 20000
 };
@@ -241,7 +246,8 @@ static void apply_charge(struct prover *prover, uint32_t index)
 
 struct batch {
     struct prover *prover;
-    size_t tasks;
+    size_t tasks, most_tasks;
+    uint32_t inflated; /* roots that ran out of work */
 };
 
 static void search_roots(void *shared, size_t index, uint32_t worker, struct meter *meter)
@@ -263,22 +269,26 @@ static void search_roots(void *shared, size_t index, uint32_t worker, struct met
 
 /* Searches some roots from `first` on at the same prices, and returns the root after them. That is
  * sound, since the charges that they miss would only have made their clusters less profitable. */
-static uint32_t search_batch(struct prover *prover, uint32_t first, struct meter *meter)
+static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *meter)
 {
-    struct batch batch = {prover, 0};
+    struct prover *prover = batch->prover;
+    const int64_t before = meter->work;
     uint32_t next = first;
     int64_t effort = 0;
-    for (; batch.tasks < TASKS_PER_BATCH && next < prover->roots; batch.tasks++) {
-        prover->task_start[batch.tasks] = next;
+    batch->inflated = 0;
+    for (batch->tasks = 0; batch->tasks < batch->most_tasks && next < prover->roots;
+         batch->tasks++) {
+        prover->task_start[batch->tasks] = next;
         for (const int64_t full = effort + WORK_PER_TASK; effort < full && next < prover->roots;) {
             effort += prover->last_work[prover->root[next++]];
         }
     }
-    prover->task_start[batch.tasks] = next;
-    bc__meter_share(meter, batch.tasks, effort, search_roots, &batch);
-    for (size_t task = batch.tasks; task-- > 0 && !meter_stopped(meter);) {
+    prover->task_start[batch->tasks] = next;
+    bc__meter_share(meter, batch->tasks, effort, search_roots, batch);
+    for (size_t task = batch->tasks; task-- > 0 && !meter_stopped(meter);) {
         for (uint32_t i = prover->task_start[task]; i < prover->task_end[task]; i++) {
             apply_charge(prover, i);
+            batch->inflated += prover->charge[i].inflated;
         }
         /* A task that met harder roots than expected left the rest for the next batch. */
         for (uint32_t i = prover->task_start[task + 1]; i-- > prover->task_end[task];) {
@@ -286,40 +296,46 @@ static uint32_t search_batch(struct prover *prover, uint32_t first, struct meter
         }
         bc__master_take(prover->master, &prover->found[task], meter);
     }
+    const bool surprise = meter->work - before > max64(4 * effort, prover->limits.budget);
+    batch->most_tasks =
+        surprise ? MIN_BATCH_TASKS : (size_t)min64(2 * (int64_t)batch->most_tasks, MAX_BATCH_TASKS);
     return next;
 }
 
 /* Raising a live vertex's price keeps true all that has been shown. */
-static void raise_markup(struct prover *prover, struct proof *proof, struct meter *meter)
+static void raise_markup(struct prover *prover, double markup, struct meter *meter)
 {
     const uint32_t vertices = prover->prices.model->vertices;
-    proof->markup = 1.3 * proof->markup + 0.1;
     for (uint32_t v = 0; v < vertices; v++) {
-        set_price(prover, v,
-                  max64(prover->prices.of_vertex[v], marked_up(prover, v, proof->markup)));
+        set_price(prover, v, max64(prover->prices.of_vertex[v], marked_up(prover, v, markup)));
     }
     meter_charge(meter, 4 * (int64_t)vertices);
 }
 
-static void search_all(struct prover *prover, int64_t effort, int64_t allowance,
-                       struct proof *proof, struct meter *meter)
+/* Returns the markup at the end. */
+static double search_all(struct prover *prover, int64_t effort, struct proof_plan plan,
+                         struct meter *meter)
 {
     const int64_t serial_until = meter->work + (effort < SERIAL_WORK ? 2 * SERIAL_WORK : 0);
-    int64_t raise_at = meter->work + allowance;
+    const int64_t start = meter->work;
+    const double first_markup = plan.markup;
     uint32_t next = 0;
     for (; next < prover->roots && meter->work < serial_until && !meter_stopped(meter); next++) {
         search_root(prover, next, 0, &prover->found[0], meter);
         apply_charge(prover, next);
     }
     bc__master_take(prover->master, &prover->found[0], meter);
+    struct batch batch = {prover, .most_tasks = MIN_BATCH_TASKS};
     while (next < prover->roots && !meter_stopped(meter)) {
-        for (int raises = 0; raises < 3 && meter->work > raise_at; raises++) {
-            raise_markup(prover, proof, meter);
-            raise_at += allowance / 2;
+        if (meter->work - start > plan.allowance || batch.inflated > 1) {
+            plan.markup = min_real(plan.markup + plan.raise, MAX_MARKUP);
+            plan.raise = plan.markup - first_markup;
+            plan.allowance = 2 * min64(max64(plan.allowance, meter->work - start), INT64_MAX / 4);
+            raise_markup(prover, plan.markup, meter);
         }
-        raise_at = max64(raise_at, meter->work);
-        next = search_batch(prover, next, meter);
+        next = search_batch(&batch, next, meter);
     }
+    return plan.markup;
 }
 
 bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proof,
@@ -332,17 +348,16 @@ bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proo
         bc__meter_fail(meter);
         return false;
     }
-    *proof = (struct proof){.markup = plan.markup};
     prover->limits = (struct search_limits){
         fixed_point(ldexp(plan.tolerance / vertices, prices->shift), INT32_MAX),
-        plan.allowance / 4};
+        plan.allowance / ROOTS_PER_ALLOWANCE};
     int64_t sum = round_prices(prover, plan.markup);
     const int64_t effort = list_roots(prover);
     if (meter_charge(meter, 10 * (int64_t)vertices) ||
         !bc__searcher_prepare(&prover->searcher[0], prices, meter)) {
         return false;
     }
-    search_all(prover, effort, plan.allowance, proof, meter);
+    proof->markup = search_all(prover, effort, plan, meter);
     for (uint32_t v = 0; v < vertices; v++) {
         sum += prices->of_vertex[v];
     }

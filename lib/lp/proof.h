@@ -31,6 +31,7 @@ struct proof_plan {
     double markup;     /* the share by which to raise the prices at the start */
     double tolerance;  /* the total that may be given away to save work */
     int64_t allowance; /* past this much work, the markup grows until the proof can finish */
+    double raise;      /* by this much at first; then its whole growth doubles each time */
 };
 
 struct proof {

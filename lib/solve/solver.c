@@ -8,6 +8,7 @@
 #define LUCKY_TRIAL_SHARE 1.5
 #define REGION_SHARE 0.1
 #define LUCKY_REGION_SHARE 2.0
+#define PROOF_WEIGHT 0.3
 
 enum {
     HEURISTIC_ROUNDS = 24,
@@ -89,6 +90,13 @@ static void step_heuristic(struct solver *solver, struct meter *meter)
     solver->finished = true;
 }
 
+/* What the shares are of. Long proofs count for little, or the rounds would wait long after each.
+ */
+static double lp_work(const struct solver *solver)
+{
+    return (double)solver->lp_work - (1 - PROOF_WEIGHT) * (double)solver->lp.proof_work;
+}
+
 static bool trials_are_due(const struct solver *solver)
 {
     if (!solver->has_lp || solver->lp.rounds < ROUNDS_BEFORE_TRIALS) {
@@ -97,7 +105,7 @@ static bool trials_are_due(const struct solver *solver)
     const double share = bc__lp_has_gap(&solver->lp)
                              ? TRIAL_SHARE + LUCKY_TRIAL_SHARE * solver->trial_luck
                              : IDLE_TRIAL_SHARE;
-    return (double)solver->trial_work < share * (double)solver->lp_work;
+    return (double)solver->trial_work < share * lp_work(solver);
 }
 
 static bool regions_are_due(const struct solver *solver)
@@ -106,7 +114,7 @@ static bool regions_are_due(const struct solver *solver)
     return solver->has_lp && solver->repairs_regions &&
            solver->lp.rounds >= ROUNDS_BEFORE_REGIONS &&
            solver->model.vertices > MIN_VERTICES_FOR_REGIONS && bc__lp_has_gap(&solver->lp) &&
-           (double)solver->region_work < share * (double)solver->lp_work;
+           (double)solver->region_work < share * lp_work(solver);
 }
 
 static void step_exact(struct solver *solver, struct meter *meter)

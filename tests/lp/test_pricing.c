@@ -215,7 +215,8 @@ static struct outcome check_proofs(uint64_t seed, enum cpu cpu)
     }
     const bool exact = seed % 4 > 0;
     const struct proof_plan plan = {.tolerance = exact ? 0 : random_unit(&random),
-                                    .allowance = exact ? 1 << 30 : 1 << random_below(&random, 18)};
+                                    .allowance = exact ? 1 << 30 : 1 << random_below(&random, 18),
+                                    .raise = 0.1};
     for (int turn = 0; turn < 2; turn++) {
         struct proof proof;
         draw_prices(&master, &random, turn == 0);

@@ -97,6 +97,10 @@ static bool can_be_value(const struct edge_list *list, size_t column)
     const size_t *kinds = at->body.kinds;
     const size_t values = kinds[VALUE_NUMBER] + kinds[VALUE_WORD];
     const size_t names = tally_names(&at->body);
+    /* Gephi numbers its edges from 0, ahead of their weights. */
+    if (bc__span_is(at->heading.span, "id")) {
+        return false;
+    }
     if (values + names + kinds[VALUE_MISSING] == 0) {
         return at->top.kind == VALUE_NUMBER;
     }

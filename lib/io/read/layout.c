@@ -149,6 +149,14 @@ static enum format format_of_named(const struct plain *plain, const struct signs
     return in_doubt(plain, marks || signs->width >= WIDE ? FORMAT_MATRIX : FORMAT_EDGES);
 }
 
+/* A second column that mixes numbers and text may hold cells such as "<1" or "50%". */
+static enum format format_of_two_names(const struct plain *plain, const struct signs *signs)
+{
+    const bool like_cells = signs->width > 2 && signs->text_first && signs->first.distinct &&
+                            plain->columns.at[1].body.kinds[VALUE_NUMBER] > 0;
+    return like_cells ? in_doubt(plain, FORMAT_EDGES) : FORMAT_EDGES;
+}
+
 /* FORMAT_AUTO if it is ambiguous. */
 static enum format format_of_numbers(const struct plain *plain, const struct signs *signs)
 {
@@ -187,7 +195,7 @@ static enum format format_of(const struct plain *plain, const struct signs *sign
         return FORMAT_BIFORCE;
     }
     if (!signs->values) {
-        return signs->mostly_values ? FORMAT_MATRIX : FORMAT_EDGES;
+        return signs->mostly_values ? FORMAT_MATRIX : format_of_two_names(plain, signs);
     }
     if (plain->table.count == 1 && signs->text_top && signs->width < WIDE) {
         return FORMAT_EDGES;
@@ -195,7 +203,7 @@ static enum format format_of(const struct plain *plain, const struct signs *sign
     return signs->text_first ? format_of_named(plain, signs) : format_of_numbers(plain, signs);
 }
 
-/* Whether a first record of numbers, beside a name, holds years or the like. */
+/* Whether a first record of numbers holds years or the like. */
 static bool has_numeric_headings(const struct plain *plain, const struct signs *signs)
 {
     const struct columns *columns = &plain->columns;
@@ -221,10 +229,12 @@ static bool find_header(const struct plain *plain, const struct signs *signs)
         (signs->width == 1 && is_name(plain->columns.at->top.kind))) {
         return true;
     }
-    if (!signs->text_first || table->comment.text) {
+    const bool like_headings = has_numeric_headings(plain, signs);
+    if (table->comment.text || !(signs->text_first || like_headings)) {
         return false;
     }
-    const bool header = has_numeric_headings(plain, signs);
+    /* Numbers alone are cells, even where pandas may have written 0,1,2 above them. */
+    const bool header = like_headings && signs->text_first;
     bc__reader_notice(table->reader, table->records->line,
                       "\"%.*s\" was read as %s; if it is not, give --header %s",
                       QUOTE(bc__record_line(table, table->records)),

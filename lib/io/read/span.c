@@ -37,8 +37,13 @@ bool bc__span_is(struct span span, const char *words)
     }
 }
 
-static bool parts_words(char c, bool commas)
+/* The bytes of the separator at `at`, or 0. Text from a web page has no-break spaces. */
+static size_t separator_bytes(const char *at, const char *end, bool commas)
 {
+    const char c = *at;
+    if (c == '\xc2') {
+        return end - at > 1 && at[1] == '\xa0' ? 2 : 0;
+    }
     return c == ' ' || c == '\t' || c == ';' || c == '"' || (c == ',' && commas);
 }
 
@@ -46,11 +51,11 @@ bool bc__next_word(struct span *rest, bool commas, struct span *word)
 {
     const char *at = rest->text;
     const char *end = at + rest->length;
-    while (at < end && parts_words(*at, commas)) {
-        at++;
+    for (size_t bytes; at < end && (bytes = separator_bytes(at, end, commas));) {
+        at += bytes;
     }
     const char *first = at;
-    while (at < end && !parts_words(*at, commas)) {
+    while (at < end && !separator_bytes(at, end, commas)) {
         at++;
     }
     *word = span_between(first, at);

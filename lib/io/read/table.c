@@ -118,7 +118,6 @@ static bool find_records(struct table *table, const char *at)
             return false;
         }
         if (record.width > 0 && record.used > 0) {
-
             table->records[table->count++] = record;
         }
         gap = record.width > 0 ? record.used == 0 : gap;

@@ -1,6 +1,6 @@
 #include "io/read/titles.h"
 
-#include "io/read/value.h"
+#include "io/read/columns.h"
 
 void bc__table_skip_title(struct table *table)
 {
@@ -101,6 +101,39 @@ static bool is_prose(const struct table *table)
     return prose || (table->delimiter == SPACES && record[1].after_gap);
 }
 
+/* Whether the record has text in every column but the first, and a number below the last. */
+static bool heads_numbers(const struct table *table, const struct record *record)
+{
+    struct splitter splitter = bc__table_fields(table, record);
+    struct field field;
+    for (size_t column = 0; column < record->used; column++) {
+        bc__next_field(&splitter, &field);
+        if (column > record->margin && bc__value_of(field.span).kind < VALUE_WORD) {
+            return false;
+        }
+    }
+    return is_name(kind_at(table, record, record->used - 1)) &&
+           kind_at(table, record + 1, record->used - 1) == VALUE_NUMBER;
+}
+
+/* A title in several cells, or merged cells that group the headings, leave gaps above them. */
+static bool has_gaps_above_header(const struct table *table)
+{
+    const struct record *below = table->records + 1;
+    if (table->count < 3 || below->used - below->margin < 3 || !heads_numbers(table, below)) {
+        return false;
+    }
+    struct splitter splitter = bc__table_fields(table, table->records);
+    struct field field;
+    for (size_t column = 0; column < below->used; column++) {
+        bc__next_field(&splitter, &field);
+        if (column > below->margin && field.span.length == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool bc__starts_with_title(const struct table *table)
 {
     const struct record *record = table->records;
@@ -108,7 +141,8 @@ bool bc__starts_with_title(const struct table *table)
     /* Further right, lone text may head a matrix's only column. */
     const bool placed =
         record->margin <= below->margin || (below->used > 2 && has_words(table, below));
-    return (placed && below->width > 1 && is_lone_text(table, record)) || is_prose(table);
+    return (placed && below->width > 1 && is_lone_text(table, record)) || is_prose(table) ||
+           has_gaps_above_header(table);
 }
 
 void bc__table_skip_footnotes(struct table *table)

@@ -3,7 +3,7 @@
 #include "base/number.h"
 
 /* Spreadsheets save TRUE and FALSE in their own language. */
-#define PRESENT "x|true|yes|present|wahr|vrai|verdadero|\xe2\x9c\x93|\xe2\x9c\x94"
+#define PRESENT "x|+|true|yes|present|wahr|vrai|verdadero|\xc3\x97|\xe2\x9c\x93|\xe2\x9c\x94"
 #define ABSENT "false|no|absent|falsch|faux|falso"
 #define MISSING "na|nan|-nan|n/a|<na>|null|none|?|-|."
 #define ERRORS "#n/a|#value!|#div/0!|#ref!|#num!|#name?|#null!"

@@ -41,6 +41,7 @@ static void bare_matrices_have_no_names(void **state)
         {",x,x\nx,,x\n", "||011/101", NULL, NULL},
         {",1,1\n1,,1\n1,1,\n", "||011/101/110", NULL, NULL},
         {"0;3;0;0;2\n1;0;0;9;0\n", "||01001/10010", NULL, NULL},
+        {"0,1,2,3,4\n1,0,0,1,0\n", "||01111/10010", "--header yes", NULL},
         {"1\n0\n", "||1/0", NULL, NULL},
         {"1 0\n1 1\n", "||10/11", "--format edges", NULL},
         {"2 3\n1 1 0\n0 1 1\n", "||110/011", "title", NULL},
@@ -54,6 +55,7 @@ static void cells_take_many_forms(void **state)
     (void)state;
     static const struct reading cases[] = {
         {",p,q,r\na,TRUE,True,FALSE\nb,no,yes,X\n", "a,b|p,q,r|110/011", NULL, NULL},
+        {"s,p,q,r\na,+,+,-\nb,-,\303\227,+\n", "a,b|p,q,r|110/011", NULL, "missing=absent"},
         {"s,p,q,r\na,Y,Y,N\nb,N,Y,Y\n", "a,b|p,q,r|110/011", NULL, NULL},
         {";p;q;r\na;0,5;2;0,0\nb;-1,5;1e-3;,5\n", "a,b|p,q,r|110/011", NULL, NULL},
         {",p,q,r\na,3,x,2\nb,,2.5,9\n", "a,b|p,q,r|110/011", NULL, "threshold=2"},
@@ -75,6 +77,8 @@ static void clutter_is_skipped(void **state)
         {"Survey 2019;;;\n;;;\nsite;p;q;r\na;x;X;\nb;;x;x\n;;;\n", "a,b|p,q,r|110/011",
          "\"Survey 2019", NULL},
         {"Bees, 2019\n,p,q,r\na,1,1,0\nb,0,1,1", "a,b|p,q,r|110/011", "title", NULL},
+        {"Survey,2019,,\nsite,p,q,r\na,1,1,0\nb,0,1,1", "a,b|p,q,r|110/011", "title", NULL},
+        {",Bees,,Flies\n,p,q,r\na,1,1,0\nb,0,1,1", "a,b|p,q,r|110/011", "title", NULL},
         {",Bees,,\ns,p,q,r\na,1,1,0\nb,0,1,1", "a,b|p,q,r|110/011", "title", NULL},
         {"Survey 2019\n1 1 0\n0 1 1\n", "||110/011", "title", NULL},
         {",p,q,r\na,1,1,0\nb,0,1,1\nSource: Ann,,,\n\nDraft\n", "a,b|p,q,r|110/011",

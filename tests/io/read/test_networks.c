@@ -10,6 +10,8 @@ static void matrix_market_is_read(void **state)
     static const struct reading cases[] = {
         {PATTERN "% note\n\n2 3 4\n1 1\n1 2\n 2  2 \n2\t3", "||110/011", NULL, NULL},
         {PATTERN "2 2 1\n1 1\n", "||10/00", NULL, NULL},
+        {"%%MatrixMarket\302\240matrix coordinate pattern general\n1 2 1\n1\302\240 2\n", "||01",
+         NULL, NULL},
         {PATTERN "0 0 0\n", "||", NULL, NULL},
         {"%%matrixmarket MATRIX Coordinate INTEGER General\n2 2 3\n1 1 1\n1 2 0\n2 2 7\n",
          "||10/01", NULL, NULL},

@@ -308,7 +308,8 @@ BC_API bc_status bc_kernel_lift(bc_context *context, const bc_kernel *kernel,
 
 /* Decides whether a cost of at most k is possible, or minimises. A negative k is answered "no". A
  * stop by a limit, a hook or bc_cancel() is no error: the result always holds a whole partition and
- * a true bound. BC_ERROR_UNSUPPORTED if the engine cannot take the graph's weights or pins. */
+ * a true bound. BC_ERROR_UNSUPPORTED if the engine cannot take the graph's weights or pins;
+ * BC_ERROR_LIMIT if many pins among huge weights could overflow. */
 BC_API bc_status bc_solve(bc_context *context, const bc_graph *graph, int64_t k, bc_result **out);
 
 /* The same from a partition of the caller's, which must keep the pins. The result is no dearer. */

@@ -192,13 +192,14 @@ static bc_status check_insertions(struct call *call, const struct cells *cells,
         return bc__fail(&call->messages, BC_ERROR_ARGUMENT,
                         "every insertion would be free, so one big cluster would cost nothing: %s",
                         call->options.weighted
-                            ? "set threshold between the values of absent and present cells "
-                              "(0.5 for 0 and 1), or set insert_cost"
-                            : "set missing to absent, or a smaller weight_unit");
+                            ? "set the option threshold between the values of absent and present "
+                              "cells (0.5 for 0 and 1), or set the option insert_cost"
+                            : "set the option missing to absent, or lower the option weight_unit");
     }
     if (absent_weight(&call->options) == 0 && cells->count < (uint64_t)cells->rows * cells->cols) {
-        bc__notice(&call->messages, "cells that are blank or not listed cost nothing to insert; "
-                                    "the option insert_cost or threshold gives them a cost");
+        bc__notice(&call->messages,
+                   "cells that are blank or not listed cost nothing to insert; "
+                   "the option insert_cost or the option threshold gives them a cost");
     }
     return BC_OK;
 }

@@ -148,13 +148,13 @@ static bc_status round_table(struct call *call, struct bc_graph *graph, const st
         isinf(graph->unit)) {
         return bc__fail(&call->messages, BC_ERROR_LIMIT,
                         "costs could overflow: in units of %s, all pairs together weigh more than "
-                        "2^56; set a larger weight_unit",
+                        "2^56; raise the option weight_unit",
                         bc__format_real(graph->unit, unit));
     }
     if (rounding.vanished) {
         bc__notice(&call->messages,
                    "%zu of the weights rounded to 0 in units of %s, so those pairs cost nothing; "
-                   "a smaller weight_unit keeps them",
+                   "lower the option weight_unit to keep them",
                    rounding.vanished,
                    bc__format_real(chosen > 0 ? chosen : scale.step / scale.parts, unit));
     }

@@ -327,7 +327,13 @@ static bc_status run_stages(struct solve *solve, int64_t k, const struct start *
         return status;
     }
     bc__run_poll(run);
-    if (!is_over(solve) && !search(solve)) {
+    const bool had_memory = is_over(solve) || search(solve);
+    if (run->pins_overflow) {
+        return bc__fail(&run->call->messages, BC_ERROR_LIMIT,
+                        "costs could overflow: the weights that enforce the pins pass 2^56 units; "
+                        "raise the option weight_unit, or use fewer pins");
+    }
+    if (!had_memory) {
         if (!bc__heap_limit_reached(run->call->heap)) {
             return bc__fail_memory(&run->call->messages);
         }

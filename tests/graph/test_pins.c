@@ -80,6 +80,21 @@ static void a_partition_must_keep_the_pins(void **state)
     bc_context_free(context);
 }
 
+static void pins_that_could_overflow_are_refused(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("");
+    struct small small = small_parse("1000");
+    small.weight[0][0] = (int64_t)1 << 55;
+    small.pin[0][1] = small.pin[0][2] = small.pin[0][3] = -1;
+    bc_graph *graph = small_graph(context, &small);
+    bc_result *result = NULL;
+    assert_refused(context, bc_solve(context, graph, BC_MINIMIZE, &result), BC_ERROR_LIMIT,
+                   "enforce the pins");
+    bc_graph_free(graph);
+    bc_context_free(context);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -87,6 +102,7 @@ int main(void)
         cmocka_unit_test(a_long_chain_is_cut_short),
         cmocka_unit_test(pins_are_refused_just_when_no_partition_keeps_them),
         cmocka_unit_test(a_partition_must_keep_the_pins),
+        cmocka_unit_test(pins_that_could_overflow_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

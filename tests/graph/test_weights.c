@@ -81,9 +81,9 @@ static void meaningless_settings_are_refused(void **state)
                    BC_ERROR_ARGUMENT, "every insertion would be free");
     set_options(context, "weighted=yes");
     assert_refused(context, bc_graph_from_dense_values(context, 1, 3, value, &graph),
-                   BC_ERROR_ARGUMENT, "set threshold");
+                   BC_ERROR_ARGUMENT, "the option threshold");
     assert_refused(context, bc_graph_from_values(context, 2, 2, 2, index, index, NULL, &graph),
-                   BC_ERROR_ARGUMENT, "set insert_cost");
+                   BC_ERROR_ARGUMENT, "the option insert_cost");
     set_options(context, "threshold=-1.7e308");
     assert_refused(context, bc_graph_from_dense_values(context, 1, 1, (double[]){1.7e308}, &graph),
                    BC_ERROR_ARGUMENT, "infinitely far");

@@ -196,6 +196,34 @@ void bc__meter_share(struct meter *meter, size_t count, int64_t effort, task_fun
     meter_charge(meter, team->work);
 }
 
+struct beside {
+    task_function *task;
+    void *shared;
+    struct side_work side;
+    int64_t budget;
+};
+
+static void run_beside(void *shared, size_t index, uint32_t worker, struct meter *meter)
+{
+    const struct beside *beside = shared;
+    if (index == 0) {
+        beside->side.run(beside->side.owner, beside->budget, meter);
+    } else {
+        beside->task(beside->shared, index - 1, worker, meter);
+    }
+}
+
+void bc__meter_share_beside(struct meter *meter, size_t count, int64_t effort, task_function *task,
+                            void *shared, struct side_work side)
+{
+    struct beside beside = {task, shared, side, effort};
+    if (side.run) {
+        bc__meter_share(meter, count + 1, 2 * effort, run_beside, &beside);
+    } else {
+        bc__meter_share(meter, count, effort, task, shared);
+    }
+}
+
 void bc__meter_fail(struct meter *meter)
 {
     meter->team->failed = true;

@@ -32,6 +32,16 @@ typedef void task_function(void *shared, size_t index, uint32_t worker, struct m
 void bc__meter_share(struct meter *meter, size_t count, int64_t effort, task_function *task,
                      void *shared);
 
+/* Work that needs nothing from a share of tasks, and can keep one thread busy beside them. */
+struct side_work {
+    void (*run)(void *owner, int64_t budget, struct meter *meter); /* NULL if there is none */
+    void *owner;
+};
+
+/* bc__meter_share(), with side work whose budget is `effort`. */
+void bc__meter_share_beside(struct meter *meter, size_t count, int64_t effort, task_function *task,
+                            void *shared, struct side_work side);
+
 /* Stops the run for want of memory, so that callers unwind as they do for any stop. */
 void bc__meter_fail(struct meter *meter);
 void bc__meter_settle(struct meter *meter);

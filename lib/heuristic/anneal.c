@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* Below this heat a move that loses one typical weight is all but never made. */
-#define FINAL_HEAT 0.12
+#define FINAL_HEAT 0.08
 /* odds[i] is in proportion to exp(-i / STEPS_PER_FOLD). */
 #define STEPS_PER_FOLD 16.0
 #define ODDS_RATIO 0.9394130628134758

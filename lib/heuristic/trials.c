@@ -20,7 +20,7 @@ void bc__trials_init(struct trials *trials, struct best *best, uint64_t seed)
 
 void bc__trials_free(struct trials *trials)
 {
-    for (int i = 0; i < MAX_TRIALS_AT_ONCE; i++) {
+    for (int i = 0; i <= MAX_TRIALS_AT_ONCE; i++) {
         bc__arena_close(&trials->trial[i].arena);
     }
 }
@@ -33,7 +33,7 @@ static struct clustering *prepare(struct trials *trials, size_t index, struct me
         bc__clustering_init(&trial->clustering, &trial->arena, trials->best->model, meter);
     }
     trial->clustering.random =
-        random_stream(trials->seed, trials->rounds * MAX_TRIALS_AT_ONCE + index);
+        random_stream(trials->seed, trials->rounds * (MAX_TRIALS_AT_ONCE + 1) + index);
     return meter_stopped(meter) ? NULL : &trial->clustering;
 }
 
@@ -70,18 +70,16 @@ static void load_few(struct clustering *clustering, struct meter *meter)
     bc__descend(clustering, meter);
 }
 
-static void shake_repeatedly(struct trial *trial, const struct best *best, int64_t sweeps,
-                             struct meter *meter)
+static void shake_repeatedly(struct trial *trial, int64_t sweeps, struct meter *meter)
 {
     struct clustering *clustering = &trial->clustering;
-    if (!trial->best.label && !bc__best_init(&trial->best, &trial->arena, best->model, meter)) {
+    const struct model *model = clustering->model;
+    if (!trial->best.label && !bc__best_init(&trial->best, &trial->arena, model, meter)) {
         return;
     }
-    memcpy(trial->best.label, best->label, best->model->vertices * sizeof *best->label);
-    memcpy(trial->best.cluster_value, best->cluster_value,
-           best->model->vertices * sizeof *best->cluster_value);
-    trial->best.value = best->value;
-    const int64_t until = meter->work + 3 * sweeps * model_size(best->model);
+    memcpy(trial->best.label, clustering->label, model->vertices * sizeof *clustering->label);
+    bc__best_recount(&trial->best, meter);
+    const int64_t until = meter->work + 3 * sweeps * model_size(model);
     while (meter->work < until && !meter_stopped(meter)) {
         load(clustering, trial->best.label);
         const double draw = random_unit(&clustering->random);
@@ -96,10 +94,7 @@ static void run_trial(void *shared, size_t index, uint32_t worker, struct meter 
     (void)worker;
     struct trials *trials = shared;
     struct trial *trial = &trials->trial[index];
-    struct clustering *clustering = prepare(trials, index, meter);
-    if (!clustering) {
-        return;
-    }
+    struct clustering *clustering = &trial->clustering;
     const double draw = random_unit(&clustering->random);
     switch (trial->kind) {
     case TRIAL_FROM_ALONE:
@@ -111,11 +106,11 @@ static void run_trial(void *shared, size_t index, uint32_t worker, struct meter 
         bc__anneal(clustering, trials->sweeps, 0.4 + 2.5 * draw * draw, meter);
         break;
     case TRIAL_REHEAT:
-        load(clustering, trials->best->label);
+        bc__clustering_recount(clustering);
         bc__anneal(clustering, trials->sweeps, 0.2 + 0.8 * draw * draw, meter);
         break;
     default:
-        shake_repeatedly(trial, trials->best, trials->sweeps, meter);
+        shake_repeatedly(trial, trials->sweeps, meter);
     }
     bc__polish(clustering, meter);
 }
@@ -132,17 +127,24 @@ static enum trial_kind next_kind(const struct trials *trials, const double *plan
     return next;
 }
 
-void bc__trials_round(struct trials *trials, struct meter *meter)
+void bc__trials_round(struct trials *trials, struct side_work side, struct meter *meter)
 {
     const int64_t size = model_size(trials->best->model);
     const int64_t effort = 3 * size * trials->sweeps;
     trials->at_once = size < SMALL_MODEL ? 1 : size < HUGE_MODEL ? MAX_TRIALS_AT_ONCE : 2;
     trials->rounds++;
     for (uint32_t i = 0; i < trials->at_once; i++) {
+        struct clustering *clustering = prepare(trials, i, meter);
+        if (!clustering) {
+            return;
+        }
+        memcpy(clustering->label, trials->best->label,
+               clustering->model->vertices * sizeof *clustering->label);
         trials->trial[i].kind = next_kind(trials, trials->spent);
         trials->spent[trials->trial[i].kind] += (double)effort;
     }
-    bc__meter_share(meter, trials->at_once, effort * trials->at_once, run_trial, trials);
+    bc__meter_share_beside(meter, trials->at_once, effort * trials->at_once, run_trial, trials,
+                           side);
     for (uint32_t i = 0; i < trials->at_once && !meter_stopped(meter); i++) {
         const struct trial *trial = &trials->trial[i];
         const bool gained = bc__best_fuse(trials->best, trial->clustering.label, meter) > 0;
@@ -156,7 +158,7 @@ void bc__trials_round(struct trials *trials, struct meter *meter)
 
 void bc__trials_start(struct trials *trials, struct meter *meter)
 {
-    struct clustering *clustering = prepare(trials, 0, meter);
+    struct clustering *clustering = prepare(trials, MAX_TRIALS_AT_ONCE, meter);
     if (clustering) {
         load_alone(clustering);
         bc__anneal(clustering, FIRST_SWEEPS, 0.7, meter);
@@ -167,7 +169,7 @@ void bc__trials_start(struct trials *trials, struct meter *meter)
 
 void bc__trials_offer(struct trials *trials, const uint32_t *label, struct meter *meter)
 {
-    struct clustering *clustering = prepare(trials, 0, meter);
+    struct clustering *clustering = prepare(trials, MAX_TRIALS_AT_ONCE, meter);
     if (clustering) {
         load(clustering, label);
         bc__polish(clustering, meter);

@@ -24,7 +24,7 @@ enum { MAX_TRIALS_AT_ONCE = 4 };
 
 struct trials {
     struct best *best;
-    struct trial trial[MAX_TRIALS_AT_ONCE];
+    struct trial trial[MAX_TRIALS_AT_ONCE + 1]; /* the last is for offers */
     uint32_t at_once; /* how many the last round held; their partitions stay until the next */
     uint64_t seed, rounds;
     int64_t sweeps;
@@ -36,8 +36,8 @@ void bc__trials_free(struct trials *trials);
 
 /* One short anneal: a first partition. */
 void bc__trials_start(struct trials *trials, struct meter *meter);
-/* Later rounds are longer. */
-void bc__trials_round(struct trials *trials, struct meter *meter);
+/* Later rounds are longer. The side work may make offers. */
+void bc__trials_round(struct trials *trials, struct side_work side, struct meter *meter);
 /* Polishes a partition from elsewhere, and fuses it. */
 void bc__trials_offer(struct trials *trials, const uint32_t *label, struct meter *meter);
 

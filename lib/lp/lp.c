@@ -108,6 +108,11 @@ bool bc__lp_has_gap(const struct lp *lp)
     return lp->tree.depth > 0 || is_open(lp);
 }
 
+bool bc__lp_is_stuck(const struct lp *lp)
+{
+    return lp->tree.depth == 0 && lp->stalls > 2 * (int64_t)ROOT_STALLS;
+}
+
 static void enter_node(struct lp *lp, struct meter *meter)
 {
     meter->statistics->nodes++;
@@ -143,6 +148,7 @@ static bool attempt_proof(struct lp *lp, struct meter *meter)
     const int64_t work = meter->work - before;
     bc__ladder_record(&lp->ladder, plan, proof.markup, work, at_root);
     lp->proof_work += work;
+    lp->round_work_at_proof = lp->round_work;
     if (at_root) {
         lp->ceiling = min64(lp->ceiling, proof.ceiling);
     }
@@ -295,8 +301,8 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
     if (open && lp->rounds > 2 && lp->rounding_work < lp->round_work / 10) {
         round_solution(lp, meter);
     }
-    if ((double)(lp->proof_work + lp->ladder.last_work) <
-            proof_share(lp, quiet) * (double)lp->round_work &&
+    const int64_t since_proof = lp->round_work - lp->round_work_at_proof;
+    if ((double)lp->ladder.last_work < proof_share(lp, quiet) * (double)since_proof &&
         attempt_proof(lp, meter)) {
         return;
     }

@@ -26,7 +26,7 @@ struct lp {
     int64_t rounds, node_rounds, stage_rounds; /* in all, at this node, since the last cuts */
     int64_t stalls;                            /* rounds of cuts in a row that gained little */
     double before_cuts;
-    int64_t round_work, proof_work, rounding_work;
+    int64_t round_work, round_work_at_proof, proof_work, rounding_work;
     bool costly_proofs;
 };
 
@@ -43,5 +43,7 @@ void bc__lp_bound(struct lp *lp, struct meter *meter);
 
 /* Whether the LP leaves room for a better partition than the best. */
 bool bc__lp_has_gap(const struct lp *lp);
+/* Whether the cuts have stalled at a gap too wide for branching. */
+bool bc__lp_is_stuck(const struct lp *lp);
 
 #endif

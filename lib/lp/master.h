@@ -43,6 +43,19 @@ static inline uint32_t master_rows(const struct master *master)
     return master->model->vertices + master->cuts.count;
 }
 
+static inline double master_profit(const struct master *master, const struct column *column)
+{
+    const uint32_t *entry = master->entry + column->start;
+    double even = column->value;
+    double odd = 0;
+    uint32_t i = 0;
+    for (; i + 1 < column->length; i += 2) {
+        even -= master->price[entry[i]];
+        odd += master->price[entry[i + 1]];
+    }
+    return even - (i < column->length ? odd + master->price[entry[i]] : odd);
+}
+
 /* pool.c */
 
 bool bc__master_init(struct master *master, const struct model *model, struct meter *meter);

@@ -97,6 +97,7 @@ bool bc__prover_init(struct prover *prover, struct master *master, struct found 
         return false;
     }
     prover->workers = workers;
+    prover->batch_tasks = MIN_BATCH_TASKS;
     for (uint32_t v = 0; v < vertices && !meter_charge(meter, 4 + model_degree(model, v)); v++) {
         const int64_t degree = min64(model_degree(model, v), 100);
         prover->last_work[v] = (uint32_t)(50 + 10 * degree * degree);
@@ -246,7 +247,7 @@ static void apply_charge(struct prover *prover, uint32_t index)
 
 struct batch {
     struct prover *prover;
-    size_t tasks, most_tasks;
+    size_t tasks;
     uint32_t inflated; /* roots that ran out of work */
 };
 
@@ -276,7 +277,7 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
     uint32_t next = first;
     int64_t effort = 0;
     batch->inflated = 0;
-    for (batch->tasks = 0; batch->tasks < batch->most_tasks && next < prover->roots;
+    for (batch->tasks = 0; batch->tasks < prover->batch_tasks && next < prover->roots;
          batch->tasks++) {
         prover->task_start[batch->tasks] = next;
         for (const int64_t full = effort + WORK_PER_TASK; effort < full && next < prover->roots;) {
@@ -297,8 +298,9 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
         bc__master_take(prover->master, &prover->found[task], meter);
     }
     const bool surprise = meter->work - before > max64(4 * effort, prover->limits.budget);
-    batch->most_tasks =
-        surprise ? MIN_BATCH_TASKS : (size_t)min64(2 * (int64_t)batch->most_tasks, MAX_BATCH_TASKS);
+    prover->batch_tasks = surprise
+                              ? MIN_BATCH_TASKS
+                              : (size_t)min64(2 * (int64_t)prover->batch_tasks, MAX_BATCH_TASKS);
     return next;
 }
 
@@ -325,7 +327,7 @@ static double search_all(struct prover *prover, int64_t effort, struct proof_pla
         apply_charge(prover, next);
     }
     bc__master_take(prover->master, &prover->found[0], meter);
-    struct batch batch = {prover, .most_tasks = MIN_BATCH_TASKS};
+    struct batch batch = {.prover = prover};
     while (next < prover->roots && !meter_stopped(meter)) {
         if (meter->work - start > plan.allowance || batch.inflated > 1) {
             plan.markup = min_real(plan.markup + plan.raise, MAX_MARKUP);

@@ -21,7 +21,8 @@ struct prover {
     uint32_t task_end[MAX_PRICING_TASKS]; /* how far each task of a batch came */
     double *markup;                       /* by vertex: what a markup of 1 adds to its price */
     uint32_t roots;
-    bool reusable; /* whether `prices` are still those of a finished proof, without cuts */
+    size_t batch_tasks; /* the most in the next batch */
+    bool reusable;      /* whether `prices` are still those of a finished proof, without cuts */
     struct search_limits limits;
     uint32_t task_start[MAX_PRICING_TASKS + 1];
 };

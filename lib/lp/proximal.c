@@ -9,19 +9,6 @@
 
 enum { SWEEPS_PER_STEP = 4 };
 
-static inline double profit_of(const struct master *master, const struct column *column)
-{
-    const uint32_t *entry = master->entry + column->start;
-    double even = column->value;
-    double odd = 0;
-    uint32_t i = 0;
-    for (; i + 1 < column->length; i += 2) {
-        even -= master->price[entry[i]];
-        odd += master->price[entry[i + 1]];
-    }
-    return even - (i < column->length ? odd + master->price[entry[i]] : odd);
-}
-
 static inline void ascend(struct master *master, struct column *column, double profit)
 {
     const double move = max_real(-column->x, profit * column->step);
@@ -54,7 +41,7 @@ static uint32_t sweep_pool(struct master *master, struct meter *meter)
     uint32_t active = 0;
     for (uint32_t i = 0; i < master->columns; i++) {
         struct column *column = &master->column[i];
-        const double profit = profit_of(master, column);
+        const double profit = master_profit(master, column);
         master->active[active] = i;
         active += column->x > 0 || profit * column->step > -NEARLY_ACTIVE;
         ascend(master, column, profit);
@@ -69,7 +56,7 @@ static void sweep_active(struct master *master, uint32_t active, struct meter *m
 {
     for (uint32_t i = 0; i < active; i++) {
         struct column *column = &master->column[master->active[i]];
-        ascend(master, column, profit_of(master, column));
+        ascend(master, column, master_profit(master, column));
         if (meter_charge(meter, 8 + 2 * (int64_t)column->length)) {
             break;
         }

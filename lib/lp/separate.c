@@ -15,7 +15,10 @@ enum {
     MAX_CUTS_AT_VERTEX = 3,
     WALKS_PER_VERTEX = 4,
     /* All walks cost at most as much as some dozens of sweeps of the pool. */
-    WORK_PER_ENTRY = 200
+    WORK_PER_ENTRY = 200,
+    MAX_WALK_TASKS = 8,
+    /* Each task needs scratch for the whole pool. */
+    ENTRIES_PER_TASK = 1000
 };
 
 struct candidate {
@@ -25,7 +28,7 @@ struct candidate {
 
 struct grower {
     const struct support *support;
-    struct random *random;
+    struct random random;
     uint8_t *odd;   /* by column */
     uint8_t *state; /* by vertex */
     double *cover;  /* by vertex: the x of the odd clusters that hold it */
@@ -64,7 +67,7 @@ static uint32_t next_vertex(struct grower *grower, bool closing, double noise)
         const uint32_t u = grower->met[i];
         const double cover = grower->cover[u];
         if (grower->state[u] == MET && cover * (1 + noise) > top && (closing || cover < 0.9)) {
-            const double score = cover * (1 + noise * random_unit(grower->random));
+            const double score = cover * (1 + noise * random_unit(&grower->random));
             next = score > top ? u : next;
             top = max_real(top, score);
         }
@@ -83,7 +86,7 @@ static struct candidate grow_from(struct grower *grower, uint32_t v)
 {
     struct candidate best = {.merit = LEAST_VIOLATION};
     struct cut set = {0};
-    const double noise = random_unit(grower->random);
+    const double noise = random_unit(&grower->random);
     double odd_weight = 0;
     while (v != UINT32_MAX) {
         odd_weight += 1 - 2 * grower->cover[v];
@@ -177,40 +180,78 @@ static bool is_fractional(const struct support *support, uint32_t v)
     return support->start[v + 1] - support->start[v] > 1;
 }
 
+struct walks {
+    const struct support *support;
+    uint64_t seed;
+    size_t tasks;
+    struct findings {
+        struct arena arena;
+        struct candidate *candidate;
+        size_t count;
+    } of_task[MAX_WALK_TASKS];
+};
+
+/* Walks from the task's vertices: every so many, from a random one on. */
+static void walk(void *shared, size_t task, uint32_t worker, struct meter *meter)
+{
+    (void)worker;
+    struct walks *walks = shared;
+    const struct master *master = walks->support->master;
+    const uint32_t vertices = master->model->vertices;
+    struct findings found = {.arena = meter_arena(meter)};
+    struct arena scratch = meter_arena(meter);
+    struct grower grower = {.support = walks->support,
+                            .random = random_stream(walks->seed, task),
+                            .odd = NEW_ZEROED(&scratch, uint8_t, master->columns),
+                            .state = NEW_ZEROED(&scratch, uint8_t, vertices),
+                            .cover = NEW_ZEROED(&scratch, double, vertices),
+                            .met = NEW(&scratch, uint32_t, (size_t)vertices + 1)};
+    const int64_t until = meter->work + (int64_t)(WORK_PER_ENTRY * master->entries / walks->tasks);
+    const size_t first = walks->seed % vertices;
+    for (size_t i = task; i < WALKS_PER_VERTEX * (size_t)vertices && meter->work < until;
+         i += walks->tasks) {
+        const uint32_t v = (uint32_t)((first + i) % vertices);
+        RESERVE(&found.arena, found.candidate, found.count + 1);
+        if (!meter_allocated(meter, &scratch) || !meter_allocated(meter, &found.arena) ||
+            meter_charge(meter, 4 + grower.work)) {
+            break;
+        }
+        grower.work = 0;
+        if (is_fractional(walks->support, v)) {
+            found.candidate[found.count] = grow_from(&grower, v);
+            found.count += found.candidate[found.count].cut.size > 0;
+        }
+    }
+    bc__arena_close(&scratch);
+    walks->of_task[task] = found;
+}
+
 uint32_t bc__separate(const struct support *support, struct random *random, struct cut *cut,
                       uint32_t most, struct meter *meter)
 {
     const struct master *master = support->master;
     const uint32_t vertices = master->model->vertices;
+    const int64_t entries = (int64_t)master->entries;
+    struct walks walks = {.support = support,
+                          .seed = random_next(random),
+                          .tasks = (size_t)min64(MAX_WALK_TASKS, 1 + entries / ENTRIES_PER_TASK)};
+    bc__meter_share(meter, walks.tasks, WORK_PER_ENTRY * entries, walk, &walks);
     struct arena scratch = meter_arena(meter);
-    struct grower grower = {.support = support,
-                            .random = random,
-                            .odd = NEW_ZEROED(&scratch, uint8_t, master->columns),
-                            .state = NEW_ZEROED(&scratch, uint8_t, vertices),
-                            .cover = NEW_ZEROED(&scratch, double, vertices),
-                            .met = NEW(&scratch, uint32_t, (size_t)vertices + 1)};
+    uint8_t *uses = NEW_ZEROED(&scratch, uint8_t, vertices);
     uint32_t *taken = NEW(&scratch, uint32_t, (size_t)vertices * MAX_CUTS_AT_VERTEX);
     struct candidate *candidate = NULL;
     size_t candidates = 0;
-    const int64_t until = meter->work + WORK_PER_ENTRY * (int64_t)master->entries;
-    const uint32_t first = random_below(random, vertices);
-    for (size_t walk = 0; walk < WALKS_PER_VERTEX * (size_t)vertices && meter->work < until;
-         walk++) {
-        const uint32_t v = (uint32_t)((first + walk) % vertices);
-        RESERVE(&scratch, candidate, candidates + 1);
-        if (!meter_allocated(meter, &scratch) || meter_charge(meter, 4 + grower.work)) {
-            break;
+    for (struct findings *found = walks.of_task; found < walks.of_task + walks.tasks; found++) {
+        if (found->count > 0 && RESERVE(&scratch, candidate, candidates + found->count)) {
+            memcpy(candidate + candidates, found->candidate, found->count * sizeof *candidate);
+            candidates += found->count;
         }
-        grower.work = 0;
-        if (is_fractional(support, v)) {
-            candidate[candidates] = grow_from(&grower, v);
-            candidates += candidate[candidates].cut.size > 0;
-        }
+        bc__arena_close(&found->arena);
     }
     uint32_t count = 0;
     if (meter_allocated(meter, &scratch) && candidates > 0 && !meter_stopped(meter)) {
         qsort(candidate, candidates, sizeof *candidate, by_falling_merit);
-        count = select_cuts(&master->cuts, candidate, candidates, grower.state, taken, cut, most);
+        count = select_cuts(&master->cuts, candidate, candidates, uses, taken, cut, most);
     }
     bc__arena_close(&scratch);
     return count;

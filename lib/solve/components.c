@@ -147,7 +147,7 @@ static void take_turn(struct schedule *schedule, struct part *part, int64_t work
         schedule->over = true;
         return;
     }
-    part->solver->repairs_regions = true;
+    part->solver->leads = true;
     do {
         count_parts(schedule, part, 1, -1);
         step_part(schedule, part, meter);

@@ -136,7 +136,7 @@ static void solve_region(void *shared, size_t index, uint32_t worker, struct met
     bc__solver_free(part);
 }
 
-static int64_t repair_once(struct repair *repair, struct meter *meter)
+static void repair_once(struct repair *repair, struct side_work side, struct meter *meter)
 {
     struct solver *solver = repair->solver;
     const uint32_t vertices = solver->model.vertices;
@@ -151,9 +151,13 @@ static int64_t repair_once(struct repair *repair, struct meter *meter)
         }
     }
     repair->budget = WORK_PER_VERTEX * (int64_t)size;
-    bc__meter_share(meter, repair->regions, repair->budget * repair->regions, solve_region, repair);
+    /* Most regions need far less than their budget, so the last repair is the better guess. */
+    const int64_t before = meter->work - solver->lp_work;
+    bc__meter_share_beside(meter, repair->regions, max64(repair->budget, solver->last_repair_work),
+                           solve_region, repair, side);
+    solver->last_repair_work = meter->work - solver->lp_work - before;
     if (meter_charge(meter, 10 * (int64_t)vertices)) {
-        return 0;
+        return;
     }
     const int64_t gain = bc__best_fuse(&solver->best, repair->label, meter);
     uint32_t proved = 0, large = 0;
@@ -167,15 +171,16 @@ static int64_t repair_once(struct repair *repair, struct meter *meter)
     } else if (2 * proved < large) {
         solver->region_size = (uint32_t)max64(50, size - size / 8);
     }
-    return gain;
+    if (gain > 0) {
+        bc__master_take_partition(&solver->lp.master, solver->best.label, false, meter);
+    }
 }
 
-int64_t bc__repair_regions(struct solver *solver, struct meter *meter)
+void bc__repair_regions(struct solver *solver, struct side_work side, struct meter *meter)
 {
     const uint32_t vertices = solver->model.vertices;
     struct repair repair = {.solver = solver, .seed = random_next(&solver->lp.random)};
     struct arena *arena = &repair.support.arena;
-    int64_t gain = 0;
     repair.random = random_stream(repair.seed, 0);
     solver->region_size = solver->region_size ? solver->region_size : FIRST_REGION_SIZE;
     if (bc__support_build(&repair.support, &solver->lp.master, meter)) {
@@ -187,12 +192,8 @@ int64_t bc__repair_regions(struct solver *solver, struct meter *meter)
         repair.vertex = NEW(arena, uint32_t, vertices);
         repair.loss = NEW_ZEROED(arena, double, vertices);
         if (meter_allocated(meter, arena)) {
-            gain = repair_once(&repair, meter);
+            repair_once(&repair, side, meter);
         }
     }
     bc__arena_close(arena);
-    if (gain > 0) {
-        bc__master_take_partition(&solver->lp.master, solver->best.label, false, meter);
-    }
-    return gain;
 }

@@ -2,20 +2,22 @@
 
 #include "base/arithmetic.h"
 
-/* Work beside the LP, as shares of the LP's: at the least, and on top of that while it gains. */
+/* An aid's work, as shares of the LP's: without a gap, with one, with one that the LP cannot
+ * narrow, and on top of that while the aid gains. */
 #define IDLE_TRIAL_SHARE 0.02
-#define TRIAL_SHARE 0.1
-#define LUCKY_TRIAL_SHARE 1.5
-#define REGION_SHARE 0.1
-#define LUCKY_REGION_SHARE 2.0
+#define LEAST_SHARE 0.1
+#define STUCK_SHARE 0.4
+#define LUCKY_SHARE 1.5
+/* Long proofs count for little as the LP's work, or its rounds would wait long after each. */
 #define PROOF_WEIGHT 0.3
 
 enum {
     HEURISTIC_ROUNDS = 24,
-    /* The LP first gets its chance of a quick proof, and regions need it to be near its optimum. */
+    /* The LP first gets its chance of a quick proof, and must be near its optimum to guide the
+       others. */
     ROUNDS_BEFORE_TRIALS = 3,
-    ROUNDS_BEFORE_REGIONS = 15,
-    MIN_VERTICES_FOR_REGIONS = 200
+    ROUNDS_BEFORE_GUIDING = 15,
+    MIN_VERTICES_TO_GUIDE = 200
 };
 
 struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex, uint32_t count,
@@ -28,7 +30,7 @@ struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex,
         bc__arena_close(&arena);
         return NULL;
     }
-    *solver = (struct solver){.arena = arena, .effort = effort};
+    *solver = (struct solver){.arena = arena, .effort = effort, .luck = {0.5, 0.5, 0.5}};
     struct best *best = &solver->best;
     bc__trials_init(&solver->trials, best, seed);
     if (bc__model_induce(&solver->model, &solver->arena, whole, vertex, count, place, meter) &&
@@ -63,24 +65,47 @@ static bool start_lp(struct solver *solver, struct meter *meter)
     return bc__lp_init(&solver->lp, &solver->trials, meter);
 }
 
-static void run_trials(struct solver *solver, struct meter *meter)
+static void step_lp(struct solver *solver, struct meter *meter)
 {
     const int64_t before = meter->work;
-    const int64_t value = solver->best.value;
+    bc__lp_step(&solver->lp, meter);
+    solver->ceiling = solver->lp.ceiling;
+    solver->lp_work += meter->work - before;
+}
+
+static void step_lp_for(void *owner, int64_t budget, struct meter *meter)
+{
+    struct solver *solver = owner;
+    const int64_t until = meter->work + budget;
+    while (meter->work + solver->lp.ladder.last_work < until &&
+           solver->best.value < solver->ceiling && !meter_stopped(meter)) {
+        step_lp(solver, meter);
+    }
+}
+
+/* The LP's rounds are mostly serial, so they run beside other work; but not where its proofs need
+ * all the threads. */
+static struct side_work lp_beside(struct solver *solver)
+{
+    const struct ladder *ladder = &solver->lp.ladder;
+    const bool fits = solver->has_lp && solver->leads && ladder->proofs > 0 && ladder->markup == 0;
+    return (struct side_work){fits ? step_lp_for : NULL, solver};
+}
+
+static void run_trials(struct solver *solver, struct side_work side, struct meter *meter)
+{
     struct trials *trials = &solver->trials;
-    bc__trials_round(trials, meter);
+    bc__trials_round(trials, side, meter);
     for (uint32_t i = 0; solver->has_lp && i < trials->at_once && !meter_stopped(meter); i++) {
         bc__master_take_partition(&solver->lp.master, trials->trial[i].clustering.label, false,
                                   meter);
     }
-    solver->trial_luck = 0.7 * solver->trial_luck + 0.3 * (solver->best.value > value);
-    solver->trial_work += meter->work - before;
 }
 
 static void step_heuristic(struct solver *solver, struct meter *meter)
 {
     if (solver->steps <= HEURISTIC_ROUNDS) {
-        run_trials(solver, meter);
+        run_trials(solver, (struct side_work){0}, meter);
         return;
     }
     if (start_lp(solver, meter)) {
@@ -90,46 +115,56 @@ static void step_heuristic(struct solver *solver, struct meter *meter)
     solver->finished = true;
 }
 
-/* What the shares are of. Long proofs count for little, or the rounds would wait long after each.
- */
-static double lp_work(const struct solver *solver)
+static double share_of(const struct solver *solver, enum aid aid)
 {
-    return (double)solver->lp_work - (1 - PROOF_WEIGHT) * (double)solver->lp.proof_work;
-}
-
-static bool trials_are_due(const struct solver *solver)
-{
-    if (!solver->has_lp || solver->lp.rounds < ROUNDS_BEFORE_TRIALS) {
-        return false;
+    const struct lp *lp = &solver->lp;
+    const double share =
+        (bc__lp_is_stuck(lp) ? STUCK_SHARE : LEAST_SHARE) + LUCKY_SHARE * solver->luck[aid];
+    if (aid == AID_TRIALS) {
+        return lp->rounds < ROUNDS_BEFORE_TRIALS ? 0
+               : bc__lp_has_gap(lp)              ? share
+                                                 : IDLE_TRIAL_SHARE;
     }
-    const double share = bc__lp_has_gap(&solver->lp)
-                             ? TRIAL_SHARE + LUCKY_TRIAL_SHARE * solver->trial_luck
-                             : IDLE_TRIAL_SHARE;
-    return (double)solver->trial_work < share * lp_work(solver);
+    const bool guides = lp->rounds >= ROUNDS_BEFORE_GUIDING && bc__lp_has_gap(lp) &&
+                        solver->model.vertices > MIN_VERTICES_TO_GUIDE;
+    return guides && (aid == AID_DIVES || solver->leads) ? share : 0;
 }
 
-static bool regions_are_due(const struct solver *solver)
+/* The one that is furthest behind its share, or AIDS if it is the LP's turn. */
+static enum aid next_aid(const struct solver *solver)
 {
-    const double share = REGION_SHARE + LUCKY_REGION_SHARE * solver->region_luck;
-    return solver->has_lp && solver->repairs_regions &&
-           solver->lp.rounds >= ROUNDS_BEFORE_REGIONS &&
-           solver->model.vertices > MIN_VERTICES_FOR_REGIONS && bc__lp_has_gap(&solver->lp) &&
-           (double)solver->region_work < share * lp_work(solver);
+    enum aid next = AIDS;
+    double least = (double)solver->lp_work - (1 - PROOF_WEIGHT) * (double)solver->lp.proof_work;
+    for (enum aid aid = 0; solver->has_lp && aid < AIDS; aid++) {
+        const double share = share_of(solver, aid);
+        if ((double)solver->aid_work[aid] < share * least) {
+            least = (double)solver->aid_work[aid] / share;
+            next = aid;
+        }
+    }
+    return next;
+}
+
+static void run_aid(struct solver *solver, enum aid aid, struct meter *meter)
+{
+    static void (*const run[AIDS])(struct solver *, struct side_work, struct meter *) = {
+        run_trials, bc__run_dives, bc__repair_regions};
+    const int64_t before = meter->work - solver->lp_work;
+    const int64_t value = solver->best.value;
+    run[aid](solver, lp_beside(solver), meter);
+    solver->luck[aid] = 0.7 * solver->luck[aid] + 0.3 * (solver->best.value > value);
+    solver->aid_work[aid] += meter->work - solver->lp_work - before;
 }
 
 static void step_exact(struct solver *solver, struct meter *meter)
 {
     const int64_t before = meter->work;
-    if (trials_are_due(solver)) {
-        run_trials(solver, meter);
-    } else if (regions_are_due(solver)) {
-        const bool gained = bc__repair_regions(solver, meter) > 0;
-        solver->region_luck = 0.7 * solver->region_luck + 0.3 * gained;
-        solver->region_work += meter->work - before;
+    const enum aid aid = next_aid(solver);
+    if (aid != AIDS) {
+        run_aid(solver, aid, meter);
     } else if (solver->has_lp || start_lp(solver, meter)) {
-        bc__lp_step(&solver->lp, meter);
-        solver->ceiling = solver->lp.ceiling;
         solver->lp_work += meter->work - before;
+        step_lp(solver, meter);
     }
 }
 
@@ -138,7 +173,6 @@ void bc__solver_step(struct solver *solver, struct meter *meter)
     if (solver->steps == 0) {
         bc__trials_start(&solver->trials, meter);
         solver->finished = solver->effort == EFFORT_QUICK;
-        solver->trial_luck = solver->region_luck = 0.5;
     } else if (solver->effort == EFFORT_HEURISTIC) {
         step_heuristic(solver, meter);
     } else {

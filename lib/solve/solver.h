@@ -5,20 +5,24 @@
 #include "lp/lp.h"
 #include "solve/components.h"
 
+/* The ways to a better partition that run beside the LP. */
+enum aid { AID_TRIALS, AID_DIVES, AID_REGIONS, AIDS };
+
 /* It must not move once it has been started. */
 struct solver {
     struct arena arena;
     struct model model;
     enum effort effort;
-    bool repairs_regions;
+    bool leads; /* it has all the threads, and is no region of another */
     struct best best;
     int64_t ceiling; /* proved: no partition is worth more */
     bool finished;
     struct trials trials;
     struct lp lp;
     bool has_lp;
-    int64_t steps, lp_work, trial_work, region_work;
-    double trial_luck, region_luck; /* how often they gained of late */
+    int64_t steps, lp_work, aid_work[AIDS];
+    double luck[AIDS]; /* how often each gained of late */
+    int64_t last_repair_work;
     uint32_t region_size;
 };
 
@@ -32,8 +36,9 @@ void bc__solver_free(struct solver *solver);
 
 void bc__solver_step(struct solver *solver, struct meter *meter);
 
-/* Solves regions of the best partition with the rest fixed, where the LP says that it is weak.
- * Returns the gain. */
-int64_t bc__repair_regions(struct solver *solver, struct meter *meter);
+/* These two improve the best partition with the LP's help.
+ * The second solves regions of it with the rest fixed, where the LP says that it is weak. */
+void bc__run_dives(struct solver *solver, struct side_work side, struct meter *meter);
+void bc__repair_regions(struct solver *solver, struct side_work side, struct meter *meter);
 
 #endif

@@ -1,4 +1,4 @@
-/* What closes a gap that the LP leaves: cuts, branching and the repair of regions. */
+/* What closes a gap that the LP leaves: cuts, branching, dives and the repair of regions. */
 #include "heuristic/workbench.h"
 
 static void cuts_and_branching_reach_the_exhaustive_optimum(void **state)
@@ -68,9 +68,8 @@ static void any_tree_ends_at_the_exhaustive_optimum(void **state)
     bc_context_free(context);
 }
 
-static void regions_mend_a_spoilt_partition(void **state)
+static void assert_mends(void (*mend)(struct solver *, struct side_work, struct meter *))
 {
-    (void)state;
     bc_context *context = context_with("");
     bc_graph *graph = noisy_blocks(context, 60, 0.3, 1);
     bc_result *result = solved(context, graph, BC_MINIMIZE);
@@ -86,17 +85,24 @@ static void regions_mend_a_spoilt_partition(void **state)
         solver->best.label[v] = v;
     }
     assert_true(bc__best_recount(&solver->best, &bench.meter));
-    int64_t gained = 0;
     for (int turn = 0; turn < 20; turn++) {
-        gained += bc__repair_regions(solver, &bench.meter);
+        mend(solver, (struct side_work){0}, &bench.meter);
+        const int64_t claimed = solver->best.value;
         assert_true(bc__best_recount(&solver->best, &bench.meter));
-        assert_int_equal(solver->best.value, gained);
+        assert_int_equal(solver->best.value, claimed);
     }
-    assert_in_range(gained, optimal - optimal / 50, optimal);
+    assert_in_range(solver->best.value, optimal - optimal / 50, optimal);
     workbench_close(&bench);
     bc_result_free(result);
     bc_graph_free(graph);
     bc_context_free(context);
+}
+
+static void regions_and_dives_mend_a_spoilt_partition(void **state)
+{
+    (void)state;
+    assert_mends(bc__repair_regions);
+    assert_mends(bc__run_dives);
 }
 
 int main(void)
@@ -104,7 +110,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cuts_and_branching_reach_the_exhaustive_optimum),
         cmocka_unit_test(any_tree_ends_at_the_exhaustive_optimum),
-        cmocka_unit_test(regions_mend_a_spoilt_partition),
+        cmocka_unit_test(regions_and_dives_mend_a_spoilt_partition),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

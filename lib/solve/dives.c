@@ -1,0 +1,42 @@
+/* A round of dives from the LP's solution, side by side. */
+#include "lp/dive.h"
+#include "solve/solver.h"
+
+enum {
+    DIVES_AT_ONCE = 2,
+    /* A guess at one dive's work. */
+    WORK_PER_ENTRY = 400
+};
+
+struct dives {
+    struct dive dive[DIVES_AT_ONCE];
+    bool done[DIVES_AT_ONCE];
+};
+
+static void run_dive(void *shared, size_t index, uint32_t worker, struct meter *meter)
+{
+    (void)worker;
+    struct dives *dives = shared;
+    dives->done[index] = bc__dive(&dives->dive[index], meter);
+}
+
+void bc__run_dives(struct solver *solver, struct side_work side, struct meter *meter)
+{
+    struct master *master = &solver->lp.master;
+    const size_t count = solver->leads ? DIVES_AT_ONCE : 1;
+    const uint64_t seed = random_next(&solver->lp.random);
+    struct dives dives = {0};
+    int64_t effort = 0;
+    bc__master_take_partition(master, solver->best.label, false, meter);
+    for (size_t i = 0; i < count && !meter_stopped(meter); i++) {
+        bc__dive_init(&dives.dive[i], master, solver->best.label, random_stream(seed, i), meter);
+        effort += WORK_PER_ENTRY * (int64_t)dives.dive[i].master.entries;
+    }
+    bc__meter_share_beside(meter, count, effort, run_dive, &dives, side);
+    for (size_t i = 0; i < count; i++) {
+        if (dives.done[i]) {
+            bc__trials_offer(&solver->trials, dives.dive[i].label, meter);
+        }
+        bc__arena_close(&dives.dive[i].master.arena);
+    }
+}

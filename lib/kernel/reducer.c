@@ -14,9 +14,8 @@ bool bc__reducer_open(struct reducer *reducer, struct arena *arena, const struct
 {
     const uint32_t vertices = graph->rows + graph->cols;
     const uint32_t side = graph->rows > graph->cols ? graph->rows : graph->cols;
-    reducer->agenda.next = NEW(arena, uint32_t, vertices);
+    reducer->agenda = (struct agenda){.next = NEW(arena, uint32_t, vertices)};
     reducer->agenda.tasks = NEW_ZEROED(arena, uint8_t, vertices);
-    reducer->agenda.levels = 0;
     reducer->status = NEW_ZEROED(arena, uint8_t, vertices);
     /* Rule 1 lists a whole component in the first of them. */
     reducer->around.twins.vertex = NEW(arena, uint32_t, vertices);
@@ -288,10 +287,12 @@ static bool test_class(struct reducer *reducer, uint32_t vertex, uint32_t level)
     if (around->rivals.count == 0) {
         return remove_biclique(reducer);
     }
-    if (around->twins.count > around->rivals.count) {
-        return drop_surplus_twins(reducer);
+    if (around->twins.count > around->rivals.count && !drop_surplus_twins(reducer)) {
+        return false;
     }
-    return reducer->sisters == 0 || cut_sisters(reducer);
+    /* Rule 2 leaves the sisters as they were. If they waited, hubs that share sisters would set it
+     * off at each other again and again. */
+    return reducer->sisters == 0 || run_stopped(reducer->run) || cut_sisters(reducer);
 }
 
 static void wake(struct reducer *reducer, uint32_t vertex)
@@ -362,7 +363,7 @@ bool bc__reduce(struct reducer *reducer, struct vertex_list *vertices)
             return false;
         }
     }
-    while (reducer->agenda.levels && !bc__run_charge(run, 1)) {
+    while (!agenda_is_empty(&reducer->agenda) && !bc__run_charge(run, 1)) {
         const struct assignment job = agenda_take(&reducer->agenda);
         if (reducer->status[job.vertex] != REMOVED && !carry_out(reducer, job)) {
             return false;

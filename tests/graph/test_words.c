@@ -1,6 +1,6 @@
 /* Every form of the word loops against a count bit by bit. It is also built with BC_SIMDE. */
-#include "graph/words.h"
 #include "base/random.h"
+#include "graph/words.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -102,6 +102,25 @@ static void a_hub_that_changes_again_and_again(void **state)
     bc_graph_free(graph);
 }
 
+/* Each two hubs share a column, so a rule at one hub changes all others. */
+static void hubs_that_share_their_sisters(void **state)
+{
+    enum { HUBS = 300 };
+    for (uint32_t pendants = 1; pendants <= HUBS; pendants *= HUBS) {
+        struct edge_list list = {0};
+        for (uint32_t hub = 0; hub < HUBS; hub++) {
+            for (uint32_t i = 0; i < pendants; i++) {
+                add_edge(&list, hub, list.cols);
+            }
+            for (uint32_t other = 0; other < hub; other++) {
+                add_edge(&list, hub, list.cols);
+                add_edge(&list, other, list.cols - 1);
+            }
+        }
+        check_linear(*state, &list, 0, HUBS * (HUBS - 1) / 2);
+    }
+}
+
 /* Two bicliques joined by an edge, and a path: the optimum is known at any size. */
 static void check_stops(bc_context *context, uint32_t size)
 {
@@ -141,6 +160,7 @@ int main(void)
         CONTEXT_TEST(a_hub_among_many_classes),
         CONTEXT_TEST(a_hub_with_many_sisters),
         CONTEXT_TEST(a_hub_that_changes_again_and_again),
+        CONTEXT_TEST(hubs_that_share_their_sisters),
         CONTEXT_TEST(a_stop_at_any_point_leaves_a_valid_kernel),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -36,6 +36,9 @@ struct frame {
 /* Tries the next alternative of the newest frame, which is a step's and has been gone back to. */
 enum verdict bc__next_child(struct search *search, struct frame *frame);
 
+/* Makes room for more frames. False without memory, or if the run stopped. */
+bool bc__grow_frames(struct search *search);
+
 static inline enum verdict descend(struct search *search, struct node child)
 {
     search->child = child;
@@ -52,7 +55,7 @@ static inline void mark(const struct search *search, struct frame *frame)
 
 static inline enum verdict push(struct search *search, struct frame frame)
 {
-    if (!RESERVE(&search->arena, search->frame, search->frames + 1)) {
+    if (search->frames == search->frame_room && !bc__grow_frames(search)) {
         return VERDICT_HALTED;
     }
     mark(search, &frame);

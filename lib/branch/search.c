@@ -2,8 +2,13 @@
 
 #include "branch/frame.h"
 
+#include <string.h>
+
 /* Rule 2 can delete millions of edges at one node, and a stop must not wait for their return. */
 enum { EDITS_UNDONE_AT_ONCE = 1 << 12 };
+
+/* A large budget can stack up millions of frames, and a stop must not wait for their move. */
+enum { FIRST_FRAMES = 16, FRAMES_MOVED_AT_ONCE = 1 << 12 };
 
 bool bc__search_open(struct search *search, struct run *run, const struct adjacency *graph,
                      bool refined)
@@ -29,6 +34,27 @@ bool bc__search_open(struct search *search, struct run *run, const struct adjace
         return false;
     }
     number_from_zero(search->all.vertex, vertices);
+    return true;
+}
+
+bool bc__grow_frames(struct search *search)
+{
+    const size_t room = search->frames + search->frames / 2 + FIRST_FRAMES;
+    struct frame *grown = NEW(&search->arena, struct frame, room);
+    if (!grown) {
+        return false;
+    }
+    for (size_t left = search->frames; left > 0;) {
+        const size_t piece = left < FRAMES_MOVED_AT_ONCE ? left : FRAMES_MOVED_AT_ONCE;
+        left -= piece;
+        memcpy(grown + left, search->frame + left, piece * sizeof *grown);
+        if (bc__run_charge(search->run, (int64_t)piece)) {
+            return false;
+        }
+    }
+    bc__release(&search->arena, search->frame);
+    search->frame = grown;
+    search->frame_room = room;
     return true;
 }
 

@@ -35,7 +35,7 @@ struct search {
 
     struct node child;
     struct frame *frame;
-    size_t frames;
+    size_t frames, frame_room;
     uint32_t *element; /* a stack of the sets that the pair steps walk through */
     size_t elements;
     int64_t shortfall; /* after a no: the optimum exceeds the budget by this or more */

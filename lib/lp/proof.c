@@ -248,7 +248,8 @@ static void apply_charge(struct prover *prover, uint32_t index)
 struct batch {
     struct prover *prover;
     size_t tasks;
-    uint32_t inflated; /* roots that ran out of work */
+    int64_t least_guess; /* at a root's work, while the guesses are too low */
+    uint32_t inflated;   /* roots that ran out of work */
 };
 
 static void search_roots(void *shared, size_t index, uint32_t worker, struct meter *meter)
@@ -281,7 +282,7 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
          batch->tasks++) {
         prover->task_start[batch->tasks] = next;
         for (const int64_t full = effort + WORK_PER_TASK; effort < full && next < prover->roots;) {
-            effort += prover->last_work[prover->root[next++]];
+            effort += max64(batch->least_guess, prover->last_work[prover->root[next++]]);
         }
     }
     prover->task_start[batch->tasks] = next;
@@ -297,7 +298,9 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
         }
         bc__master_take(prover->master, &prover->found[task], meter);
     }
-    const bool surprise = meter->work - before > max64(4 * effort, prover->limits.budget);
+    const int64_t work = meter->work - before;
+    const bool surprise = work > max64(4 * effort, prover->limits.budget);
+    batch->least_guess = work > 2 * effort ? work / max64(1, next - first) : 0;
     prover->batch_tasks = surprise
                               ? MIN_BATCH_TASKS
                               : (size_t)min64(2 * (int64_t)prover->batch_tasks, MAX_BATCH_TASKS);

@@ -97,6 +97,11 @@ enter_scratch() {
     cd "$scratch" || exit
 }
 
+# fewer_cases: for a build that runs many times slower, cuts the seeded tests to a fifth.
+fewer_cases() {
+    export BICLUST_TEST_SCALE=${BICLUST_TEST_SCALE:-0.2} BICLUST_PRICING_SEEDS=200
+}
+
 # suite NAME [MESON_OPTION...]: runs the meson tests in build-ci/NAME, with warnings as errors.
 # `only`, a regular expression, picks tests by name.
 suite() {
@@ -108,7 +113,7 @@ suite() {
         grep -E "${only:-.}")
     [ ${#names[@]} -gt 0 ] || fail "No test matches ${only:-.}"
     meson test -C "$folder" --print-errorlogs --timeout-multiplier 5 "${names[@]}" |
-        grep -vE '^(\[[0-9]+/[0-9]+\] |ninja: Entering|$)'
+        grep --line-buffered -vE '^(\[[0-9]+/[0-9]+\] |ninja: Entering|$)'
 }
 
 # solves_southern_women COMMAND...: the check that an installed copy works, run outside the tree.

@@ -130,7 +130,7 @@ static void a_long_search_survives_a_failed_allocation(void **state)
         job.graph = graphs[i];
         job.result = result;
         for (size_t fail_at = 1; run_failing(&job, fail_at, fail_at % 2);) {
-            fail_at += 1 + fail_at / (16 * test_scale());
+            fail_at += 1 + (size_t)((double)fail_at / (16 * test_scale()));
         }
         bc_result_free(result);
         bc_graph_free(graphs[i]);

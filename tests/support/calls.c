@@ -127,9 +127,9 @@ void assert_solves(bc_context *context, const struct small *small, int64_t optim
     bc_graph_free(graph);
 }
 
-unsigned test_scale(void)
+double test_scale(void)
 {
     const char *text = getenv("BICLUST_TEST_SCALE");
-    const unsigned long scale = text ? strtoul(text, NULL, 10) : 1;
-    return scale > 1 ? (unsigned)scale : 1;
+    const double scale = text ? strtod(text, NULL) : 1;
+    return scale > 0 ? scale : 1;
 }

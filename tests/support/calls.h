@@ -36,7 +36,7 @@ void assert_same_answer(const bc_graph *graph, const bc_result *one, const bc_re
 void assert_solves(bc_context *context, const struct small *small, int64_t optimum,
                    const char *settings);
 
-/* 1, or BICLUST_TEST_SCALE for a longer run of the seeded tests. */
-unsigned test_scale(void);
+/* The factor on a seeded test's number of cases: BICLUST_TEST_SCALE, or 1. */
+double test_scale(void);
 
 #endif

@@ -14,6 +14,15 @@ struct observer {
     int64_t calls, stop_at;
 };
 
+static double sum_over_children(const bc_step *step, double x)
+{
+    double sum = 0;
+    for (size_t i = 0; i < step->cost_count; i++) {
+        sum += step->child_count[i] * pow(x, -(double)step->child_cost[i]);
+    }
+    return sum;
+}
+
 /* The x at which the sum of x^-cost over the children is 1. */
 static double branching_number(const bc_step *step)
 {
@@ -21,11 +30,7 @@ static double branching_number(const bc_step *step)
     double high = 4;
     while (high - low > 1e-6) {
         const double middle = (low + high) / 2;
-        double sum = 0;
-        for (size_t i = 0; i < step->cost_count; i++) {
-            sum += step->child_count[i] * pow(middle, -(double)step->child_cost[i]);
-        }
-        *(sum > 1 ? &low : &high) = middle;
+        *(sum_over_children(step, middle) > 1 ? &low : &high) = middle;
     }
     return low;
 }
@@ -130,30 +135,110 @@ static void the_known_branching_vectors(void **state)
     check_first_step(*state, "refined", "100/111/111", BC_RULE_PENDANT, 5, 2.066);
 }
 
-/* The rows 1110/1001, 11100/10011 and 111100/100011 share one neighbour. The paper counts 2
- * children of MERGE for the first and 8 and 16 children in all for the others. */
+/* A pair step on two vertices without twins. */
+static struct observer observe_pair(bc_context *context, uint32_t common, uint32_t first_only,
+                                    uint32_t second_only, bool pruned)
+{
+    struct observer seen = {0};
+    struct run run;
+    bc_on_step(context, observe, &seen);
+    begin_run(&run, context);
+    const struct step step = {.rule = BC_RULE_PAIR,
+                              .pair = bc__pair_children(common, first_only, second_only, pruned)};
+    struct arena arena = bc__arena_open(run.call->heap);
+    assert_true(bc__announce_step(&run, &arena, &step, 0, 0));
+    bc__arena_close(&arena);
+    bc_on_step(context, NULL, NULL);
+    return seen;
+}
+
+/* The rows 1110/1001, 11100/10011 and 111100/100011 share one neighbour, and so have two children
+ * of SPLIT. The paper counts 2, 8 and 16 of MERGE. */
 static void degree_pruning_leaves_a_binomial(void **state)
 {
-    static const struct {
-        uint32_t first_only, second_only;
-        double merge_children;
-    } cases[] = {{2, 1, 3}, {2, 2, 6}, {3, 2, 10}};
-    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        struct observer seen = {0};
-        struct run run;
-        bc_on_step(*state, observe, &seen);
-        begin_run(&run, *state);
-        const struct step step = {
-            .rule = BC_RULE_PAIR,
-            .pair = bc__pair_children(1, cases[i].first_only, cases[i].second_only, true)};
-        struct arena arena = bc__arena_open(run.call->heap);
-        assert_true(bc__announce_step(&run, &arena, &step, 0, 0));
-        assert_float_equal(seen.children, cases[i].merge_children + 2, 0);
-        bc__arena_close(&arena);
+    assert_float_equal(observe_pair(*state, 1, 2, 1, true).children, 2 + 3, 0);
+    assert_float_equal(observe_pair(*state, 1, 2, 2, true).children, 2 + 6, 0);
+    assert_float_equal(observe_pair(*state, 1, 3, 2, true).children, 2 + 10, 0);
+}
+
+static void the_worst_pair_step_of_each_size(void **state)
+{
+    /* Without the pruning and with it, for c from 1 and d from 2. */
+    static const double number[2][4][5] = {{{3.236, 2.931, 2.761, 2.649, 2.570},
+                                            {2.828, 2.649, 2.544, 2.473, 2.421},
+                                            {2.649, 2.520, 2.442, 2.388, 2.348},
+                                            {2.544, 2.442, 2.378, 2.335, 2.302}},
+                                           {{2.732, 2.486, 2.422, 2.336, 2.306},
+                                            {2.828, 2.589, 2.499, 2.407, 2.366},
+                                            {2.649, 2.520, 2.442, 2.380, 2.341},
+                                            {2.544, 2.442, 2.378, 2.335, 2.302}}};
+    for (uint32_t i = 0; i < 2 * 4 * 5; i++) {
+        const bool pruned = i % 2;
+        const uint32_t c = 1 + i / 2 % 4;
+        const uint32_t d = 2 + i / 8;
+        double worst = 0;
+        for (uint32_t a = 0; a <= d; a++) {
+            worst = fmax(worst, observe_pair(*state, c, a, d - a, pruned).worst[BC_RULE_PAIR]);
+        }
+        assert_float_equal(worst, number[pruned][c - 1][d - 2], 1e-3);
     }
 }
 
-/* The whole tree, and so the two levels behind 2.581 too. */
+/* The steps on the way to the present node. Without the kernel, the budgets give a child's cost. */
+struct lineage {
+    struct ancestor {
+        int64_t budget;
+        double unseen;     /* of its children */
+        double unseen_sum; /* of 2.581^-cost over them */
+        double own_sum, two_level_sum;
+    } at[DEEPEST];
+    int64_t rescued; /* steps that pass 2.581 alone, and all of whose children came */
+    double worst_sum;
+};
+
+static int32_t observe_two_levels(void *user, const bc_step *step)
+{
+    struct lineage *lineage = user;
+    const double sum = sum_over_children(step, 2.581);
+    assert_true(step->depth < DEEPEST);
+    lineage->at[step->depth] = (struct ancestor){step->budget, 0, sum, sum, 0};
+    for (size_t i = 0; i < step->cost_count; i++) {
+        lineage->at[step->depth].unseen += step->child_count[i];
+    }
+    if (step->depth == 0) {
+        return 0;
+    }
+    struct ancestor *parent = &lineage->at[step->depth - 1];
+    const double share = pow(2.581, (double)(step->budget - parent->budget));
+    parent->two_level_sum += share * fmin(sum, 1);
+    parent->unseen_sum -= share;
+    parent->unseen--;
+    assert_true(parent->unseen >= 0);
+    if (parent->unseen == 0) {
+        assert_true(fabs(parent->unseen_sum) < 1e-9);
+        lineage->rescued += parent->own_sum > 1;
+        lineage->worst_sum = fmax(lineage->worst_sum, parent->two_level_sum);
+    }
+    return 0;
+}
+
+/* It also shows that the children that the hook announces are those that the search visits. */
+static void two_levels_of_refined_stay_within_2_581(void **state)
+{
+    struct lineage lineage = {0};
+    struct random random = {25};
+    use_papers_tree(*state, "refined", false, NULL);
+    bc_on_step(*state, observe_two_levels, &lineage);
+    for (uint32_t i = 0; i < 600; i++) {
+        const struct small small =
+            i == 0 ? small_parse("11110/11101/11011/01111")
+                   : small_random(&random, 4 + i % 3, 5 + i % 2, 0.5 + i / 2000.0);
+        bc_result_free(solved(*state, &small, small_optimum(&small) - 1));
+    }
+    assert_true(lineage.rescued >= 100);
+    assert_true(lineage.worst_sum <= 1);
+}
+
 static void the_tree_for_a_no_is_within_the_papers_bound(void **state)
 {
     struct random random = {22};
@@ -213,6 +298,8 @@ int main(void)
         CONTEXT_TEST(refined_stays_within_each_steps_number),
         CONTEXT_TEST(the_known_branching_vectors),
         CONTEXT_TEST(degree_pruning_leaves_a_binomial),
+        CONTEXT_TEST(the_worst_pair_step_of_each_size),
+        CONTEXT_TEST(two_levels_of_refined_stay_within_2_581),
         CONTEXT_TEST(the_tree_for_a_no_is_within_the_papers_bound),
         CONTEXT_TEST(a_good_start_does_not_shorten_the_papers_tree),
         CONTEXT_TEST(the_hook_can_stop_at_any_step),

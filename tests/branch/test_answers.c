@@ -4,6 +4,7 @@
 #include "branch/branch.h"
 #include "branch/search.h"
 #include "kernel/fixture.h"
+#include "support/calls.h"
 
 #include <stdlib.h>
 
@@ -122,7 +123,7 @@ static void every_graph_up_to_4_by_4_but_for_the_order_of_rows(void **state)
 static void seeded_graphs_up_to_7_by_10(void **state)
 {
     struct random random = {11};
-    for (uint32_t i = 0; i < 2000; i++) {
+    for (uint32_t i = 0; i < 2000 * test_scale(); i++) {
         const struct small small = varied_small(&random, 7, 10);
         check_variants(*state, small_graph(*state, &small), small_optimum(&small));
     }
@@ -149,7 +150,7 @@ static int64_t search_optimum(bc_context *context, const bc_graph *graph, unsign
 static void every_layout_and_cpu_form_walks_to_the_optimum(void **state)
 {
     struct random random = {12};
-    for (uint32_t i = 0; i < 400; i++) {
+    for (uint32_t i = 0; i < 400 * test_scale(); i++) {
         const struct small small = varied_small(&random, 6, 8);
         const int64_t optimum = small_optimum(&small);
         const unsigned variant = i / 2 % VARIANTS | (optimum > MOST_EDITS_UNBOUNDED ? BOUNDS : 0);
@@ -184,7 +185,7 @@ static void witnesses_against_a_search_with_memory(void **state)
         struct small small = small_parse(witnesses[i].rows);
         assert_int_equal(small_optimum(&small), witnesses[i].optimum);
         /* The misses depend on how ties are broken, and so on the order of the vertices. */
-        for (uint32_t turn = 0; turn < 60; turn++) {
+        for (uint32_t turn = 0; turn < 60 * test_scale(); turn++) {
             check_variants(*state, small_graph(*state, &small), witnesses[i].optimum);
             const struct small before = small;
             const uint32_t row_step = random_below(&random, small.rows);
@@ -220,7 +221,7 @@ static bc_graph *many_blocks(bc_context *context, struct random *random, uint32_
 static void components_are_solved_apart(void **state)
 {
     struct random random = {14};
-    for (uint32_t i = 0; i < 60; i++) {
+    for (uint32_t i = 0; i < 60 * test_scale(); i++) {
         int64_t optimum = 0;
         bc_graph *graph = many_blocks(*state, &random, i < 2 ? 1000 : 2 + i % 8, &optimum);
         const unsigned variant = i % VARIANTS | BOUNDS;

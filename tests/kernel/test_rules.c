@@ -1,5 +1,6 @@
 /* The rules and the lift on small graphs, against exhaustive search and a naive checker. */
 #include "kernel/fixture.h"
+#include "support/calls.h"
 
 enum { MOST_VERTICES = 2 * SMALL_SIDE };
 
@@ -165,7 +166,7 @@ static void every_graph_up_to_4_by_4(void **state)
 static void seeded_graphs_in_every_layout_and_cpu_form(void **state)
 {
     struct random random = {1};
-    for (uint32_t i = 0; i < 3000; i++) {
+    for (uint32_t i = 0; i < 3000 * test_scale(); i++) {
         const struct small small = varied_small(&random, 7, 10);
         set_cpu(*state, i / LAYOUTS);
         check_kernel(*state, laid_out(*state, &small, i % LAYOUTS), small_optimum(&small), 5);
@@ -176,7 +177,7 @@ static void seeded_graphs_in_every_layout_and_cpu_form(void **state)
 static void larger_graphs_are_exhausted(void **state)
 {
     struct random random = {2};
-    for (uint32_t i = 0; i < 6000; i++) {
+    for (uint32_t i = 0; i < 6000 * test_scale(); i++) {
         const uint32_t side = 8 + i % (SMALL_SIDE - 7);
         const struct small small = varied_small(&random, side, i % 2 ? side : SMALL_SIDE);
         check_kernel(*state, laid_out(*state, &small, i % 5 ? LAYOUT_TIGHT : LAYOUT_SPARSE), -1, 0);
@@ -271,7 +272,7 @@ static void a_hook_can_stop_after_any_reduction(void **state)
 {
     static const char *const witnesses[] = {"100/111", "100/100/111", "100/100/100/110/110"};
     struct random random = {3};
-    for (uint32_t i = 0; i < 600; i++) {
+    for (uint32_t i = 0; i < 600 * test_scale(); i++) {
         const struct small small = i < 3 ? small_parse(witnesses[i]) : varied_small(&random, 5, 7);
         for (int64_t at = 1; check_stopped_kernel(*state, &small, at, i < 3 ? 8 : 6); at++) {
         }

@@ -21,7 +21,7 @@ need_packages() {
     [ "$(id -u)" = 0 ] || apt=(sudo "${apt[@]}")
     echo "Installing ${missing[*]}" >&2
     "${apt[@]}" update >&2 || true
-    "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 ||
+    quietly "${apt[@]}" install -y --no-install-recommends "${missing[@]}" ||
         echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
 }
 

@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include "base/system.h"
+
 #include <pthread.h>
 #include <stdalign.h>
 #include <stdatomic.h>
@@ -67,7 +69,9 @@ size_t bc__heap_peak(const struct heap *heap)
 static void *call_allocator(struct heap *heap, size_t bytes, bool zeroed)
 {
     if (!heap->allocator.allocate) {
-        return zeroed ? calloc(1, bytes) : malloc(bytes);
+        void *memory = zeroed ? calloc(1, bytes) : malloc(bytes);
+        bc__advise_huge_pages(memory, memory ? bytes : 0);
+        return memory;
     }
     pthread_mutex_lock(&heap->lock);
     void *memory = heap->allocator.allocate(heap->allocator.user, bytes);

@@ -25,6 +25,8 @@ int bc__core_count(void)
 
 #else
 #include <sched.h>
+#include <stdint.h>
+#include <sys/mman.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -47,3 +49,17 @@ int bc__core_count(void)
     return online > 1 ? (int)online : 1;
 }
 #endif
+
+void bc__advise_huge_pages(void *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    const size_t page = (size_t)2 << 20;
+    const size_t skipped = (size_t)(-(uintptr_t)block % page);
+    if (bytes >= 2 * page) {
+        (void)madvise((char *)block + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+    (void)bytes;
+#endif
+}

@@ -2,10 +2,16 @@
 #ifndef BC_BASE_SYSTEM_H
 #define BC_BASE_SYSTEM_H
 
+#include <stddef.h>
+
 /* Seconds on a clock that never goes back. */
 double bc__now(void);
 
 /* The cores that this process may use; at least 1. */
 int bc__core_count(void);
+
+/* A hint that a large block will be used densely. Huge pages make it quicker to reach and to free.
+ */
+void bc__advise_huge_pages(void *block, size_t bytes);
 
 #endif

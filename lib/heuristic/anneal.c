@@ -12,6 +12,8 @@
 
 enum {
     VISIT_WORK = 12,
+    MIN_VERTICES_TO_PREFETCH = 300000,
+    LOOK_AHEAD = 4,
     /* Ties between huge weights could otherwise make a descent very long. */
     MAX_DESCENT_SWEEPS = 40
 };
@@ -100,6 +102,23 @@ static inline void take_choice(struct clustering *clustering, uint32_t v, uint32
     clustering->cluster[clustering->label[v]].mass[side] += model->mass[v];
 }
 
+/* Fetches what the vertices after v will read. */
+static inline void look_ahead(const struct clustering *clustering, uint32_t v)
+{
+    const struct model *model = clustering->model;
+    if (model->vertices < MIN_VERTICES_TO_PREFETCH || v + 2 * LOOK_AHEAD >= model->vertices) {
+        return;
+    }
+    for (size_t arc = model->start[v + LOOK_AHEAD]; arc < model->start[v + LOOK_AHEAD + 1]; arc++) {
+        prefetch(&clustering->cluster[clustering->label[model->to[arc]]]);
+    }
+    v += 2 * LOOK_AHEAD;
+    for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
+        prefetch(&clustering->label[model->to[arc]]);
+        prefetch(&model->mass[model->to[arc]]);
+    }
+}
+
 static inline int64_t odds_of(const struct clustering *clustering, int64_t loss, double coldness)
 {
     return clustering->odds[(int)min_real((double)loss * coldness, ODDS_STEPS - 1)];
@@ -133,6 +152,7 @@ void bc__anneal(struct clustering *clustering, int64_t sweeps, double heat, stru
         const double root = (1 - done) / sqrt(heat) + done / sqrt(FINAL_HEAT);
         const double coldness = STEPS_PER_FOLD * root * root / (double)model->typical_weight;
         for (uint32_t v = 0; v < model->vertices; v++) {
+            look_ahead(clustering, v);
             bathe(clustering, v, coldness);
             if (meter_charge(meter, VISIT_WORK + 3 * model_degree(model, v))) {
                 return;
@@ -172,6 +192,9 @@ void bc__descend(struct clustering *clustering, struct meter *meter)
                 continue;
             }
             clustering->flag[v] = 0;
+            if (sweep == 0) {
+                look_ahead(clustering, v);
+            }
             if (improve(clustering, v)) {
                 moved = true;
                 for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {

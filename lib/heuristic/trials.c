@@ -127,11 +127,21 @@ static enum trial_kind next_kind(const struct trials *trials, const double *plan
     return next;
 }
 
-void bc__trials_round(struct trials *trials, struct side_work side, struct meter *meter)
+static uint32_t trials_at_once(const struct trials *trials)
 {
     const int64_t size = model_size(trials->best->model);
-    const int64_t effort = 3 * size * trials->sweeps;
-    trials->at_once = size < SMALL_MODEL ? 1 : size < HUGE_MODEL ? MAX_TRIALS_AT_ONCE : 2;
+    return size < SMALL_MODEL ? 1 : size < HUGE_MODEL ? MAX_TRIALS_AT_ONCE : 2;
+}
+
+int64_t bc__trials_effort(const struct trials *trials)
+{
+    return 3 * model_size(trials->best->model) * trials->sweeps * trials_at_once(trials);
+}
+
+void bc__trials_round(struct trials *trials, struct side_work side, struct meter *meter)
+{
+    const int64_t effort = bc__trials_effort(trials);
+    trials->at_once = trials_at_once(trials);
     trials->rounds++;
     for (uint32_t i = 0; i < trials->at_once; i++) {
         struct clustering *clustering = prepare(trials, i, meter);
@@ -143,8 +153,7 @@ void bc__trials_round(struct trials *trials, struct side_work side, struct meter
         trials->trial[i].kind = next_kind(trials, trials->spent);
         trials->spent[trials->trial[i].kind] += (double)effort;
     }
-    bc__meter_share_beside(meter, trials->at_once, effort * trials->at_once, run_trial, trials,
-                           side);
+    bc__meter_share_beside(meter, trials->at_once, effort, run_trial, trials, side);
     for (uint32_t i = 0; i < trials->at_once && !meter_stopped(meter); i++) {
         const struct trial *trial = &trials->trial[i];
         const bool gained = bc__best_fuse(trials->best, trial->clustering.label, meter) > 0;

@@ -36,6 +36,8 @@ void bc__trials_free(struct trials *trials);
 
 /* One short anneal: a first partition. */
 void bc__trials_start(struct trials *trials, struct meter *meter);
+/* A guess at the next round's work. */
+int64_t bc__trials_effort(const struct trials *trials);
 /* Later rounds are longer. The side work may make offers. */
 void bc__trials_round(struct trials *trials, struct side_work side, struct meter *meter);
 /* Polishes a partition from elsewhere, and fuses it. */

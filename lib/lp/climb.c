@@ -135,8 +135,8 @@ static uint32_t vary_column(const struct master *master, const struct column *co
     uint32_t count = 0;
     for (uint32_t i = 0; i < column->members; i++) {
         member[count] = entry[i];
-        count += (model_side(model, entry[i]) == side) & (entry[i] != extra) &
-                 (random_below(random, one_in) > 0);
+        count += random_below(random, one_in) > 0 && model_side(model, entry[i]) == side &&
+                 entry[i] != extra;
     }
     member[count] = extra;
     return count + (model_side(model, extra) == side);

@@ -64,7 +64,10 @@ bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter)
     const struct model *model = trials->best->model;
     *lp = (struct lp){.trials = trials,
                       .model = *model,
-                      .tree = {&lp->model, model, &lp->master, &lp->prover},
+                      .tree = {.model = &lp->model,
+                               .original = model,
+                               .master = &lp->master,
+                               .prover = &lp->prover},
                       .random = random_stream(trials->seed, UINT64_MAX),
                       .ceiling = model->worth,
                       .estimate = (double)trials->best->value,
@@ -242,9 +245,10 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
     }
     const int64_t spent = meter->work - before;
     /* Where a proof costs many rounds, it pays to look harder for what would spoil it. */
-    lp->costly_proofs = lp->ladder.last_work > 4 * spent;
+    lp->next_proof_work = bc__prover_guess(&lp->prover, lp->ladder.last_work);
+    lp->costly_proofs = lp->next_proof_work > 4 * spent;
     const int64_t budget = spent + LEAST_CLIMB_WORK * model_size(&lp->model) +
-                           (lp->costly_proofs ? min64(lp->ladder.last_work / 100, 10 * spent) : 0);
+                           (lp->costly_proofs ? min64(lp->next_proof_work / 100, 10 * spent) : 0);
     const uint32_t added =
         meter_stopped(meter) ? 0 : bc__climb(&lp->climbs, budget, lp->costly_proofs, meter);
     lp->round_work += meter->work - before;
@@ -302,7 +306,7 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
         round_solution(lp, meter);
     }
     const int64_t since_proof = lp->round_work - lp->round_work_at_proof;
-    if ((double)lp->ladder.last_work < proof_share(lp, quiet) * (double)since_proof &&
+    if ((double)lp->next_proof_work < proof_share(lp, quiet) * (double)since_proof &&
         attempt_proof(lp, meter)) {
         return;
     }

@@ -13,6 +13,7 @@
 
 enum {
     MAX_SHIFT = 26,
+    WORK_PER_VERTEX = 10,
     /* Roots in one batch run side by side, and two may then be charged for the same cluster. A
      * proof this short takes them one at a time. */
     SERIAL_WORK = 2000000,
@@ -176,30 +177,41 @@ static int64_t round_prices(struct prover *prover, double markup)
     return sum;
 }
 
-/* Whether to keep the last proof's prices, and search only from the vertices that get cheaper. */
-static bool can_reuse(const struct prover *prover)
+/* The work of keeping the last proof's prices, and searching only from the vertices whose price in
+ * the master has fallen; or -1 if that would not pay. */
+static int64_t work_of_reuse(const struct prover *prover)
 {
     const uint32_t vertices = prover->prices.model->vertices;
+    const double one = ldexp(1, prover->prices.shift);
     if (!prover->reusable || prover->master->cuts.count > 0) {
-        return false;
+        return -1;
     }
     uint32_t cheaper = 0;
+    int64_t work = WORK_PER_VERTEX * (int64_t)vertices;
     for (uint32_t v = 0; v < vertices; v++) {
-        if (prover->wanted[v] < prover->prices.of_vertex[v] - prover->limits.tolerance) {
+        if (prover->master->price[v] * one <
+            (double)(prover->prices.of_vertex[v] - prover->limits.tolerance)) {
             cheaper++;
+            work += prover->last_work[v];
         }
-        if (prover->last_work[v] > EASY_ROOT_WORK) {
-            return false;
+        if (prover->last_work[v] > EASY_ROOT_WORK || cheaper > vertices / 4) {
+            return -1;
         }
     }
-    return cheaper <= vertices / 4;
+    return work;
+}
+
+int64_t bc__prover_guess(const struct prover *prover, int64_t otherwise)
+{
+    const int64_t work = work_of_reuse(prover);
+    return work < 0 ? otherwise : work;
 }
 
 /* Lists the roots and gives out the ranks. Returns a guess at their work. */
 static int64_t list_roots(struct prover *prover)
 {
     struct prices *prices = &prover->prices;
-    const bool reuse = can_reuse(prover);
+    const bool reuse = work_of_reuse(prover) >= 0;
     int64_t work = 0;
     prover->roots = 0;
     prices->most_irregular = INT64_MIN / 2;
@@ -358,7 +370,7 @@ bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proo
         plan.allowance / ROOTS_PER_ALLOWANCE};
     int64_t sum = round_prices(prover, plan.markup);
     const int64_t effort = list_roots(prover);
-    if (meter_charge(meter, 10 * (int64_t)vertices) ||
+    if (meter_charge(meter, WORK_PER_VERTEX * (int64_t)vertices) ||
         !bc__searcher_prepare(&prover->searcher[0], prices, meter)) {
         return false;
     }

@@ -47,6 +47,9 @@ void bc__prover_free(struct prover *prover);
 /* Call it when the weights at v have changed. */
 void bc__prover_reweigh(struct prover *prover, uint32_t v);
 
+/* A guess at the next proof's work if it can keep most of the last one, and else `otherwise`. */
+int64_t bc__prover_guess(const struct prover *prover, int64_t otherwise);
+
 /* Starts from the master's prices. False at a stop. */
 bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proof,
                struct meter *meter);

@@ -2,8 +2,12 @@
 
 #include "base/arithmetic.h"
 #include "heuristic/best.h"
+#include "solve/locality.h"
 
 #include <string.h>
+
+/* A smaller model fits the caches in any order. */
+enum { MIN_VERTICES_TO_REORDER = 30000 };
 
 /* Joins the ends of every edge, with the lowest vertex of each component as its representative. */
 static bool join_edges(const struct model *model, uint32_t *parent, struct meter *meter)
@@ -26,6 +30,26 @@ static bool join_edges(const struct model *model, uint32_t *parent, struct meter
         }
     }
     return true;
+}
+
+/* Puts each part's vertices in a local order. `first` is by representative, which `part_of` gives.
+ */
+static bool reorder_parts(struct parts *parts, const uint32_t *part_of, const uint32_t *first,
+                          struct meter *meter)
+{
+    const uint32_t vertices = parts->model.vertices;
+    struct arena scratch = meter_arena(meter);
+    uint32_t *order = NEW(&scratch, uint32_t, vertices);
+    uint32_t *placed = NEW_ZEROED(&scratch, uint32_t, vertices);
+    if (meter_allocated(meter, &scratch) && bc__local_order(&parts->model, order, meter)) {
+        for (uint32_t i = 0; i < vertices && !meter_charge(meter, 8); i++) {
+            const uint32_t v = order[i];
+            parts->place[v] = placed[part_of[v]]++;
+            parts->vertex[first[part_of[v]] + parts->place[v]] = v;
+        }
+    }
+    bc__arena_close(&scratch);
+    return !meter_stopped(meter);
 }
 
 /* Fills `vertex`, `place` and the list of parts. */
@@ -55,7 +79,9 @@ static bool list_parts(struct parts *parts, uint32_t *parent, struct meter *mete
         }
         parts->vertex[first[parent[v]] + parts->place[v]] = v;
     }
-    return !meter_charge(meter, 8 * (int64_t)model->vertices);
+    return !meter_charge(meter, 8 * (int64_t)model->vertices) &&
+           (model->vertices < MIN_VERTICES_TO_REORDER ||
+            reorder_parts(parts, parent, first, meter));
 }
 
 /* Gives each class of twins its first member's cluster, and splits the clusters by parts. */

@@ -16,6 +16,7 @@ enum {
     /* The LP first gets its chance of a quick proof, and must be near its optimum to guide the
        others. */
     ROUNDS_BEFORE_TRIALS = 3,
+    IDLE_PATIENCE = 3, /* without a gap, its work in rounds of trials */
     ROUNDS_BEFORE_GUIDING = 15,
     MIN_VERTICES_TO_GUIDE = 200
 };
@@ -120,10 +121,13 @@ static double share_of(const struct solver *solver, enum aid aid)
     const struct lp *lp = &solver->lp;
     const double share =
         (bc__lp_is_stuck(lp) ? STUCK_SHARE : LEAST_SHARE) + LUCKY_SHARE * solver->luck[aid];
+    if (aid == AID_TRIALS && bc__lp_has_gap(lp)) {
+        return lp->rounds >= ROUNDS_BEFORE_TRIALS ? share : 0;
+    }
     if (aid == AID_TRIALS) {
-        return lp->rounds < ROUNDS_BEFORE_TRIALS ? 0
-               : bc__lp_has_gap(lp)              ? share
-                                                 : IDLE_TRIAL_SHARE;
+        return solver->lp_work > bc__trials_effort(&solver->trials) * IDLE_PATIENCE
+                   ? IDLE_TRIAL_SHARE
+                   : 0;
     }
     const bool guides = lp->rounds >= ROUNDS_BEFORE_GUIDING && bc__lp_has_gap(lp) &&
                         solver->model.vertices > MIN_VERTICES_TO_GUIDE;

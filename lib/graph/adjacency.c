@@ -2,6 +2,8 @@
 
 #include "base/run.h"
 
+#include <string.h>
+
 /* Plain rows may take this many words for each vertex, and one more for each edge: then they are
  * about as small as sparse ones, and every graph of up to 256 x 256 has them. */
 enum { PLAIN_WORDS_PER_VERTEX = 4 };
@@ -25,9 +27,10 @@ static bool suits_plain_rows(const struct adjacency *graph)
     return plain_words(graph) <= PLAIN_WORDS_PER_VERTEX * vertices + graph->edges;
 }
 
-static uint64_t *new_words(struct arena *arena, uint64_t count)
+/* A count that does not fit is one that no allocation can meet. */
+static size_t as_size(uint64_t count)
 {
-    return NEW_ZEROED(arena, uint64_t, count < SIZE_MAX ? (size_t)count : SIZE_MAX);
+    return count < SIZE_MAX ? (size_t)count : SIZE_MAX;
 }
 
 static bool build_plain(struct adjacency *graph, struct arena *arena, const size_t *start,
@@ -36,7 +39,7 @@ static bool build_plain(struct adjacency *graph, struct arena *arena, const size
     const uint32_t rows = graph->rows;
     const uint32_t row_words = words_for(graph->cols);
     const uint32_t col_words = words_for(rows);
-    uint64_t *word = new_words(arena, plain_words(graph));
+    uint64_t *word = NEW_ZEROED(arena, uint64_t, as_size(plain_words(graph)));
     if (!word) {
         return false;
     }
@@ -168,17 +171,19 @@ bool bc__adjacency_has(const struct adjacency *graph, uint32_t u, uint32_t v)
     return place < row->words && (row->word[place] & word_bit(member));
 }
 
-/* Fills a row, whose words are 0, with the new numbers of a vertex's neighbours. */
+/* Fills a row with the new numbers of a vertex's neighbours. It clears its own words, because to
+ * clear all rows at once would delay a stop. */
 static void renumber_row(struct bitrow *row, const struct adjacency *whole, uint32_t vertex,
                          const uint32_t *member_of)
 {
     uint32_t block = UINT32_MAX;
+    memset(row->word, 0, row->words * sizeof *row->word);
     for (struct neighbours n = neighbours_of(whole, vertex); neighbours_next(&n);) {
         const uint32_t member = member_of[n.vertex];
-        if (row->index) {
-            row->words += block != member / 64;
+        if (row->index && block != member / 64) {
             block = member / 64;
-            row->index[row->words - 1] = block;
+            row->index[row->words] = block;
+            row->word[row->words++] = 0;
         }
         row->word[row->index ? row->words - 1 : member / 64] |= word_bit(member);
     }
@@ -202,8 +207,8 @@ bool bc__adjacency_extract(struct adjacency *out, struct arena *arena, struct ru
         }
     }
     const bool plain = suits_plain_rows(out);
-    uint64_t *word = new_words(arena, plain ? plain_words(out) : sparse_words);
-    uint32_t *index = plain ? NULL : NEW(arena, uint32_t, (size_t)sparse_words);
+    uint64_t *word = NEW(arena, uint64_t, as_size(plain ? plain_words(out) : sparse_words));
+    uint32_t *index = plain ? NULL : NEW(arena, uint32_t, as_size(sparse_words));
     if (!out->of || !word || (!plain && !index)) {
         return false;
     }

@@ -7,6 +7,9 @@
 #if defined(BC_SIMDE)
 #define SIMDE_ENABLE_NATIVE_ALIASES
 #include <simde/x86/avx512.h>
+/* SIMDe 0.7 gives this alias the wrong parameters. */
+#undef _mm512_madd_epi16
+#define _mm512_madd_epi16 simde_mm512_madd_epi16
 #elif HAVE_VECTOR_FORMS
 #include <immintrin.h>
 #endif

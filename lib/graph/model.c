@@ -36,6 +36,9 @@ bool bc__model_induce(struct model *part, struct arena *arena, const struct mode
 {
     size_t room = 0;
     for (uint32_t v = 0; v < count; v++) {
+        if (meter_charge(meter, 1)) {
+            return false;
+        }
         room += (size_t)min64(model_degree(whole, vertex[v]), count);
     }
     *part = (struct model){.vertices = count,

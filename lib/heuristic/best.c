@@ -35,7 +35,7 @@ bool bc__cluster_values(const struct model *model, const uint32_t *label, int64_
 {
     memset(value, 0, model->vertices * sizeof *value);
     memset(mass, 0, model->vertices * sizeof *mass);
-    for (uint32_t col = model->rows; col < model->vertices; col++) {
+    for (uint32_t col = model->rows; col < model->vertices && !meter_charge(meter, 1); col++) {
         mass[label[col]] += model->mass[col];
     }
     for (uint32_t row = 0; row < model->rows; row++) {
@@ -47,17 +47,17 @@ bool bc__cluster_values(const struct model *model, const uint32_t *label, int64_
         }
         value[label[row]] += sum * model->mass[row];
         if (meter_charge(meter, 4 + model_degree(model, row))) {
-            return false;
+            break;
         }
     }
-    return true;
+    return !meter_stopped(meter);
 }
 
 /* Sets `lead`, at each region's representative, to how far the other partition is ahead there. */
 static bool compare_regions(struct best *best, const uint32_t *other, struct meter *meter)
 {
     const uint32_t vertices = best->model->vertices;
-    for (uint32_t c = 0; c < 2 * vertices; c++) {
+    for (uint32_t c = 0; c < 2 * vertices && !meter_charge(meter, 1); c++) {
         best->parent[c] = c;
         best->lead[c] = 0;
     }

@@ -257,6 +257,16 @@ uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struc
     return added;
 }
 
+void bc__climbs_catch_up(struct climbs *climbs)
+{
+    const struct master *master = climbs->master;
+    for (uint32_t v = 0; v < master->model->vertices; v++) {
+        if (climbs->climbed_at[v] == INFINITY) {
+            climbs->climbed_at[v] = master->price[v];
+        }
+    }
+}
+
 bool bc__climbs_init(struct climbs *climbs, struct master *master, struct found *found,
                      uint64_t seed, struct meter *meter)
 {

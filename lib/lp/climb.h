@@ -27,4 +27,7 @@ void bc__climbs_free(struct climbs *climbs);
  * what it finds to the master, and returns how many clusters were new. */
 uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struct meter *meter);
 
+/* An exact pricing has been made at the present prices: no need to climb where none has been. */
+void bc__climbs_catch_up(struct climbs *climbs);
+
 #endif

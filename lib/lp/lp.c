@@ -150,6 +150,9 @@ static bool attempt_proof(struct lp *lp, struct meter *meter)
     }
     const int64_t work = meter->work - before;
     bc__ladder_record(&lp->ladder, plan, proof.markup, work, at_root);
+    if (proof.markup == 0) {
+        bc__climbs_catch_up(&lp->climbs);
+    }
     lp->proof_work += work;
     lp->round_work_at_proof = lp->round_work;
     if (at_root) {

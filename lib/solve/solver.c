@@ -36,10 +36,12 @@ struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex,
     bc__trials_init(&solver->trials, best, seed);
     if (bc__model_induce(&solver->model, &solver->arena, whole, vertex, count, place, meter) &&
         bc__best_init(best, &solver->arena, &solver->model, meter)) {
-        for (uint32_t v = 0; v < count; v++) {
+        for (uint32_t v = 0; v < count && !meter_charge(meter, 2); v++) {
             best->label[v] = place[label[vertex[v]]];
         }
-        bc__best_recount(best, meter);
+        if (!meter_stopped(meter)) {
+            bc__best_recount(best, meter);
+        }
     }
     if (meter_stopped(meter)) {
         bc__solver_free(solver);

@@ -111,7 +111,7 @@ static void fusion_is_as_good_as_both_and_at_times_better(void **state)
         workbench_close(&bench);
         bc_graph_free(graph);
     }
-    assert_true(better > 20);
+    assert_true(better > 20 * test_scale());
     bc_context_free(context);
 }
 

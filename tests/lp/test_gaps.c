@@ -26,8 +26,8 @@ static void cuts_and_branching_reach_the_exhaustive_optimum(void **state)
         bc_graph_free(graph);
     }
     print_message("%u graphs needed cuts, and %u branching\n", with_cuts, with_branching);
-    assert_true(with_cuts >= 20);
-    assert_true(with_branching >= 1);
+    assert_true(with_cuts >= 20 * test_scale());
+    assert_true(with_branching >= 1 || test_scale() < 1);
     bc_context_free(context);
 }
 

@@ -3,13 +3,7 @@
 #include "base/arithmetic.h"
 #include "base/random.h"
 #include "lp/proof.h"
-
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-
-#include <cmocka.h>
+#include "support/calls.h"
 
 enum { MAX_ROWS = 12, MAX_COLS = 160, MAX_VERTICES = MAX_ROWS + MAX_COLS, MAX_CUT_COLS = 4 };
 
@@ -242,8 +236,7 @@ static struct outcome check_proofs(uint64_t seed, enum cpu cpu)
 static void no_cluster_has_a_profit_after_a_proof_in_any_form(void **state)
 {
     (void)state;
-    const char *more = getenv("BICLUST_PRICING_SEEDS");
-    const uint64_t seeds = more ? strtoull(more, NULL, 10) : 1000;
+    const uint64_t seeds = (uint64_t)(1000 * test_scale());
     int64_t nodes = 0;
     for (uint64_t seed = 0; seed < seeds; seed++) {
         const struct outcome scalar = check_proofs(seed, CPU_SCALAR);

@@ -6,13 +6,23 @@ if get_option('default_library') == 'static'
 endif
 
 python = import('python').find_installation(get_option('python'))
-python.install_sources('biclust/__init__.py', 'biclust/_context.py', 'biclust/_errors.py',
+site = python.get_install_dir(pure: true)
+# Under /usr/local or in a virtual environment, meson can pick a folder that Python never searches.
+if get_option('python.purelibdir') == '' and not meson.is_cross_build()
+  own_site = run_command(python, '-c', 'import sysconfig; print(sysconfig.get_path("purelib"))',
+    check: true).stdout().strip()
+  if get_option('prefix') == '/usr/local' or own_site.startswith(get_option('prefix') / 'lib')
+    site = own_site
+  endif
+endif
+
+install_data('biclust/__init__.py', 'biclust/_context.py', 'biclust/_errors.py',
   'biclust/_graph.py', 'biclust/_hooks.py', 'biclust/_inputs.py', 'biclust/_kernel.py',
   'biclust/_native.py', 'biclust/_result.py', 'biclust/_solve.py', 'biclust/py.typed',
-  subdir: 'biclust', pure: true)
+  install_dir: site / 'biclust')
 
 # With this the binding finds its library under any prefix, without LD_LIBRARY_PATH.
 library_folder = get_option(host_machine.system() == 'windows' ? 'bindir' : 'libdir')
 configure_file(input: 'library_folder.txt.in', output: 'library_folder.txt',
   configuration: {'folder': get_option('prefix') / library_folder},
-  install_dir: python.get_install_dir(subdir: 'biclust', pure: true))
+  install_dir: site / 'biclust')

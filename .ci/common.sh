@@ -99,7 +99,7 @@ enter_scratch() {
 
 # fewer_cases: for a build that runs many times slower, cuts the seeded tests to a fifth.
 fewer_cases() {
-    export BICLUST_TEST_SCALE=${BICLUST_TEST_SCALE:-0.2} BICLUST_PRICING_SEEDS=200
+    export BICLUST_TEST_SCALE=${BICLUST_TEST_SCALE:-0.2}
 }
 
 # suite NAME [MESON_OPTION...]: runs the meson tests in build-ci/NAME, with warnings as errors.

@@ -28,16 +28,18 @@ static int rows_rise(uint32_t rows, uint32_t cols, uint64_t bits)
     return 1;
 }
 
-/* Up to the order of the rows, unless the test is scaled up. */
+/* Up to the order of the rows, unless the test is scaled up; a sample if it is scaled down. */
 static void all_graphs_up_to_4_by_4(void **state)
 {
     (void)state;
     bc_context *context = context_with("");
+    struct random random = {3};
     for (uint32_t shape = 0; shape < 25; shape++) {
         const uint32_t rows = shape / 5;
         const uint32_t cols = shape % 5;
         for (uint64_t bits = 0; bits >> (rows * cols) == 0; bits++) {
-            if (test_scale() > 1 || rows_rise(rows, cols, bits)) {
+            if (test_scale() > 1 ||
+                (rows_rise(rows, cols, bits) && random_unit(&random) < test_scale())) {
                 const struct small small = small_from_bits(rows, cols, bits);
                 assert_engines_agree(context, &small, COUNT_OF(engines));
             }

@@ -7,6 +7,8 @@
 /* A stopped solve keeps its reductions if the input has at most this many vertices and edges: to
  * copy what is left of it then takes a few milliseconds. */
 enum { QUICK_TO_COPY = 200000 };
+/* A larger input is not worth a copy that lacks less than this part of its vertices. */
+enum { LEAST_SHRINKAGE = 100 };
 
 static const bool *pinned_vertices(struct arena *arena, const struct bc_graph *graph)
 {
@@ -45,7 +47,7 @@ static bool adopt(struct bc_kernel *kernel, const struct reducer *reducer, struc
     return bc__graph_inherit(graph, kernel->input, kernel->row_map, kernel->col_map);
 }
 
-/* The kernel comes in as the input itself, and stays so if nothing fires or a stop cannot wait. */
+/* The kernel comes in as the input itself, and stays so if little fires or a stop cannot wait. */
 static bool reduce(struct bc_kernel *kernel, struct run *run, struct arena *arena)
 {
     const struct bc_graph *input = kernel->input;
@@ -65,6 +67,11 @@ static bool reduce(struct bc_kernel *kernel, struct run *run, struct arena *aren
     }
     const bool urgent = run->limited && vertices + input->adjacency.edges > QUICK_TO_COPY;
     if ((kernel->log->length == 0 && reducer.forced_cost == 0) || (urgent && !exhausted)) {
+        return true;
+    }
+    const int engine = run->call->options.engine;
+    if (urgent && engine != ENGINE_BASIC && engine != ENGINE_REFINED &&
+        vertices - left.count < vertices / LEAST_SHRINKAGE) {
         return true;
     }
     if (!exhausted) {

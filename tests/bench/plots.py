@@ -1,0 +1,65 @@
+"""The plots of docs/performance.md, each from one section's rows."""
+import matplotlib
+import numpy as np
+from matplotlib.figure import Figure
+
+BLUE, ORANGE, GREEN, PINK = "#0072b2", "#e69f00", "#009e73", "#cc79a7"
+
+
+def proved(axes, rows):
+    small = [row for row in rows if "ilp" in row]
+    series = [(f"libbiclust, all {len(rows)} graphs", rows, "ours", BLUE),
+              (f"libbiclust, the {len(small)} smallest", small, "one_thread", GREEN),
+              (f"integer program, the {len(small)} smallest", small, "ilp", ORANGE)]
+    for label, among, key, colour in series:
+        if among:
+            times = sorted(row[key]["seconds"] for row in among if row[key]["proved"])
+            end = max(row[key]["seconds"] for row in rows if key in row)
+            axes.step([*times, max(end, 20)], [*range(1, len(times) + 1), len(times)],
+                      where="post", label=label, color=colour)
+    axes.set(xscale="log", xlabel="seconds", ylabel="graphs proved", ylim=(0, len(rows) + 1))
+
+
+def speedups(axes, rows, series, label):
+    series = [one for one in series if all(one[2] in row for row in rows)]
+    for i, (name, slow, fast, colour) in enumerate(series):
+        axes.barh(np.arange(len(rows)) + (i - (len(series) - 1) / 2) * 0.8 / len(series),
+                  [row[slow]["seconds"] / row[fast]["seconds"] for row in rows],
+                  0.8 / len(series), label=name, color=colour)
+    axes.axvline(1, color="black", linewidth=0.8)
+    axes.set(yticks=range(len(rows)), yticklabels=[row["name"] for row in rows], xlabel=label)
+    axes.invert_yaxis()
+
+
+def vectors(axes, rows):
+    series = [("AVX2", "scalar", "avx2", ORANGE), ("widest form", "scalar", "one", BLUE)]
+    speedups(axes, rows, series, "times as fast as the scalar form")
+
+
+def threads(axes, rows):
+    speedups(axes, rows, [("two threads", "one", "two", BLUE)], "times as fast as one thread")
+
+
+def nodes(axes, rows):
+    k = np.arange(max(row["k"] for row in rows) + 1)
+    for base, colour in [(3.237, ORANGE), (2.581, BLUE)]:
+        axes.plot(k, base ** k, color=colour, linewidth=1, label=f"{base}^k")
+    for engine, colour, marker in [("basic", ORANGE, "s"), ("refined", BLUE, "o"),
+                                   ("basic + bounds", PINK, "x"), ("refined + bounds", GREEN, "+")]:
+        points = [(row["k"], row[engine]) for row in rows if row.get(engine)]
+        axes.plot(*zip(*points), marker, color=colour, markersize=4, label=engine)
+    axes.set(yscale="log", xlabel="k, one less than the optimum", ylabel="nodes")
+
+
+PLOTS = {"graphs": [proved], "forms": [vectors, threads], "branching": [nodes]}
+
+
+def draw(section, rows, folder):
+    matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "", "font.size": 9})
+    for plot in PLOTS.get(section, []) if rows else []:
+        figure = Figure(figsize=(7, 3.6), layout="constrained")
+        axes = figure.subplots()
+        plot(axes, rows)
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.legend(frameon=False)
+        figure.savefig(folder / f"{plot.__name__}.svg", metadata={"Date": None, "Creator": None})

@@ -32,25 +32,28 @@ struct proof_plan bc__ladder_plan(const struct ladder *ladder, double spare, boo
     return (struct proof_plan){
         .markup =
             max_real(at_root ? ladder->next : 0, ladder->last_work > ladder->easy_work ? spare : 0),
-        .allowance = LEAST_ALLOWANCE + ladder->easy_work + ALLOWANCE_GROWTH * last_work,
+        .allowance = LEAST_ALLOWANCE + ladder->easy_work +
+                     (ladder->given_up ? 2 : ALLOWANCE_GROWTH) * last_work,
         .raise = ladder->proofs > 0 ? max_real(LEAST_RAISE, step / 2) : FIRST_RAISE};
 }
 
-void bc__ladder_record(struct ladder *ladder, struct proof_plan plan, double markup, int64_t work,
-                       bool at_root)
+void bc__ladder_record(struct ladder *ladder, struct proof_plan plan, struct proof proof,
+                       int64_t work, bool at_root)
 {
     double step = ladder->markup - ladder->next;
-    if (markup > plan.markup) {
-        ladder->markup = markup;
-        step = STEP_AFTER_RAISE * markup;
+    if (proof.markup > plan.markup || proof.given_up) {
+        ladder->markup = proof.markup;
+        step = proof.given_up ? 0 : STEP_AFTER_RAISE * proof.markup;
     } else {
         const double growth = (double)work / (double)ladder->last_work;
         ladder->markup = at_root ? ladder->next : 0;
+        step = max_real(step, ladder->given_up * STEP_AFTER_RAISE * ladder->markup);
         step *= growth < 2.5 ? 1.3 : growth > 4 ? 0.6 : 1;
         /* The work grows ever faster towards 0, so only cheap proofs take the rest in one step. */
         step = work < LEAST_ALLOWANCE ? step : min_real(step, ladder->markup / 2);
     }
     ladder->next = ladder->markup - step < LEAST_MARKUP ? 0 : ladder->markup - step;
     ladder->last_work = work;
+    ladder->given_up = proof.given_up;
     ladder->proofs++;
 }

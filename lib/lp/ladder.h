@@ -10,6 +10,7 @@ struct ladder {
     int64_t easy_work; /* a proof of this much work is as quick as any */
     int64_t last_work; /* of the last proof; a guess before the first */
     int64_t proofs;
+    bool given_up; /* the last one */
     double markup; /* that the last proof needed */
     double next;   /* the markup to try */
 };
@@ -19,8 +20,8 @@ struct ladder bc__ladder_new(const struct model *model);
 /* `spare` is a markup that the bound can afford. Below the root, only a tight bound is of use. */
 struct proof_plan bc__ladder_plan(const struct ladder *ladder, double spare, bool at_root);
 
-/* Takes in that a proof by that plan ended with `markup`, after `work`. */
-void bc__ladder_record(struct ladder *ladder, struct proof_plan plan, double markup, int64_t work,
-                       bool at_root);
+/* Takes in how a proof by that plan ended, after `work`. */
+void bc__ladder_record(struct ladder *ladder, struct proof_plan plan, struct proof proof,
+                       int64_t work, bool at_root);
 
 #endif

@@ -149,7 +149,7 @@ static bool attempt_proof(struct lp *lp, struct meter *meter)
         return false;
     }
     const int64_t work = meter->work - before;
-    bc__ladder_record(&lp->ladder, plan, proof.markup, work, at_root);
+    bc__ladder_record(&lp->ladder, plan, proof, work, at_root);
     if (proof.markup == 0) {
         bc__climbs_catch_up(&lp->climbs);
     }
@@ -281,6 +281,9 @@ static double proof_share(const struct lp *lp, bool quiet)
 {
     const bool hard = lp->ladder.markup > 0;
     const double noise = 1e-3 * (double)lp->model.typical_weight;
+    if (lp->ladder.given_up) {
+        return 1;
+    }
     if (!is_open(lp) && quiet && lp->drift < noise - gap(lp)) {
         return hard || lp->costly_proofs ? 30 : 1000;
     }

@@ -329,9 +329,9 @@ static void raise_markup(struct prover *prover, double markup, struct meter *met
     meter_charge(meter, 4 * (int64_t)vertices);
 }
 
-/* Returns the markup at the end. */
-static double search_all(struct prover *prover, int64_t effort, struct proof_plan plan,
-                         struct meter *meter)
+/* Gives all of a proof but its ceiling. */
+static struct proof search_all(struct prover *prover, int64_t effort, struct proof_plan plan,
+                               struct meter *meter)
 {
     const int64_t serial_until = meter->work + (effort < SERIAL_WORK ? 2 * SERIAL_WORK : 0);
     const int64_t start = meter->work;
@@ -345,6 +345,9 @@ static double search_all(struct prover *prover, int64_t effort, struct proof_pla
     struct batch batch = {.prover = prover};
     while (next < prover->roots && !meter_stopped(meter)) {
         if (meter->work - start > plan.allowance || batch.inflated > 1) {
+            if (plan.markup >= MAX_MARKUP) {
+                return (struct proof){.markup = plan.markup, .given_up = true};
+            }
             plan.markup = min_real(plan.markup + plan.raise, MAX_MARKUP);
             plan.raise = plan.markup - first_markup;
             plan.allowance = 2 * min64(max64(plan.allowance, meter->work - start), INT64_MAX / 4);
@@ -352,7 +355,7 @@ static double search_all(struct prover *prover, int64_t effort, struct proof_pla
         }
         next = search_batch(&batch, next, meter);
     }
-    return plan.markup;
+    return (struct proof){.markup = plan.markup};
 }
 
 bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proof,
@@ -374,11 +377,11 @@ bool bc__prove(struct prover *prover, struct proof_plan plan, struct proof *proo
         !bc__searcher_prepare(&prover->searcher[0], prices, meter)) {
         return false;
     }
-    proof->markup = search_all(prover, effort, plan, meter);
+    *proof = search_all(prover, effort, plan, meter);
     for (uint32_t v = 0; v < vertices; v++) {
         sum += prices->of_vertex[v];
     }
-    proof->ceiling = sum >> prices->shift;
-    prover->reusable = master->cuts.count == 0;
+    proof->ceiling = proof->given_up ? INT64_MAX / 2 : sum >> prices->shift;
+    prover->reusable = master->cuts.count == 0 && !proof->given_up;
     return !meter_stopped(meter);
 }

@@ -38,6 +38,7 @@ struct proof_plan {
 struct proof {
     int64_t ceiling; /* no partition is worth more */
     double markup;   /* as it was at the end */
+    bool given_up;   /* no markup was enough, and the ceiling says nothing */
 };
 
 bool bc__prover_init(struct prover *prover, struct master *master, struct found *found,

@@ -37,6 +37,9 @@ static bool open_part(const struct schedule *schedule, struct part *part, enum e
         part->solver = bc__solver_new(&parts->model, parts->vertex + part->first, part->count,
                                       parts->place, parts->label, effort, seed, meter);
     }
+    if (part->solver) {
+        part->solver->connected = true;
+    }
     return part->solver != NULL;
 }
 

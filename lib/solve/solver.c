@@ -1,6 +1,8 @@
 #include "solve/solver.h"
 
 #include "base/arithmetic.h"
+#include "solve/chains.h"
+#include "solve/narrow.h"
 
 /* An aid's work, as shares of the LP's: without a gap, with one, with one that the LP cannot
  * narrow, and on top of that while the aid gains. */
@@ -18,7 +20,11 @@ enum {
     ROUNDS_BEFORE_TRIALS = 3,
     IDLE_PATIENCE = 3, /* without a gap, its work in rounds of trials */
     ROUNDS_BEFORE_GUIDING = 15,
-    MIN_VERTICES_TO_GUIDE = 200
+    MIN_VERTICES_TO_GUIDE = 200,
+    /* The LP needs at least this much work for each unit of the model's size. */
+    LEAST_LP_WORK = 100,
+    /* A narrow model is enumerated once that takes at most this many times the LP's work. */
+    NARROW_LEAD = 3
 };
 
 struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex, uint32_t count,
@@ -31,7 +37,7 @@ struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex,
         bc__arena_close(&arena);
         return NULL;
     }
-    *solver = (struct solver){.arena = arena, .effort = effort, .luck = {0.5, 0.5, 0.5}};
+    *solver = (struct solver){.arena = arena, .effort = effort, .luck = {0.5, 0.5, 0.5, 0.5}};
     struct best *best = &solver->best;
     bc__trials_init(&solver->trials, best, seed);
     if (bc__model_induce(&solver->model, &solver->arena, whole, vertex, count, place, meter) &&
@@ -72,7 +78,7 @@ static void step_lp(struct solver *solver, struct meter *meter)
 {
     const int64_t before = meter->work;
     bc__lp_step(&solver->lp, meter);
-    solver->ceiling = solver->lp.ceiling;
+    solver->ceiling = min64(solver->ceiling, solver->lp.ceiling);
     solver->lp_work += meter->work - before;
 }
 
@@ -115,6 +121,9 @@ static void step_heuristic(struct solver *solver, struct meter *meter)
         bc__lp_bound(&solver->lp, meter);
         solver->ceiling = solver->lp.ceiling;
     }
+    if (!meter_stopped(meter) && bc__strips_can_help(solver)) {
+        bc__bound_by_strips(solver, (struct side_work){0}, meter);
+    }
     solver->finished = true;
 }
 
@@ -130,6 +139,9 @@ static double share_of(const struct solver *solver, enum aid aid)
         return solver->lp_work > bc__trials_effort(&solver->trials) * IDLE_PATIENCE
                    ? IDLE_TRIAL_SHARE
                    : 0;
+    }
+    if (aid == AID_STRIPS) {
+        return bc__strips_can_help(solver) ? share : 0;
     }
     const bool guides = lp->rounds >= ROUNDS_BEFORE_GUIDING && bc__lp_has_gap(lp) &&
                         solver->model.vertices > MIN_VERTICES_TO_GUIDE;
@@ -154,11 +166,13 @@ static enum aid next_aid(const struct solver *solver)
 static void run_aid(struct solver *solver, enum aid aid, struct meter *meter)
 {
     static void (*const run[AIDS])(struct solver *, struct side_work, struct meter *) = {
-        run_trials, bc__run_dives, bc__repair_regions};
+        run_trials, bc__run_dives, bc__repair_regions, bc__bound_by_strips};
     const int64_t before = meter->work - solver->lp_work;
     const int64_t value = solver->best.value;
+    const int64_t ceiling = solver->ceiling;
     run[aid](solver, lp_beside(solver), meter);
-    solver->luck[aid] = 0.7 * solver->luck[aid] + 0.3 * (solver->best.value > value);
+    const bool gained = aid == AID_STRIPS ? solver->ceiling < ceiling : solver->best.value > value;
+    solver->luck[aid] = 0.7 * solver->luck[aid] + 0.3 * gained;
     solver->aid_work[aid] += meter->work - solver->lp_work - before;
 }
 
@@ -174,9 +188,32 @@ static void step_exact(struct solver *solver, struct meter *meter)
     }
 }
 
+/* The engine `auto` takes a special shape out of the LP's hands. False if it does not, or at a
+ * stop. */
+static bool solve_by_shape(struct solver *solver, struct meter *meter)
+{
+    if (meter->run->call->options.engine != ENGINE_AUTO) {
+        return false;
+    }
+    if (solver->steps == 0 && solver->connected && bc__solve_chain(&solver->best, meter)) {
+        return true;
+    }
+    int64_t work = solver->lp_work + LEAST_LP_WORK * model_size(&solver->model);
+    for (enum aid aid = 0; aid < AIDS; aid++) {
+        work += solver->aid_work[aid];
+    }
+    return solver->effort == EFFORT_EXACT &&
+           bc__narrow_work(&solver->model) / NARROW_LEAD <= work &&
+           bc__solve_narrow(&solver->best, meter);
+}
+
 void bc__solver_step(struct solver *solver, struct meter *meter)
 {
-    if (solver->steps == 0) {
+    if (solve_by_shape(solver, meter)) {
+        solver->ceiling = solver->best.value;
+    } else if (meter_stopped(meter)) {
+        return;
+    } else if (solver->steps == 0) {
         bc__trials_start(&solver->trials, meter);
         solver->finished = solver->effort == EFFORT_QUICK;
     } else if (solver->effort == EFFORT_HEURISTIC) {

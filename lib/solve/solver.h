@@ -5,14 +5,21 @@
 #include "lp/lp.h"
 #include "solve/components.h"
 
-/* The ways to a better partition that run beside the LP. */
-enum aid { AID_TRIALS, AID_DIVES, AID_REGIONS, AIDS };
+/* What narrows the gap beside the LP. */
+enum aid { AID_TRIALS, AID_DIVES, AID_REGIONS, AID_STRIPS, AIDS };
+
+struct strip_plan {
+    uint32_t height;
+    int64_t work_per_size;
+    int64_t ceiling; /* the lowest that strips have given */
+};
 
 /* It must not move once it has been started. */
 struct solver {
     struct arena arena;
     struct model model;
     enum effort effort;
+    bool connected;
     bool leads; /* it has all the threads, and is no region of another */
     struct best best;
     int64_t ceiling; /* proved: no partition is worth more */
@@ -24,6 +31,7 @@ struct solver {
     double luck[AIDS]; /* how often each gained of late */
     int64_t last_repair_work;
     uint32_t region_size;
+    struct strip_plan strips;
 };
 
 /* Makes a solver for the model on some vertices (see bc__model_induce()). Its best partition is the
@@ -40,5 +48,9 @@ void bc__solver_step(struct solver *solver, struct meter *meter);
  * The second solves regions of it with the rest fixed, where the LP says that it is weak. */
 void bc__run_dives(struct solver *solver, struct side_work side, struct meter *meter);
 void bc__repair_regions(struct solver *solver, struct side_work side, struct meter *meter);
+
+/* Lowers the ceiling by strips, which are higher each time. */
+void bc__bound_by_strips(struct solver *solver, struct side_work side, struct meter *meter);
+bool bc__strips_can_help(const struct solver *solver);
 
 #endif

@@ -4,7 +4,7 @@
 
 void workbench_open(struct workbench *bench, const bc_graph *graph, uint64_t seed)
 {
-    bench->context = context_with("");
+    bench->context = context_with("engine=lp");
     assert_int_equal(bc__run_begin(&bench->run, bc__enter(bench->context), true), BC_OK);
     assert_true(bc__team_begin(&bench->meter, &bench->run));
     bench->arena = meter_arena(&bench->meter);

@@ -215,7 +215,7 @@ static struct outcome check_proofs(uint64_t seed, enum cpu cpu)
         struct proof proof;
         draw_prices(&master, &random, turn == 0);
         assert_true(bc__prove(&prover, plan, &proof, &meter));
-        assert_int_equal(largest_profit(&instance, &prover.prices), 0);
+        assert_true(proof.given_up ? !exact : largest_profit(&instance, &prover.prices) == 0);
         outcome.ceiling[turn] = proof.ceiling;
         for (uint32_t v = 0; v < instance.model.vertices; v++) {
             master.price[v] =

@@ -134,7 +134,7 @@ TARGET static void draw_chords(const struct lanes *lanes, struct completion rest
         const reals ratio = __builtin_convertvector(at_high - at_low, reals) /
                             __builtin_convertvector(larger(zero + 1, high - low), reals);
         const vector slope =
-            smaller(__builtin_convertvector(ratio, vector), zero + (1 << own.bits));
+            smaller(__builtin_convertvector(ratio, vector), (zero + 1) << own.bits);
         add_wide(&base, larger(at_low - slope * low, at_high - slope * high));
         narrow(out.slope + i, (REGISTER)(slope & ~plus));
         if (!rest.sized) {

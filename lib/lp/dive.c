@@ -78,14 +78,14 @@ bool bc__dive_init(struct dive *dive, const struct master *master, const uint32_
 bool bc__dive(struct dive *dive, struct meter *meter)
 {
     struct master *master = &dive->master;
-    bc__master_iterate(master, CALM_STEPS, meter);
+    bc__master_iterate(master, CALM_STEPS, USUAL_SWEEPS, meter);
     for (int step = 1; step <= BONUS_STEPS && !meter_stopped(meter); step++) {
         const double bonus = dive->bonus * step * step / (BONUS_STEPS * BONUS_STEPS);
         for (uint32_t i = 0; i < master->columns; i++) {
             master->column[i].value = dive->value[i] + bonus * master->column[i].x;
         }
         meter_charge(meter, 2 * (int64_t)master->columns);
-        bc__master_iterate(master, 1, meter);
+        bc__master_iterate(master, 1, USUAL_SWEEPS, meter);
     }
     return bc__round_solution(master, &dive->random, dive->label, meter);
 }

@@ -13,7 +13,7 @@
 #define LEAST_FORCE 2.0
 /* As shares of the gap: a round of cuts that gains less stalls, and an LP that moves less is done.
  */
-#define LEAST_CUT_GAIN 0.05
+#define LEAST_CUT_GAIN 0.1
 #define SETTLED_DRIFT 0.03
 /* Pricing is quiet when it adds no more than this share to the pool. */
 #define QUIET_SHARE 0.02
@@ -21,6 +21,9 @@
 enum {
     LEAST_CLIMB_WORK = 20, /* for each unit of the model's size */
     STEPS_PER_ROUND = 4,
+    SWEEPS_FOR_CUTS = 6,
+    ROUNDS_PER_EXTRA_SWEEP = 4,
+    MAX_EXTRA_SWEEPS = 24,
     COLUMN_PATIENCE = 30,
     ROOT_STALLS = 3,
     /* Limits on rounds, so that an LP that never settles cannot hold up the search. */
@@ -238,12 +241,19 @@ static void tighten(struct lp *lp, struct meter *meter)
     }
 }
 
+/* Steps that are solved too roughly can circle for ever, above all with cuts. */
+static int sweeps_per_step(const struct lp *lp)
+{
+    return USUAL_SWEEPS + (lp->master.cuts.count > 0 ? SWEEPS_FOR_CUTS : 0) +
+           (int)min64(lp->stage_rounds / ROUNDS_PER_EXTRA_SWEEP, MAX_EXTRA_SWEEPS);
+}
+
 /* Solves the master further and prices quickly. Says whether that found little. */
 static bool generate_columns(struct lp *lp, struct meter *meter)
 {
     const int64_t before = meter->work;
     if (lp->rounds > 0) {
-        bc__master_iterate(&lp->master, STEPS_PER_ROUND, meter);
+        bc__master_iterate(&lp->master, STEPS_PER_ROUND, sweeps_per_step(lp), meter);
         bc__master_age(&lp->master, COLUMN_PATIENCE, meter);
     }
     const int64_t spent = meter->work - before;

@@ -79,7 +79,10 @@ void bc__master_shift_pair(struct master *master, uint32_t u, uint32_t v, double
 
 /* proximal.c */
 
-void bc__master_iterate(struct master *master, int steps, struct meter *meter);
+enum { USUAL_SWEEPS = 4 };
+
+/* Each step sweeps the pool once, and then the columns in play `sweeps` times. */
+void bc__master_iterate(struct master *master, int steps, int sweeps, struct meter *meter);
 
 /* The sum of the prices: near the LP's value once no cluster has a profit. */
 double bc__master_estimate(const struct master *master);

@@ -7,8 +7,6 @@
 /* A column that would move below 0 by less than this may soon be in play. */
 #define NEARLY_ACTIVE 0.01
 
-enum { SWEEPS_PER_STEP = 4 };
-
 static inline void ascend(struct master *master, struct column *column, double profit)
 {
     const double move = max_real(-column->x, profit * column->step);
@@ -63,7 +61,7 @@ static void sweep_active(struct master *master, uint32_t active, struct meter *m
     }
 }
 
-void bc__master_iterate(struct master *master, int steps, struct meter *meter)
+void bc__master_iterate(struct master *master, int steps, int sweeps, struct meter *meter)
 {
     const uint32_t rows = master_rows(master);
     for (int step = 0; step < steps; step++) {
@@ -75,7 +73,7 @@ void bc__master_iterate(struct master *master, int steps, struct meter *meter)
         hold_at_zero(master);
         const uint32_t active = sweep_pool(master, meter);
         hold_at_zero(master);
-        for (int sweep = 0; sweep < SWEEPS_PER_STEP; sweep++) {
+        for (int sweep = 0; sweep < sweeps; sweep++) {
             sweep_active(master, active, meter);
             hold_at_zero(master);
             if (meter_charge(meter, rows)) {

@@ -165,8 +165,11 @@ void bc__trials_round(struct trials *trials, struct side_work side, struct meter
     trials->sweeps = min64(MAX_SWEEPS, trials->sweeps + 1 + trials->sweeps * trials->at_once / 24);
 }
 
-void bc__trials_start(struct trials *trials, struct meter *meter)
+static void run_first_trial(void *shared, size_t index, uint32_t worker, struct meter *meter)
 {
+    (void)index;
+    (void)worker;
+    struct trials *trials = shared;
     struct clustering *clustering = prepare(trials, MAX_TRIALS_AT_ONCE, meter);
     if (clustering) {
         load_alone(clustering);
@@ -174,6 +177,12 @@ void bc__trials_start(struct trials *trials, struct meter *meter)
         bc__polish(clustering, meter);
         bc__best_fuse(trials->best, clustering->label, meter);
     }
+}
+
+void bc__trials_start(struct trials *trials, struct side_work side, struct meter *meter)
+{
+    const int64_t effort = 3 * model_size(trials->best->model) * FIRST_SWEEPS;
+    bc__meter_share_beside(meter, 1, effort, run_first_trial, trials, side);
 }
 
 void bc__trials_offer(struct trials *trials, const uint32_t *label, struct meter *meter)

@@ -35,7 +35,7 @@ void bc__trials_init(struct trials *trials, struct best *best, uint64_t seed);
 void bc__trials_free(struct trials *trials);
 
 /* One short anneal: a first partition. */
-void bc__trials_start(struct trials *trials, struct meter *meter);
+void bc__trials_start(struct trials *trials, struct side_work side, struct meter *meter);
 /* A guess at the next round's work. */
 int64_t bc__trials_effort(const struct trials *trials);
 /* Later rounds are longer. The side work may make offers. */

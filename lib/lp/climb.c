@@ -268,10 +268,9 @@ void bc__climbs_catch_up(struct climbs *climbs)
 }
 
 bool bc__climbs_init(struct climbs *climbs, struct master *master, struct found *found,
-                     uint64_t seed, struct meter *meter)
+                     uint64_t seed, uint32_t workers, struct meter *meter)
 {
     const struct model *model = master->model;
-    const uint32_t workers = bc__meter_workers(meter);
     const double degree = (double)model_size(model) / model->vertices;
     *climbs = (struct climbs){.master = master,
                               .found = found,

@@ -20,7 +20,7 @@ struct climbs {
 };
 
 bool bc__climbs_init(struct climbs *climbs, struct master *master, struct found *found,
-                     uint64_t seed, struct meter *meter);
+                     uint64_t seed, uint32_t workers, struct meter *meter);
 void bc__climbs_free(struct climbs *climbs);
 
 /* Climbs for about `budget` work from where prices fell, or with `everywhere` from anywhere. Adds

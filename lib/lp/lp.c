@@ -62,7 +62,7 @@ static bool share_out_values(struct lp *lp, struct meter *meter)
     return true;
 }
 
-bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter)
+bool bc__lp_init(struct lp *lp, struct trials *trials, uint32_t workers, struct meter *meter)
 {
     const struct model *model = trials->best->model;
     *lp = (struct lp){.trials = trials,
@@ -73,19 +73,23 @@ bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter)
                                .prover = &lp->prover},
                       .random = random_stream(trials->seed, UINT64_MAX),
                       .ceiling = model->worth,
-                      .estimate = (double)trials->best->value,
                       .ladder = bc__ladder_new(model)};
     if (!bc__master_init(&lp->master, &lp->model, meter)) {
         return false;
     }
     lp->label = NEW(&lp->master.arena, uint32_t, model->vertices);
-    if (!meter_allocated(meter, &lp->master.arena) || !share_out_values(lp, meter)) {
-        return false;
+    return bc__climbs_init(&lp->climbs, &lp->master, lp->found, trials->seed, workers, meter) &&
+           bc__prover_init(&lp->prover, &lp->master, lp->found, workers, meter);
+}
+
+bool bc__lp_start(struct lp *lp, struct meter *meter)
+{
+    lp->estimate = (double)lp->trials->best->value;
+    if (share_out_values(lp, meter)) {
+        bc__master_take_partition(&lp->master, lp->trials->best->label, true, meter);
     }
-    bc__master_take_partition(&lp->master, trials->best->label, true, meter);
     meter->statistics->nodes++;
-    return bc__climbs_init(&lp->climbs, &lp->master, lp->found, trials->seed, meter) &&
-           bc__prover_init(&lp->prover, &lp->master, lp->found, meter);
+    return !meter_stopped(meter);
 }
 
 void bc__lp_free(struct lp *lp)

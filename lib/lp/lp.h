@@ -31,8 +31,9 @@ struct lp {
     bool costly_proofs;
 };
 
-/* Starts from the best partition. Free it even if this fails. */
-bool bc__lp_init(struct lp *lp, struct trials *trials, struct meter *meter);
+/* This reads only the model, and the next takes the best partition. Free it even if they fail. */
+bool bc__lp_init(struct lp *lp, struct trials *trials, uint32_t workers, struct meter *meter);
+bool bc__lp_start(struct lp *lp, struct meter *meter);
 void bc__lp_free(struct lp *lp);
 
 /* One round, which may lower `ceiling` and improve the best partition. Enough rounds make them

@@ -71,11 +71,10 @@ static int choose_shift(const struct model *model)
 }
 
 bool bc__prover_init(struct prover *prover, struct master *master, struct found *found,
-                     struct meter *meter)
+                     uint32_t workers, struct meter *meter)
 {
     const struct model *model = master->model;
     const uint32_t vertices = model->vertices;
-    const uint32_t workers = bc__meter_workers(meter);
     struct arena *arena = &master->arena;
     *prover = (struct prover){.master = master,
                               .found = found,

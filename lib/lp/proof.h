@@ -42,7 +42,7 @@ struct proof {
 };
 
 bool bc__prover_init(struct prover *prover, struct master *master, struct found *found,
-                     struct meter *meter);
+                     uint32_t workers, struct meter *meter);
 void bc__prover_free(struct prover *prover);
 
 /* Call it when the weights at v have changed. */

@@ -15,6 +15,8 @@
 
 enum {
     HEURISTIC_ROUNDS = 24,
+    /* Here the LP is set up beside the first anneal. */
+    LARGE_MODEL = 1000000,
     /* The LP first gets its chance of a quick proof, and must be near its optimum to guide the
        others. */
     ROUNDS_BEFORE_TRIALS = 3,
@@ -37,7 +39,10 @@ struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex,
         bc__arena_close(&arena);
         return NULL;
     }
-    *solver = (struct solver){.arena = arena, .effort = effort, .luck = {0.5, 0.5, 0.5, 0.5}};
+    *solver = (struct solver){.arena = arena,
+                              .effort = effort,
+                              .workers = bc__meter_workers(meter),
+                              .luck = {0.5, 0.5, 0.5, 0.5}};
     struct best *best = &solver->best;
     bc__trials_init(&solver->trials, best, seed);
     if (bc__model_induce(&solver->model, &solver->arena, whole, vertex, count, place, meter) &&
@@ -60,7 +65,7 @@ struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex,
 void bc__solver_free(struct solver *solver)
 {
     if (solver) {
-        if (solver->has_lp) {
+        if (solver->lp.trials) {
             bc__lp_free(&solver->lp);
         }
         bc__trials_free(&solver->trials);
@@ -68,10 +73,20 @@ void bc__solver_free(struct solver *solver)
     }
 }
 
+static void init_lp(void *owner, int64_t budget, struct meter *meter)
+{
+    (void)budget;
+    struct solver *solver = owner;
+    bc__lp_init(&solver->lp, &solver->trials, solver->workers, meter);
+}
+
 static bool start_lp(struct solver *solver, struct meter *meter)
 {
+    if (!solver->lp.trials) {
+        init_lp(solver, 0, meter);
+    }
     solver->has_lp = true;
-    return bc__lp_init(&solver->lp, &solver->trials, meter);
+    return !meter_stopped(meter) && bc__lp_start(&solver->lp, meter);
 }
 
 static void step_lp(struct solver *solver, struct meter *meter)
@@ -214,7 +229,10 @@ void bc__solver_step(struct solver *solver, struct meter *meter)
     } else if (meter_stopped(meter)) {
         return;
     } else if (solver->steps == 0) {
-        bc__trials_start(&solver->trials, meter);
+        const bool early =
+            solver->effort == EFFORT_EXACT && model_size(&solver->model) > LARGE_MODEL;
+        bc__trials_start(&solver->trials, (struct side_work){early ? init_lp : NULL, solver},
+                         meter);
         solver->finished = solver->effort == EFFORT_QUICK;
     } else if (solver->effort == EFFORT_HEURISTIC) {
         step_heuristic(solver, meter);

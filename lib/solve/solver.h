@@ -26,7 +26,8 @@ struct solver {
     bool finished;
     struct trials trials;
     struct lp lp;
-    bool has_lp;
+    bool has_lp; /* it has been started */
+    uint32_t workers;
     int64_t steps, lp_work, aid_work[AIDS];
     double luck[AIDS]; /* how often each gained of late */
     int64_t last_repair_work;

@@ -50,7 +50,8 @@ static void any_tree_ends_at_the_exhaustive_optimum(void **state)
         workbench_open(&bench, graph, seed);
         const struct best *best = &bench.solver->best;
         struct lp lp;
-        assert_true(bc__lp_init(&lp, &bench.solver->trials, &bench.meter));
+        assert_true(bc__lp_init(&lp, &bench.solver->trials, 1, &bench.meter) &&
+                    bc__lp_start(&lp, &bench.meter));
         for (uint32_t depth = 1 + random_below(&random, 6); depth > 0; depth--) {
             const double force = 4 * random_unit(&random) * (double)lp.model.typical_weight;
             leaves += bc__tree_branch(&lp.tree, force, true, &bench.meter) == ALL_DECIDED;

@@ -203,7 +203,7 @@ static struct outcome check_proofs(uint64_t seed, enum cpu cpu)
     draw_instance(&instance, &random);
     assert_true(bc__model_measure(&instance.model, &meter));
     assert_true(bc__master_init(&master, &instance.model, &meter));
-    assert_true(bc__prover_init(&prover, &master, found, &meter));
+    assert_true(bc__prover_init(&prover, &master, found, 1, &meter));
     if (seed % 3 == 0) {
         draw_cuts(&instance, &master, &random, &meter);
     }

@@ -1,4 +1,4 @@
-/* Solves one connected model step by step, sharing the work between the annealer and the LP. */
+/* Solves one model step by step. */
 #ifndef BC_SOLVE_SOLVER_H
 #define BC_SOLVE_SOLVER_H
 
@@ -44,6 +44,9 @@ struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex,
 void bc__solver_free(struct solver *solver);
 
 void bc__solver_step(struct solver *solver, struct meter *meter);
+
+/* A round of the LP, which must have been started, or of the aid that is due. */
+void bc__take_turn(struct solver *solver, struct meter *meter);
 
 /* These two improve the best partition with the LP's help.
  * The second solves regions of it with the rest fixed, where the LP says that it is weak. */

@@ -1,4 +1,5 @@
 /* What closes a gap that the LP leaves: cuts, branching, dives and the repair of regions. */
+#include "base/arithmetic.h"
 #include "heuristic/workbench.h"
 
 static void cuts_and_branching_reach_the_exhaustive_optimum(void **state)
@@ -69,6 +70,35 @@ static void any_tree_ends_at_the_exhaustive_optimum(void **state)
     bc_context_free(context);
 }
 
+/* Where every edge is decided, the partition is made of the edges that are together. */
+static void the_leaves_of_a_whole_tree_hold_the_optimum(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("");
+    for (unsigned seed = 0; seed < 50; seed++) {
+        struct random random = random_stream(seed, 2);
+        struct small small = small_weighted(&random, 3, 4, 9);
+        small.weight[0][0] = 1;
+        bc_graph *graph = small_graph(context, &small);
+        struct workbench bench;
+        workbench_open(&bench, graph, seed);
+        struct lp lp;
+        assert_true(bc__lp_init(&lp, &bench.solver->trials, 1, &bench.meter));
+        int64_t least = INT64_MAX;
+        do {
+            while (bc__tree_branch(&lp.tree, 1, true, &bench.meter) == BRANCHED) {
+            }
+            bc__tree_partition(&lp.tree, lp.label);
+            least = min64(least, small_cost(&small, lp.label, lp.label + small.rows));
+        } while (bc__tree_advance(&lp.tree, &bench.meter));
+        assert_int_equal(least, small_optimum(&small));
+        bc__lp_free(&lp);
+        workbench_close(&bench);
+        bc_graph_free(graph);
+    }
+    bc_context_free(context);
+}
+
 static void assert_mends(void (*mend)(struct solver *, struct side_work, struct meter *))
 {
     bc_context *context = context_with("");
@@ -111,6 +141,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cuts_and_branching_reach_the_exhaustive_optimum),
         cmocka_unit_test(any_tree_ends_at_the_exhaustive_optimum),
+        cmocka_unit_test(the_leaves_of_a_whole_tree_hold_the_optimum),
         cmocka_unit_test(regions_and_dives_mend_a_spoilt_partition),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -9,7 +9,7 @@
 #define LEAST_PROFIT 1e-4
 #define LEAST_FALL 1e-2
 
-enum { MAX_TURNS = 10, WORK_PER_TASK = 30000 };
+enum { MAX_TURNS = 10, WORK_PER_TASK = 30000, MAX_OVERRUN = 4 };
 
 struct climber {
     struct arena arena;
@@ -161,7 +161,7 @@ static bool prepare(struct climber *climber, const struct master *master, struct
 
 static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct meter *meter)
 {
-    const struct climbs *climbs = shared;
+    struct climbs *climbs = shared;
     const struct master *master = climbs->master;
     const struct model *model = master->model;
     struct climber *climber = &climbs->climber[worker];
@@ -170,7 +170,13 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
         return;
     }
     const size_t end = climbs->seeds * (task + 1) / climbs->tasks;
-    for (size_t i = climbs->seeds * task / climbs->tasks; i < end && !meter_stopped(meter); i++) {
+    const size_t begin = climbs->seeds * task / climbs->tasks;
+    /* Seeds at a hub can take far longer than was guessed. */
+    const int64_t until =
+        meter->work +
+        MAX_OVERRUN * (WORK_PER_TASK + (int64_t)(climbs->work_per_seed * (double)(end - begin)));
+    size_t i = begin;
+    for (; i < end && meter->work < until && !meter_stopped(meter); i++) {
         const uint32_t seed = climbs->seed[i];
         uint32_t *member = climber->member[0];
         uint32_t given;
@@ -183,6 +189,7 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
         }
         climb(master, climber, given, &climbs->found[task], meter);
     }
+    climbs->climbed += i - begin;
 }
 
 static bool has_fallen(const struct climbs *climbs, uint32_t v)
@@ -247,9 +254,11 @@ uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struc
     const int64_t effort = (int64_t)(climbs->work_per_seed * (double)climbs->seeds);
     const int64_t before = meter->work;
     climbs->tasks = (size_t)min64(MAX_PRICING_TASKS, 1 + effort / WORK_PER_TASK);
+    climbs->climbed = 0;
     bc__meter_share(meter, climbs->tasks, effort, climb_from_seeds, climbs);
-    climbs->work_per_seed =
-        (climbs->work_per_seed + (double)(meter->work - before) / (double)climbs->seeds) / 2;
+    climbs->work_per_seed = (climbs->work_per_seed + (double)(meter->work - before) /
+                                                         max_real(1, (double)climbs->climbed)) /
+                            2;
     uint32_t added = 0;
     for (size_t task = 0; task < climbs->tasks; task++) {
         added += bc__master_take(master, &climbs->found[task], meter);

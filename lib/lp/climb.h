@@ -14,7 +14,8 @@ struct climbs {
     uint32_t workers;
     uint32_t *seed; /* a vertex, or the number of vertices plus a column */
     size_t seeds, tasks;
-    double *climbed_at; /* by vertex: its price when it was last a seed */
+    atomic_size_t climbed; /* seeds that the tasks came to */
+    double *climbed_at;    /* by vertex: its price when it was last a seed */
     double work_per_seed;
     uint64_t stream;
 };

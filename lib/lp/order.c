@@ -1,7 +1,14 @@
 #include "lp/order.h"
 
-/* A core is dense if the short side is at most this many times its degree. */
-enum { DENSE_CORE_RATIO = 4 };
+#include <math.h>
+#include <string.h>
+
+enum {
+    /* A core is dense if the short side is at most this many times its degree. */
+    DENSE_CORE_RATIO = 4,
+    /* A hub is extreme if a visit to it from each neighbour takes as long as this many passes. */
+    EXTREME_HUB_PASSES = 200
+};
 
 /* Vertices sorted by their remaining degree, in buckets that give up their first place as needed.
  */
@@ -42,6 +49,18 @@ static void lower_degree(const struct buckets *buckets, uint32_t v, uint32_t rem
     buckets->place[v] = (*first)++;
 }
 
+static void put_extreme_hubs_last(const struct model *model, uint32_t *order, uint32_t *hub)
+{
+    const int64_t extreme = (int64_t)sqrt(EXTREME_HUB_PASSES * (double)model_size(model));
+    uint32_t hubs = 0;
+    for (uint32_t i = 0; i < model->vertices; i++) {
+        const uint32_t v = order[i];
+        order[i - hubs] = hub[hubs] = v;
+        hubs += model_degree(model, v) > extreme;
+    }
+    memcpy(order + model->vertices - hubs, hub, hubs * sizeof *order);
+}
+
 bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter *meter)
 {
     const uint32_t vertices = model->vertices;
@@ -72,6 +91,9 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter 
         for (uint32_t i = vertices; i-- > 0;) {
             order[next[model_side(model, buckets.vertex[i]) != long_side]++] = buckets.vertex[i];
         }
+    }
+    if (!meter_stopped(meter)) {
+        put_extreme_hubs_last(model, order, buckets.vertex);
     }
     bc__arena_close(&scratch);
     return !meter_stopped(meter);

@@ -1,4 +1,4 @@
-/* What stands in for the LP on special shapes: narrow matrices, chains, and strips of dense ones.
+/* Shapes that need more than the plain LP: narrow matrices, chains, hubs and dense matrices.
  */
 #include "heuristic/workbench.h"
 #include "solve/narrow.h"
@@ -94,6 +94,27 @@ static void a_long_cycle_needs_no_lp(void **state)
     bc_context_free(context);
 }
 
+/* If each of its neighbours visited the others, one proof would take many times this work. */
+static void an_extreme_hub_leaves_the_proof_linear(void **state)
+{
+    (void)state;
+    enum { ROWS = 10000, EDGES = 3 * ROWS };
+    static uint32_t row[EDGES], col[EDGES];
+    struct random random = {1};
+    for (uint32_t edge = 0; edge < EDGES; edge++) {
+        row[edge] = edge / 3;
+        col[edge] = edge % 3 ? 1 + random_below(&random, 2 * ROWS) : 0;
+    }
+    bc_context *context = context_with("relative_gap=0.5 work_limit=1e8");
+    bc_graph *graph = NULL;
+    assert_ok(context, bc_graph_from_edges(context, ROWS, 2 * ROWS + 1, EDGES, row, col, &graph));
+    bc_result *result = solved(context, graph, BC_MINIMIZE);
+    assert_int_not_equal(bc_result_stop(result), BC_STOP_WORK_LIMIT);
+    bc_result_free(result);
+    bc_graph_free(graph);
+    bc_context_free(context);
+}
+
 static void strips_bound_the_optimum_and_one_strip_meets_it(void **state)
 {
     (void)state;
@@ -124,6 +145,7 @@ int main(void)
         cmocka_unit_test(a_narrow_matrix_is_proved_where_the_lp_leaves_a_gap),
         cmocka_unit_test(paths_and_cycles_agree_with_exhaustive_search),
         cmocka_unit_test(a_long_cycle_needs_no_lp),
+        cmocka_unit_test(an_extreme_hub_leaves_the_proof_linear),
         cmocka_unit_test(strips_bound_the_optimum_and_one_strip_meets_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

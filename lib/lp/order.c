@@ -1,13 +1,13 @@
 #include "lp/order.h"
 
-#include <math.h>
-#include <string.h>
+#include "base/arithmetic.h"
 
 enum {
     /* A core is dense if the short side is at most this many times its degree. */
     DENSE_CORE_RATIO = 4,
-    /* A hub is extreme if a visit to it from each neighbour takes as long as this many passes. */
-    EXTREME_HUB_PASSES = 200
+    /* A hub's degree is above this, and this many times the core's. */
+    LEAST_HUB_DEGREE = 100,
+    HUB_TO_CORE_RATIO = 10
 };
 
 /* Vertices sorted by their remaining degree, in buckets that give up their first place as needed.
@@ -49,19 +49,7 @@ static void lower_degree(const struct buckets *buckets, uint32_t v, uint32_t rem
     buckets->place[v] = (*first)++;
 }
 
-static void put_extreme_hubs_last(const struct model *model, uint32_t *order, uint32_t *hub)
-{
-    const int64_t extreme = (int64_t)sqrt(EXTREME_HUB_PASSES * (double)model_size(model));
-    uint32_t hubs = 0;
-    for (uint32_t i = 0; i < model->vertices; i++) {
-        const uint32_t v = order[i];
-        order[i - hubs] = hub[hubs] = v;
-        hubs += model_degree(model, v) > extreme;
-    }
-    memcpy(order + model->vertices - hubs, hub, hubs * sizeof *order);
-}
-
-bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter *meter)
+bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, struct meter *meter)
 {
     const uint32_t vertices = model->vertices;
     struct arena scratch = meter_arena(meter);
@@ -92,8 +80,9 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, struct meter 
             order[next[model_side(model, buckets.vertex[i]) != long_side]++] = buckets.vertex[i];
         }
     }
-    if (!meter_stopped(meter)) {
-        put_extreme_hubs_last(model, order, buckets.vertex);
+    const int64_t usual = max64(LEAST_HUB_DEGREE, HUB_TO_CORE_RATIO * (int64_t)degeneracy);
+    for (uint32_t v = 0; v < vertices && !meter_stopped(meter); v++) {
+        hub[v] = model_degree(model, v) > usual;
     }
     bc__arena_close(&scratch);
     return !meter_stopped(meter);

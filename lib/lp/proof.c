@@ -14,6 +14,7 @@
 enum {
     MAX_SHIFT = 26,
     WORK_PER_VERTEX = 10,
+    WORK_PER_VISIT = 16, /* of one of a hub's neighbours to another */
     /* Roots in one batch run side by side, and two may then be charged for the same cluster. A
      * proof this short takes them one at a time. */
     SERIAL_WORK = 2000000,
@@ -91,6 +92,7 @@ bool bc__prover_init(struct prover *prover, struct master *master, struct found 
                               .markup = NEW(arena, double, vertices),
                               .order = NEW(arena, uint32_t, vertices),
                               .root = NEW(arena, uint32_t, vertices),
+                              .late = NEW(arena, bool, vertices),
                               .last_work = NEW(arena, uint32_t, vertices),
                               .charge = NEW(arena, struct charge, vertices)};
     if (!meter_allocated(meter, arena)) {
@@ -103,7 +105,7 @@ bool bc__prover_init(struct prover *prover, struct master *master, struct found 
         prover->last_work[v] = (uint32_t)(50 + 10 * degree * degree);
         weigh_vertex(prover, v);
     }
-    return bc__pricing_order(model, prover->order, meter);
+    return bc__pricing_order(model, prover->order, prover->late, meter);
 }
 
 void bc__prover_free(struct prover *prover)
@@ -206,28 +208,36 @@ int64_t bc__prover_guess(const struct prover *prover, int64_t otherwise)
     return work < 0 ? otherwise : work;
 }
 
-/* Lists the roots and gives out the ranks. Returns a guess at their work. */
-static int64_t list_roots(struct prover *prover)
+/* Sets v's price and rank, and lists it if it must be searched. Returns a guess at that work. */
+static int64_t list_root(struct prover *prover, uint32_t v, bool reuse)
 {
     struct prices *prices = &prover->prices;
+    const bool stands =
+        reuse && prover->wanted[v] >= prices->of_vertex[v] - prover->limits.tolerance;
+    prices->rank[v] = stands ? 0 : prover->roots + 1;
+    set_price(prover, v, max64(prover->wanted[v], stands ? prices->of_vertex[v] : 0));
+    if (prices->rank[v] == NEVER_LIVE) {
+        return 0;
+    }
+    prices->most_irregular =
+        max64(prices->most_irregular, prices->irregular[v] - prices->of_twin[v]);
+    if (stands) {
+        return 0;
+    }
+    prover->root[prover->roots++] = v;
+    return prover->last_work[v];
+}
+
+static int64_t list_roots(struct prover *prover)
+{
     const bool reuse = work_of_reuse(prover) >= 0;
     int64_t work = 0;
     prover->roots = 0;
-    prices->most_irregular = INT64_MIN / 2;
-    for (uint32_t i = 0; i < prices->model->vertices; i++) {
-        const uint32_t v = prover->order[i];
-        const bool stands =
-            reuse && prover->wanted[v] >= prices->of_vertex[v] - prover->limits.tolerance;
-        prices->rank[v] = stands ? 0 : prover->roots + 1;
-        set_price(prover, v, max64(prover->wanted[v], stands ? prices->of_vertex[v] : 0));
-        if (prices->rank[v] == NEVER_LIVE) {
-            continue;
-        }
-        prices->most_irregular =
-            max64(prices->most_irregular, prices->irregular[v] - prices->of_twin[v]);
-        if (!stands) {
-            prover->root[prover->roots++] = v;
-            work += prover->last_work[v];
+    prover->prices.most_irregular = INT64_MIN / 2;
+    for (int late = 0; late < 2; late++) {
+        for (uint32_t i = 0; i < prover->prices.model->vertices; i++) {
+            const uint32_t v = prover->order[i];
+            work += prover->late[v] == late ? list_root(prover, v, reuse) : 0;
         }
     }
     return work;
@@ -238,13 +248,21 @@ static void search_root(struct prover *prover, uint32_t index, uint32_t worker, 
 {
     const int64_t before = meter->work;
     const uint32_t root = prover->root[index];
+    struct charge *charge = &prover->charge[index];
     if (prover->prices.rank[root] == NEVER_LIVE) {
-        prover->charge[index] = (struct charge){0};
+        *charge = (struct charge){0};
         return;
     }
-    prover->charge[index] =
-        bc__search_root(&prover->searcher[worker], root, prover->limits, found, meter);
+    const int64_t degree = model_degree(prover->prices.model, root);
+    const bool on_trial =
+        prover->late[root] && degree * degree < prover->limits.budget / WORK_PER_VISIT;
+    struct search_limits limits = prover->limits;
+    limits.budget = on_trial ? WORK_PER_VISIT * degree * degree : limits.budget;
+    *charge = bc__search_root(&prover->searcher[worker], root, limits, found, meter);
     prover->last_work[root] = (uint32_t)min64(meter->work - before, UINT32_MAX);
+    if (on_trial && charge->inflated) {
+        prover->late[root] = charge->inflated = false;
+    }
 }
 
 static void apply_charge(struct prover *prover, uint32_t index)

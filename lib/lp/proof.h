@@ -16,6 +16,10 @@ struct prover {
     int64_t *attraction; /* by vertex, as a price: a vertex that costs this much never gains */
     int64_t *wanted;     /* by vertex: its price before any charge */
     uint32_t *order, *root;
+    /* By vertex: a hub that goes live last, so that its neighbours need not each visit all the
+     * others. It goes back to its place in `order` if its own search then takes longer than that
+     * would. */
+    bool *late;
     uint32_t *last_work;                  /* by vertex, as a root */
     struct charge *charge;                /* by place in `root` */
     uint32_t task_end[MAX_PRICING_TASKS]; /* how far each task of a batch came */

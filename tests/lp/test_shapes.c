@@ -95,7 +95,7 @@ static void a_long_cycle_needs_no_lp(void **state)
 }
 
 /* If each of its neighbours visited the others, one proof would take many times this work. */
-static void an_extreme_hub_leaves_the_proof_linear(void **state)
+static void a_hub_leaves_the_proof_linear(void **state)
 {
     (void)state;
     enum { ROWS = 10000, EDGES = 3 * ROWS };
@@ -145,7 +145,7 @@ int main(void)
         cmocka_unit_test(a_narrow_matrix_is_proved_where_the_lp_leaves_a_gap),
         cmocka_unit_test(paths_and_cycles_agree_with_exhaustive_search),
         cmocka_unit_test(a_long_cycle_needs_no_lp),
-        cmocka_unit_test(an_extreme_hub_leaves_the_proof_linear),
+        cmocka_unit_test(a_hub_leaves_the_proof_linear),
         cmocka_unit_test(strips_bound_the_optimum_and_one_strip_meets_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

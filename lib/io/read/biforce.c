@@ -38,8 +38,8 @@ static bool read_pair(struct plain *plain, const struct record *record,
 static bool read_batch(struct plain *plain, const struct record *records, size_t count)
 {
     struct field fields[NAME_BATCH][FIELDS];
-    struct span rows[NAME_BATCH];
-    struct span cols[NAME_BATCH];
+    struct span rows[NAME_BATCH] = {0};
+    struct span cols[NAME_BATCH] = {0};
     for (size_t r = 0; r < count; r++) {
         struct splitter splitter = bc__table_fields(&plain->table, &records[r]);
         for (size_t i = 0; i < FIELDS; i++) {

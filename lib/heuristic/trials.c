@@ -135,7 +135,7 @@ static uint32_t trials_at_once(const struct trials *trials)
 
 int64_t bc__trials_effort(const struct trials *trials)
 {
-    return 3 * model_size(trials->best->model) * trials->sweeps * trials_at_once(trials);
+    return 2 * model_size(trials->best->model) * trials->sweeps * trials_at_once(trials);
 }
 
 void bc__trials_round(struct trials *trials, struct side_work side, struct meter *meter)

@@ -13,6 +13,7 @@ enum { MAX_TURNS = 10, WORK_PER_TASK = 30000, MAX_OVERRUN = 4 };
 
 struct climber {
     struct arena arena;
+    const double *price;
     int64_t *tally; /* by vertex; 0 between uses */
     uint32_t *touched;
     uint32_t *member[2];
@@ -26,12 +27,13 @@ struct turn {
     double profit;
 };
 
-static double cut_charge(const struct master *master, const uint8_t *odd, uint32_t v)
+static double cut_charge(const struct master *master, const struct climber *climber, uint32_t v)
 {
     const struct cuts *cuts = &master->cuts;
     double charge = 0;
     for (uint32_t at = cuts->start[v]; at < cuts->start[v + 1]; at++) {
-        charge += odd[cuts->at[at]] * master->price[master->model->vertices + cuts->at[at]];
+        charge +=
+            climber->odd[cuts->at[at]] * climber->price[master->model->vertices + cuts->at[at]];
     }
     return charge;
 }
@@ -58,9 +60,9 @@ static struct turn answer(const struct master *master, struct climber *climber, 
         const uint32_t v = member[i];
         const int64_t twice_mass = 2 * (int64_t)model.mass[v];
         mass += model.mass[v];
-        turn.profit -= master->price[v];
+        turn.profit -= climber->price[v];
         if (cuts) {
-            turn.profit -= cut_charge(master, climber->odd, v);
+            turn.profit -= cut_charge(master, climber, v);
             flip_cuts(&master->cuts, climber->odd, v);
         }
         for (size_t arc = model.start[v], end = model.start[v + 1]; arc < end; arc++) {
@@ -75,9 +77,9 @@ static struct turn answer(const struct master *master, struct climber *climber, 
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t u = touched[i];
         const int64_t value = ((tally[u] >> 1) - model.insert_cost * mass) * model.mass[u];
-        double gain = (double)value - master->price[u];
+        double gain = (double)value - climber->price[u];
         tally[u] = 0;
-        if (cuts && gain > 0 && (gain -= cut_charge(master, climber->odd, u)) > 0) {
+        if (cuts && gain > 0 && (gain -= cut_charge(master, climber, u)) > 0) {
             flip_cuts(&master->cuts, climber->odd, u);
         }
         member[turn.size] = u;
@@ -169,12 +171,14 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
     if (!prepare(climber, master, meter)) {
         return;
     }
+    climber->price = climbs->price;
     const size_t end = climbs->seeds * (task + 1) / climbs->tasks;
     const size_t begin = climbs->seeds * task / climbs->tasks;
     /* Seeds at a hub can take far longer than was guessed. */
     const int64_t until =
         meter->work +
         MAX_OVERRUN * (WORK_PER_TASK + (int64_t)(climbs->work_per_seed * (double)(end - begin)));
+    const int64_t before = meter->work;
     size_t i = begin;
     for (; i < end && meter->work < until && !meter_stopped(meter); i++) {
         const uint32_t seed = climbs->seed[i];
@@ -190,6 +194,7 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
         climb(master, climber, given, &climbs->found[task], meter);
     }
     climbs->climbed += i - begin;
+    climbs->work += meter->work - before;
 }
 
 static bool has_fallen(const struct climbs *climbs, uint32_t v)
@@ -238,27 +243,31 @@ static void thin_seeds(struct climbs *climbs, double wanted)
     climbs->seeds = kept;
 }
 
-uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struct meter *meter)
+uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struct side_work side,
+                   struct meter *meter)
 {
     struct master *master = climbs->master;
-    if (!RESERVE(&master->arena, climbs->seed, (size_t)master->model->vertices + master->columns)) {
+    if (!RESERVE(&master->arena, climbs->seed, (size_t)master->model->vertices + master->columns) ||
+        !RESERVE(&master->arena, climbs->price, master_rows(master))) {
         bc__meter_fail(meter);
         return 0;
     }
+    memcpy(climbs->price, master->price, master_rows(master) * sizeof *climbs->price);
     climbs->stream++;
     list_seeds(climbs, everywhere);
     thin_seeds(climbs, 8 + (double)budget / climbs->work_per_seed);
-    if (meter_charge(meter, 2 * (int64_t)master_rows(master) + master->columns) || !climbs->seeds) {
+    if (meter_charge(meter, 2 * (int64_t)master_rows(master) + master->columns)) {
         return 0;
     }
     const int64_t effort = (int64_t)(climbs->work_per_seed * (double)climbs->seeds);
-    const int64_t before = meter->work;
-    climbs->tasks = (size_t)min64(MAX_PRICING_TASKS, 1 + effort / WORK_PER_TASK);
+    climbs->tasks = (size_t)min64(MAX_PRICING_TASKS, (climbs->seeds > 0) + effort / WORK_PER_TASK);
     climbs->climbed = 0;
-    bc__meter_share(meter, climbs->tasks, effort, climb_from_seeds, climbs);
-    climbs->work_per_seed = (climbs->work_per_seed + (double)(meter->work - before) /
-                                                         max_real(1, (double)climbs->climbed)) /
-                            2;
+    climbs->work = 0;
+    bc__meter_share_beside(meter, climbs->tasks, effort, climb_from_seeds, climbs, side);
+    if (climbs->climbed > 0) {
+        climbs->work_per_seed =
+            (climbs->work_per_seed + (double)climbs->work / (double)climbs->climbed) / 2;
+    }
     uint32_t added = 0;
     for (size_t task = 0; task < climbs->tasks; task++) {
         added += bc__master_take(master, &climbs->found[task], meter);

@@ -15,6 +15,8 @@ struct climbs {
     uint32_t *seed; /* a vertex, or the number of vertices plus a column */
     size_t seeds, tasks;
     atomic_size_t climbed; /* seeds that the tasks came to */
+    _Atomic int64_t work;  /* and what those took */
+    double *price;         /* a copy of the master's */
     double *climbed_at;    /* by vertex: its price when it was last a seed */
     double work_per_seed;
     uint64_t stream;
@@ -25,8 +27,10 @@ bool bc__climbs_init(struct climbs *climbs, struct master *master, struct found 
 void bc__climbs_free(struct climbs *climbs);
 
 /* Climbs for about `budget` work from where prices fell, or with `everywhere` from anywhere. Adds
- * what it finds to the master, and returns how many clusters were new. */
-uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struct meter *meter);
+ * what it finds to the master, and returns how many clusters were new. The side work may iterate
+ * the master. */
+uint32_t bc__climb(struct climbs *climbs, int64_t budget, bool everywhere, struct side_work side,
+                   struct meter *meter);
 
 /* An exact pricing has been made at the present prices: no need to climb where none has been. */
 void bc__climbs_catch_up(struct climbs *climbs);

@@ -14,13 +14,17 @@
 /* As shares of the gap: a round of cuts that gains less stalls, and an LP that moves less is done.
  */
 #define LEAST_CUT_GAIN 0.1
-#define SETTLED_DRIFT 0.03
+#define SETTLED_DRIFT 0.12
+/* The share of the drift that is kept after a round without any. */
+#define DRIFT_MEMORY 0.35
 /* Pricing is quiet when it adds no more than this share to the pool. */
 #define QUIET_SHARE 0.02
 
 enum {
     LEAST_CLIMB_WORK = 20, /* for each unit of the model's size */
     STEPS_PER_ROUND = 4,
+    ROUNDS_IN_TURN = 10,
+    LONG_MASTER_WORK = 1000000,
     SWEEPS_FOR_CUTS = 6,
     ROUNDS_PER_EXTRA_SWEEP = 4,
     MAX_EXTRA_SWEEPS = 24,
@@ -252,22 +256,37 @@ static int sweeps_per_step(const struct lp *lp)
            (int)min64(lp->stage_rounds / ROUNDS_PER_EXTRA_SWEEP, MAX_EXTRA_SWEEPS);
 }
 
+static void iterate_master(void *owner, int64_t budget, struct meter *meter)
+{
+    (void)budget;
+    struct lp *lp = owner;
+    const int64_t before = meter->work;
+    bc__master_iterate(&lp->master, STEPS_PER_ROUND, sweeps_per_step(lp), meter);
+    lp->master_work = meter->work - before;
+}
+
 /* Solves the master further and prices quickly. Says whether that found little. */
 static bool generate_columns(struct lp *lp, struct meter *meter)
 {
     const int64_t before = meter->work;
+    /* Once prices move little, pricing loses little by using the last round's. */
+    const bool side_by_side =
+        meter->leads && lp->rounds > ROUNDS_IN_TURN && lp->master_work > LONG_MASTER_WORK;
+    if (lp->rounds > 0 && !side_by_side) {
+        iterate_master(lp, 0, meter);
+    }
     if (lp->rounds > 0) {
-        bc__master_iterate(&lp->master, STEPS_PER_ROUND, sweeps_per_step(lp), meter);
         bc__master_age(&lp->master, COLUMN_PATIENCE, meter);
     }
-    const int64_t spent = meter->work - before;
+    const int64_t spent = lp->master_work;
     /* Where a proof costs many rounds, it pays to look harder for what would spoil it. */
     lp->next_proof_work = bc__prover_guess(&lp->prover, lp->ladder.last_work);
     lp->costly_proofs = lp->next_proof_work > 4 * spent;
     const int64_t budget = spent + LEAST_CLIMB_WORK * model_size(&lp->model) +
                            (lp->costly_proofs ? min64(lp->next_proof_work / 100, 10 * spent) : 0);
+    const struct side_work side = {side_by_side ? iterate_master : NULL, lp};
     const uint32_t added =
-        meter_stopped(meter) ? 0 : bc__climb(&lp->climbs, budget, lp->costly_proofs, meter);
+        meter_stopped(meter) ? 0 : bc__climb(&lp->climbs, budget, lp->costly_proofs, side, meter);
     lp->round_work += meter->work - before;
     return added <= lp->master.columns * QUIET_SHARE;
 }
@@ -275,7 +294,7 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
 static void count_round(struct lp *lp, struct meter *meter)
 {
     const double estimate = bc__master_estimate(&lp->master) - (double)lp->tree.bonus;
-    lp->drift = max_real(0.6 * lp->drift, fabs(estimate - lp->estimate));
+    lp->drift = max_real(DRIFT_MEMORY * lp->drift, fabs(estimate - lp->estimate));
     lp->estimate = estimate;
     lp->rounds++;
     lp->node_rounds++;

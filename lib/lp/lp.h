@@ -27,6 +27,7 @@ struct lp {
     int64_t stalls;                            /* rounds of cuts in a row that gained little */
     double before_cuts;
     int64_t round_work, round_work_at_proof, proof_work, rounding_work;
+    int64_t master_work;     /* in the last round */
     int64_t next_proof_work; /* a guess */
     bool costly_proofs;
 };

@@ -5,7 +5,7 @@
 enum {
     DIVES_AT_ONCE = 2,
     /* A guess at one dive's work. */
-    WORK_PER_ENTRY = 400
+    WORK_PER_ENTRY = 130
 };
 
 struct dives {

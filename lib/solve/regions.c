@@ -141,7 +141,7 @@ static void repair_once(struct repair *repair, struct side_work side, struct met
     struct solver *solver = repair->solver;
     const uint32_t vertices = solver->model.vertices;
     list_clusters(repair);
-    const uint32_t size = (uint32_t)min64(solver->region_size, vertices / 2);
+    const uint32_t size = (uint32_t)min64(solver->region_size, vertices / 3);
     for (int draws = 0; draws < 4 * MAX_REGIONS && repair->regions < MAX_REGIONS &&
                         repair->start[repair->regions] < vertices - vertices / 4;
          draws++) {
@@ -153,7 +153,8 @@ static void repair_once(struct repair *repair, struct side_work side, struct met
     repair->budget = WORK_PER_VERTEX * (int64_t)size;
     /* Most regions need far less than their budget, so the last repair is the better guess. */
     const int64_t before = meter->work - solver->lp_work;
-    bc__meter_share_beside(meter, repair->regions, max64(repair->budget, solver->last_repair_work),
+    bc__meter_share_beside(meter, repair->regions,
+                           solver->last_repair_work ? solver->last_repair_work : repair->budget,
                            solve_region, repair, side);
     solver->last_repair_work = meter->work - solver->lp_work - before;
     if (meter_charge(meter, 10 * (int64_t)vertices)) {

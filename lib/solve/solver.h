@@ -30,7 +30,7 @@ struct solver {
     uint32_t workers;
     int64_t steps, lp_work, aid_work[AIDS];
     double luck[AIDS]; /* how often each gained of late */
-    int64_t last_repair_work;
+    int64_t last_lp_work, last_repair_work;
     uint32_t region_size;
     struct strip_plan strips;
 };

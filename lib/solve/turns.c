@@ -14,7 +14,7 @@
 enum {
     /* The LP first gets its chance of a quick proof, and must be near its optimum to guide. */
     ROUNDS_BEFORE_TRIALS = 3,
-    IDLE_PATIENCE = 3, /* without a gap, its work in rounds of trials */
+    IDLE_PATIENCE = 4, /* without a gap, its work in rounds of trials */
     ROUNDS_BEFORE_GUIDING = 15,
     MIN_VERTICES_TO_GUIDE = 200
 };
@@ -24,14 +24,15 @@ static void step_lp(struct solver *solver, struct meter *meter)
     const int64_t before = meter->work;
     bc__lp_step(&solver->lp, meter);
     solver->ceiling = min64(solver->ceiling, solver->lp.ceiling);
-    solver->lp_work += meter->work - before;
+    solver->last_lp_work = meter->work - before;
+    solver->lp_work += solver->last_lp_work;
 }
 
 static void step_lp_for(void *owner, int64_t budget, struct meter *meter)
 {
     struct solver *solver = owner;
     const int64_t until = meter->work + budget;
-    while (meter->work + solver->lp.ladder.last_work < until &&
+    while (meter->work + max64(solver->lp.ladder.last_work, solver->last_lp_work) / 2 < until &&
            solver->best.value < solver->ceiling && !meter_stopped(meter)) {
         step_lp(solver, meter);
     }
@@ -61,7 +62,8 @@ static double share_of(const struct solver *solver, enum aid aid)
     const struct lp *lp = &solver->lp;
     const double share =
         (bc__lp_is_stuck(lp) ? STUCK_SHARE : LEAST_SHARE) + LUCKY_SHARE * solver->luck[aid];
-    if (aid == AID_TRIALS && bc__lp_has_gap(lp)) {
+    /* Where pricing is hard, the LP can miss a gap for a long time. */
+    if (aid == AID_TRIALS && (bc__lp_has_gap(lp) || lp->ladder.markup > 0)) {
         return lp->rounds >= ROUNDS_BEFORE_TRIALS ? share : 0;
     }
     if (aid == AID_TRIALS) {
@@ -100,8 +102,10 @@ static void run_aid(struct solver *solver, enum aid aid, struct meter *meter)
     const int64_t value = solver->best.value;
     const int64_t ceiling = solver->ceiling;
     run[aid](solver, lp_beside(solver), meter);
-    const bool gained = aid == AID_STRIPS ? solver->ceiling < ceiling : solver->best.value > value;
-    solver->luck[aid] = 0.7 * solver->luck[aid] + 0.3 * gained;
+    /* Strips do not depend on chance, so only the last ones tell. */
+    solver->luck[aid] = aid == AID_STRIPS
+                            ? 0.5 * (solver->ceiling < ceiling)
+                            : 0.7 * solver->luck[aid] + 0.3 * (solver->best.value > value);
     solver->aid_work[aid] += meter->work - solver->lp_work - before;
 }
 

@@ -37,7 +37,7 @@ def vectors(axes, rows):
 
 
 def threads(axes, rows):
-    speedups(axes, rows, [("two threads", "one", "two", BLUE)], "times as fast as one thread")
+    speedups(axes, rows, [("two threads", "one", "two", BLUE)], "speed-up from a second thread")
 
 
 def nodes(axes, rows):
@@ -61,5 +61,6 @@ def draw(section, rows, folder):
         axes = figure.subplots()
         plot(axes, rows)
         axes.spines[["top", "right"]].set_visible(False)
-        axes.legend(frameon=False)
+        if len(axes.get_legend_handles_labels()[1]) > 1:
+            axes.legend(frameon=False)
         figure.savefig(folder / f"{plot.__name__}.svg", metadata={"Date": None, "Creator": None})

@@ -4,13 +4,16 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <time.h>
 
 enum {
     /* Starting a thread costs as much as a small solve, and waking one a tenth of that. */
     WORK_BEFORE_THREADS = 1000000,
     WORK_WORTH_SHARING = 40000,
     /* Jobs come in quick succession, so a thread looks for the next a while before it sleeps. */
-    SPINS_BEFORE_SLEEP = 100000
+    SPINS_BEFORE_SLEEP = 100000,
+    NANOSECONDS = 1000000000,
+    PULSE_NANOSECONDS = NANOSECONDS / 100
 };
 
 struct member {
@@ -36,7 +39,26 @@ struct team {
     size_t tasks;
 };
 
-static void wait_for(struct team *team, const atomic_size_t *counter, size_t value)
+/* The calling thread wakes now and then, for its hook must not wait for another's long task. */
+static void sleep_or_pulse(struct team *team, bool calling_thread)
+{
+    struct timespec until;
+    if (!calling_thread || clock_gettime(CLOCK_REALTIME, &until) != 0) {
+        pthread_cond_wait(&team->changed, &team->lock);
+        return;
+    }
+    until.tv_nsec += PULSE_NANOSECONDS;
+    until.tv_sec += until.tv_nsec / NANOSECONDS;
+    until.tv_nsec %= NANOSECONDS;
+    if (pthread_cond_timedwait(&team->changed, &team->lock, &until) != 0) {
+        pthread_mutex_unlock(&team->lock);
+        bc__run_pulse(team->run);
+        pthread_mutex_lock(&team->lock);
+    }
+}
+
+static void wait_for(struct team *team, const atomic_size_t *counter, size_t value,
+                     bool calling_thread)
 {
     for (int spin = 0; spin < SPINS_BEFORE_SLEEP; spin++) {
         if (*counter >= value) {
@@ -45,7 +67,7 @@ static void wait_for(struct team *team, const atomic_size_t *counter, size_t val
     }
     pthread_mutex_lock(&team->lock);
     while (*counter < value) {
-        pthread_cond_wait(&team->changed, &team->lock);
+        sleep_or_pulse(team, calling_thread);
     }
     pthread_mutex_unlock(&team->lock);
 }
@@ -78,7 +100,7 @@ static void *help(void *argument)
     struct member *member = argument;
     struct team *team = member->team;
     for (size_t job = 1;; job++) {
-        wait_for(team, &team->jobs, job);
+        wait_for(team, &team->jobs, job, false);
         if (!team->task) {
             return NULL;
         }
@@ -191,7 +213,7 @@ void bc__meter_share(struct meter *meter, size_t count, int64_t effort, task_fun
     }
     take_tasks(&team->member[0]);
     if (helped) {
-        wait_for(team, &team->jobs_done_by_helpers, team->jobs * (team->running - 1));
+        wait_for(team, &team->jobs_done_by_helpers, team->jobs * (team->running - 1), true);
     }
     meter_charge(meter, team->work);
 }

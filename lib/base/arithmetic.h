@@ -70,14 +70,4 @@ static inline uint32_t forest_find(uint32_t *parent, uint32_t x)
     return x;
 }
 
-/* A hint that `address` will soon be read. */
-static inline void prefetch(const void *address)
-{
-#ifdef __GNUC__
-    __builtin_prefetch(address);
-#else
-    (void)address;
-#endif
-}
-
 #endif

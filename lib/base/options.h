@@ -106,6 +106,11 @@ struct options {
     OPTIONS(OPTION_FIELD)
 };
 
+static inline bool engine_is_papers(int engine)
+{
+    return engine == ENGINE_BASIC || engine == ENGINE_REFINED;
+}
+
 void bc__options_reset(struct options *options);
 
 /* NULL past the last one. */

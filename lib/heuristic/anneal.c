@@ -1,5 +1,6 @@
 /* Single-vertex moves: at a temperature, and greedily. */
 #include "base/arithmetic.h"
+#include "graph/words.h"
 #include "heuristic/clustering.h"
 
 #include <math.h>
@@ -110,12 +111,12 @@ static inline void look_ahead(const struct clustering *clustering, uint32_t v)
         return;
     }
     for (size_t arc = model->start[v + LOOK_AHEAD]; arc < model->start[v + LOOK_AHEAD + 1]; arc++) {
-        prefetch(&clustering->cluster[clustering->label[model->to[arc]]]);
+        PREFETCH(&clustering->cluster[clustering->label[model->to[arc]]]);
     }
     v += 2 * LOOK_AHEAD;
     for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
-        prefetch(&clustering->label[model->to[arc]]);
-        prefetch(&model->mass[model->to[arc]]);
+        PREFETCH(&clustering->label[model->to[arc]]);
+        PREFETCH(&model->mass[model->to[arc]]);
     }
 }
 

@@ -69,8 +69,7 @@ static bool reduce(struct bc_kernel *kernel, struct run *run, struct arena *aren
     if ((kernel->log->length == 0 && reducer.forced_cost == 0) || (urgent && !exhausted)) {
         return true;
     }
-    const int engine = run->call->options.engine;
-    if (urgent && engine != ENGINE_BASIC && engine != ENGINE_REFINED &&
+    if (urgent && !engine_is_papers(run->call->options.engine) &&
         vertices - left.count < vertices / LEAST_SHRINKAGE) {
         return true;
     }

@@ -75,7 +75,7 @@ bool bc__dive_init(struct dive *dive, const struct master *master, const uint32_
     return !meter_stopped(meter);
 }
 
-bool bc__dive(struct dive *dive, struct meter *meter)
+void bc__dive(struct dive *dive, struct meter *meter)
 {
     struct master *master = &dive->master;
     bc__master_iterate(master, CALM_STEPS, USUAL_SWEEPS, meter);
@@ -87,5 +87,5 @@ bool bc__dive(struct dive *dive, struct meter *meter)
         meter_charge(meter, 2 * (int64_t)master->columns);
         bc__master_iterate(master, 1, USUAL_SWEEPS, meter);
     }
-    return bc__round_solution(master, &dive->random, dive->label, meter);
+    bc__round_solution(master, &dive->random, dive->label, meter);
 }

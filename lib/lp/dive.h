@@ -20,7 +20,7 @@ struct dive {
 bool bc__dive_init(struct dive *dive, const struct master *master, const uint32_t *best_label,
                    struct random random, struct meter *meter);
 
-/* False at a stop. */
-bool bc__dive(struct dive *dive, struct meter *meter);
+/* Writes `label`, unless the run stops. */
+void bc__dive(struct dive *dive, struct meter *meter);
 
 #endif

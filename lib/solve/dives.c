@@ -8,16 +8,11 @@ enum {
     WORK_PER_ENTRY = 130
 };
 
-struct dives {
-    struct dive dive[DIVES_AT_ONCE];
-    bool done[DIVES_AT_ONCE];
-};
-
 static void run_dive(void *shared, size_t index, uint32_t worker, struct meter *meter)
 {
     (void)worker;
-    struct dives *dives = shared;
-    dives->done[index] = bc__dive(&dives->dive[index], meter);
+    struct dive *dive = shared;
+    bc__dive(&dive[index], meter);
 }
 
 void bc__run_dives(struct solver *solver, struct side_work side, struct meter *meter)
@@ -25,18 +20,18 @@ void bc__run_dives(struct solver *solver, struct side_work side, struct meter *m
     struct master *master = &solver->lp.master;
     const size_t count = solver->leads ? DIVES_AT_ONCE : 1;
     const uint64_t seed = random_next(&solver->lp.random);
-    struct dives dives = {0};
+    struct dive dive[DIVES_AT_ONCE] = {0};
     int64_t effort = 0;
     bc__master_take_partition(master, solver->best.label, false, meter);
     for (size_t i = 0; i < count && !meter_stopped(meter); i++) {
-        bc__dive_init(&dives.dive[i], master, solver->best.label, random_stream(seed, i), meter);
-        effort += WORK_PER_ENTRY * (int64_t)dives.dive[i].master.entries;
+        bc__dive_init(&dive[i], master, solver->best.label, random_stream(seed, i), meter);
+        effort += WORK_PER_ENTRY * (int64_t)dive[i].master.entries;
     }
-    bc__meter_share_beside(meter, count, effort, run_dive, &dives, side);
+    bc__meter_share_beside(meter, count, effort, run_dive, dive, side);
     for (size_t i = 0; i < count; i++) {
-        if (dives.done[i]) {
-            bc__trials_offer(&solver->trials, dives.dive[i].label, meter);
+        if (!meter_stopped(meter)) {
+            bc__trials_offer(&solver->trials, dive[i].label, meter);
         }
-        bc__arena_close(&dives.dive[i].master.arena);
+        bc__arena_close(&dive[i].master.arena);
     }
 }

@@ -40,11 +40,6 @@ static bool is_answer(bc_outcome outcome)
     return outcome != BC_OUTCOME_FEASIBLE && outcome != BC_OUTCOME_UNKNOWN;
 }
 
-static bool is_papers(int engine)
-{
-    return engine == ENGINE_BASIC || engine == ENGINE_REFINED;
-}
-
 static void copy_labels(const struct bc_graph *graph, uint32_t *to, const uint32_t *from)
 {
     memcpy(to, from, graph_vertices(graph) * sizeof *to);
@@ -226,7 +221,7 @@ static bool run_engine(struct solve *solve)
 {
     struct run *run = &solve->run;
     const int engine = run->call->options.engine;
-    if (!is_papers(engine)) {
+    if (!engine_is_papers(engine)) {
         const enum effort effort = engine == ENGINE_HEURISTIC ? EFFORT_HEURISTIC : EFFORT_EXACT;
         return bc__solve_components(run, solve->graph, effort, &solve->best);
     }
@@ -345,7 +340,7 @@ static bc_status run_stages(struct solve *solve, int64_t k, const struct start *
 bc_status bc__solve(struct call *call, const struct bc_graph *graph, int64_t k,
                     const struct start *start, struct bc_result **out)
 {
-    if (is_papers(call->options.engine) && !graph_is_plain(graph)) {
+    if (engine_is_papers(call->options.engine) && !graph_is_plain(graph)) {
         return bc__fail(&call->messages, BC_ERROR_UNSUPPORTED,
                         "the engine %s needs unit weights and no pins, and this graph has %s; use "
                         "auto, lp or heuristic",

@@ -126,9 +126,7 @@ static void solve_region(void *shared, size_t index, uint32_t worker, struct met
     if (!part) {
         return;
     }
-    while (!part->finished && meter->work < until && !meter_stopped(meter)) {
-        bc__solver_step(part, meter);
-    }
+    bc__solver_run(part, until, meter);
     for (uint32_t v = 0; v < count; v++) {
         repair->label[vertex[v]] = vertex[part->best.label[v]];
     }

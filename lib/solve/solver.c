@@ -131,3 +131,10 @@ void bc__solver_step(struct solver *solver, struct meter *meter)
     solver->steps++;
     solver->finished = solver->finished || solver->best.value >= solver->ceiling;
 }
+
+void bc__solver_run(struct solver *solver, int64_t until, struct meter *meter)
+{
+    while (!solver->finished && meter->work < until && !meter_stopped(meter)) {
+        bc__solver_step(solver, meter);
+    }
+}

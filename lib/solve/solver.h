@@ -44,6 +44,8 @@ struct solver *bc__solver_new(const struct model *whole, const uint32_t *vertex,
 void bc__solver_free(struct solver *solver);
 
 void bc__solver_step(struct solver *solver, struct meter *meter);
+/* Steps until it has finished, or the meter has reached `until`. */
+void bc__solver_run(struct solver *solver, int64_t until, struct meter *meter);
 
 /* A round of the LP, which must have been started, or of the aid that is due. */
 void bc__take_turn(struct solver *solver, struct meter *meter);

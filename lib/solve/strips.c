@@ -69,9 +69,7 @@ static void bound_strip(void *shared, size_t index, uint32_t worker, struct mete
         return;
     }
     const int64_t until = meter->work + strips->work_per_size * model_size(&part->model);
-    while (!part->finished && meter->work < until && !meter_stopped(meter)) {
-        bc__solver_step(part, meter);
-    }
+    bc__solver_run(part, until, meter);
     strips->ceiling[index] = part->ceiling;
     bc__solver_free(part);
 }

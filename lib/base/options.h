@@ -51,6 +51,8 @@ enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
       "stop when the score and its bound differ by at most this") \
     X(REAL, relative_gap, "solve", "0", "", 0, 1, \
       "stop when they differ by at most this fraction of the larger") \
+    X(REAL, target, "solve", "none", "none", -INFINITY, INFINITY, \
+      "stop as soon as it is known whether this score can be reached") \
     X(INT, threads, "solve", "1", "auto", 0, 256, \
       "threads to use; auto is one for each core") \
     X(INT, seed, "solve", "0", "", 0, INT64_MAX, \

@@ -19,49 +19,40 @@ void bc__gather_describe(struct gathered *cells, const char *format, const char 
     va_end(arguments);
 }
 
-bool bc__gather_size(struct gathered *cells, size_t line, uint64_t rows, uint64_t cols)
+void bc__gather_size(struct gathered *cells, size_t line, uint64_t rows, uint64_t cols)
 {
     const uint64_t limit = (uint64_t)cells->reader->options->max_vertices;
     if (rows > limit || cols > limit - rows) {
-        return FAIL_AS(cells->reader, BC_ERROR_LIMIT, line,
-                       "%" PRIu64 " rows and %" PRIu64 " columns are past the limit of %" PRIu64
-                       " vertices; --max-vertices raises it",
-                       rows, cols, limit);
+        bc__reader_fail(cells->reader, BC_ERROR_LIMIT, line,
+                        "%" PRIu64 " rows and %" PRIu64 " columns are past the limit of %" PRIu64
+                        " vertices; --max-vertices raises it",
+                        rows, cols, limit);
+    } else if (!failed(cells->reader)) {
+        cells->rows = (uint32_t)rows;
+        cells->cols = (uint32_t)cols;
     }
-    cells->rows = (uint32_t)rows;
-    cells->cols = (uint32_t)cols;
-    return true;
 }
 
-static bool within_limit(struct gathered *cells, size_t line, uint64_t count)
+static void make_room(struct gathered *cells, size_t line, uint64_t count, uint64_t room)
 {
-    const int64_t limit = cells->reader->options->max_edges;
-    return count <= (uint64_t)limit ||
-           FAIL_AS(cells->reader, BC_ERROR_LIMIT, line,
-                   "more cells than the limit of %" PRId64 " edges; --max-edges raises it", limit);
+    struct reader *reader = cells->reader;
+    const uint64_t limit = (uint64_t)reader->options->max_edges;
+    const size_t capacity = (size_t)(room < limit ? room : limit);
+    if (count > limit) {
+        bc__reader_fail(reader, BC_ERROR_LIMIT, line,
+                        "more cells than the limit of %" PRIu64 " edges; --max-edges raises it",
+                        limit);
+    } else if (capacity > cells->capacity && !failed(reader) &&
+               GROW(reader, cells->row, capacity) && GROW(reader, cells->col, capacity) &&
+               (!cells->value || GROW(reader, cells->value, capacity))) {
+        cells->capacity = capacity;
+    }
 }
 
-static bool make_room(struct gathered *cells, uint64_t wanted)
-{
-    const uint64_t limit = (uint64_t)cells->reader->options->max_edges;
-    const size_t capacity = (size_t)(wanted < limit ? wanted : limit);
-    struct arena *arena = &cells->reader->arena;
-    if (capacity <= cells->capacity) {
-        return true;
-    }
-    if (!RESERVE(arena, cells->row, capacity) || !RESERVE(arena, cells->col, capacity) ||
-        (cells->value && !RESERVE(arena, cells->value, capacity))) {
-        return out_of_memory(cells->reader);
-    }
-    cells->capacity = capacity;
-    return true;
-}
-
-bool bc__gather_expect(struct gathered *cells, size_t line, uint64_t count, uint64_t input_bytes)
+void bc__gather_expect(struct gathered *cells, size_t line, uint64_t count, uint64_t input_bytes)
 {
     const uint64_t possible = input_bytes / LEAST_CELL_BYTES;
-    return within_limit(cells, line, count) &&
-           make_room(cells, count < possible ? count : possible);
+    make_room(cells, line, count, count < possible ? count : possible);
 }
 
 static const char *place_of(const struct gathered *cells, uint32_t row, uint32_t col,
@@ -74,38 +65,31 @@ static const char *place_of(const struct gathered *cells, uint32_t row, uint32_t
     return place;
 }
 
-static bool refuse_missing(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
+static void refuse_missing(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
                            struct span text)
 {
     char place[PLACE_BYTES];
-    return FAIL(cells->reader, line,
-                "%s is missing (%.*s); say what that means with --missing absent, present or free",
-                place_of(cells, row, col, place), QUOTE(text));
+    REQUIRE(cells->reader, cells->reader->options->missing != MISSING_REFUSE, line,
+            "%s is missing (%.*s); say what that means with --missing absent, present or free",
+            place_of(cells, row, col, place), QUOTE(text));
 }
 
-static bool start_values(struct gathered *cells)
+void bc__gather(struct gathered *cells, size_t line, uint32_t row, uint32_t col, double value)
 {
-    if (!RESERVE(&cells->reader->arena, cells->value, cells->capacity)) {
-        return out_of_memory(cells->reader);
+    const size_t count = cells->count;
+    if (__builtin_isnan(value)) {
+        refuse_missing(cells, line, row, col, span_of("NaN"));
     }
-    for (size_t i = 0; i < cells->count; i++) {
-        cells->value[i] = MARK;
+    if (count == cells->capacity) {
+        make_room(cells, line, (uint64_t)count + 1, 2 * (uint64_t)count + 64);
     }
-    return true;
-}
-
-bool bc__gather(struct gathered *cells, size_t line, uint32_t row, uint32_t col, double value)
-{
-    if (__builtin_isnan(value) && cells->reader->options->missing == MISSING_REFUSE) {
-        return refuse_missing(cells, line, row, col, span_of("NaN"));
+    if (value != MARK && !cells->value && GROW(cells->reader, cells->value, cells->capacity)) {
+        for (size_t i = 0; i < count; i++) {
+            cells->value[i] = MARK;
+        }
     }
-    const uint64_t count = cells->count;
-    if (count == cells->capacity &&
-        !(within_limit(cells, line, count + 1) && make_room(cells, 2 * count + 64))) {
-        return false;
-    }
-    if (value != MARK && !cells->value && !start_values(cells)) {
-        return false;
+    if (failed(cells->reader)) {
+        return;
     }
     cells->row[count] = row;
     cells->col[count] = col;
@@ -113,7 +97,6 @@ bool bc__gather(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
         cells->value[count] = value;
     }
     cells->count++;
-    return true;
 }
 
 static void note_decimal_mark(struct gathered *cells, size_t line, struct value value)
@@ -127,94 +110,86 @@ static void note_decimal_mark(struct gathered *cells, size_t line, struct value 
     }
 }
 
-bool bc__gather_parse(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
-                      struct span text, struct value *out)
+struct value bc__gather_parse(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
+                              struct span text)
 {
-    *out = bc__value_of(text);
-    if (out->may_group && out->point == cells->thousands) {
-        out->number = round(out->number * 1000);
-    } else if (out->point || out->grouping) {
-        note_decimal_mark(cells, line, *out);
+    struct value value = value_of(text);
+    if ((value.point || value.grouping) && !(cells->typed && text.text[text.length] != '"')) {
+        if (value.may_group && value.point == cells->thousands) {
+            value.number = round(value.number * 1000);
+        } else {
+            note_decimal_mark(cells, line, value);
+        }
     }
-    if (cells->text_cells && (out->kind == VALUE_TEXT || out->kind == VALUE_LETTER)) {
-        *out = (struct value){.kind = VALUE_WORD, .number = MARK};
+    if (value.kind == VALUE_NUMBER) {
+        return value;
     }
-    if (out->kind == VALUE_MISSING && cells->reader->options->missing == MISSING_REFUSE) {
-        return refuse_missing(cells, line, row, col, text);
-    }
-    if (out->kind != VALUE_TEXT) {
-        return true;
+    if (cells->absent && sign_of(text) == cells->absent) {
+        value = (struct value){.kind = VALUE_WORD, .number = 0};
+    } else if (cells->text_cells && is_name(value.kind)) {
+        value = (struct value){.kind = VALUE_WORD, .number = MARK};
+    } else if (value.kind == VALUE_MISSING ||
+               (value.kind == VALUE_BLANK && cells->blanks_missing)) {
+        refuse_missing(cells, line, row, col, text.length ? text : span_of("blank"));
+        value = (struct value){.kind = VALUE_MISSING, .number = (double)NAN};
     }
     char place[PLACE_BYTES];
-    return FAIL(cells->reader, line, "%s holds \"%.*s\", which is not %s%s",
-                place_of(cells, row, col, place), QUOTE(text),
-                is_digit(text.text[0]) ? "a plain finite number; write it without units"
-                                       : "a finite number, a mark (x, TRUE, yes) or a blank",
-                cells->advice ? cells->advice : "");
+    REQUIRE(cells->reader, value.kind != VALUE_TEXT, line, "%s holds \"%.*s\", which is not %s%s",
+            place_of(cells, row, col, place), QUOTE(text),
+            is_digit(text.text[0]) ? "a plain finite number; write it without units"
+                                   : "a finite number, a mark (x, TRUE, yes) or a blank",
+            cells->advice ? cells->advice : "");
+    return value;
 }
 
-bool bc__gather_text(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
+void bc__gather_text(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
                      struct span text, bool dense)
 {
-    struct value value;
-    if (!bc__gather_parse(cells, line, row, col, text, &value)) {
-        return false;
+    const struct value value = bc__gather_parse(cells, line, row, col, text);
+    if (!value_is_absent(value)) {
+        (dense ? gather_dense : bc__gather)(cells, line, row, col, value.number);
     }
-    return value_is_absent(value) || (dense ? gather_dense(cells, line, row, col, value.number)
-                                            : bc__gather(cells, line, row, col, value.number));
 }
 
-bool bc__read_index(struct reader *reader, size_t line, struct span word, const char *what,
-                    uint64_t count, uint32_t *out)
+uint32_t bc__read_index(struct reader *reader, size_t line, struct span word, const char *what,
+                        uint64_t count)
 {
-    uint64_t index;
-    if (word.length == 0) {
-        return FAIL(reader, line, "the %s index is missing", what);
-    }
-    if (!span_to_count(word, &index)) {
-        return FAIL(reader, line, "\"%.*s\" is no %s index, which is a whole number from 1",
-                    QUOTE(word), what);
-    }
-    if (index == 0) {
-        return FAIL(reader, line, "the %s index is 0, but indices start at 1", what);
-    }
-    if (index > count) {
-        return FAIL(reader, line, "the %s index %" PRIu64 " is past the %" PRIu64 " announced",
-                    what, index, count);
-    }
-    *out = (uint32_t)(index - 1);
-    return true;
+    uint64_t index = 0;
+    REQUIRE(reader, word.length > 0, line, "the %s index is missing", what);
+    REQUIRE(reader, span_to_count(word, &index), line,
+            "\"%.*s\" is no %s index, which is a whole number from 1", QUOTE(word), what);
+    REQUIRE(reader, index > 0, line, "the %s index is 0, but indices start at 1", what);
+    REQUIRE(reader, index <= count, line,
+            "the %s index %" PRIu64 " is past the %" PRIu64 " announced", what, index, count);
+    return failed(reader) ? 0 : (uint32_t)(index - 1);
 }
 
 /* Whether 1,500 is 1.5 or 1500 changes nothing while only signs count. */
-static bool check_decimal_marks(struct gathered *cells)
+static void check_decimal_marks(struct gathered *cells)
 {
     const struct options *options = cells->reader->options;
     const size_t comma_line = cells->comma_line ? cells->comma_line : cells->grouped_line;
-    if (!comma_line || (!options->weighted && options->threshold == 0)) {
-        return true;
-    }
-    if (cells->point_line) {
-        return FAIL(cells->reader, comma_line,
-                    "a number has a comma, but one on line %zu has a point; use one decimal mark "
-                    "and no thousands separators",
-                    cells->point_line);
-    }
-    return cells->comma_line || cells->comma_is_decimal ||
-           FAIL(cells->reader, comma_line,
+    if (comma_line && (options->weighted || options->threshold != 0)) {
+        REQUIRE(cells->reader, !cells->point_line, comma_line,
+                "a number has a comma, but one on line %zu has a point; use one decimal mark "
+                "and no thousands separators",
+                cells->point_line);
+        REQUIRE(cells->reader, cells->comma_line || cells->comma_is_decimal, comma_line,
                 "the comma in a number may mark decimals or thousands; use a decimal point and no "
                 "thousands separators");
+    }
 }
 
-bool bc__gather_finish(struct gathered *cells, struct bc_graph **out)
+void bc__gather_finish(struct gathered *cells, struct bc_graph **out)
 {
     struct reader *reader = cells->reader;
-    if (!check_decimal_marks(cells)) {
-        return false;
-    }
-    if ((cells->row_names.count && cells->row_names.count != cells->rows) ||
-        (cells->col_names.count && cells->col_names.count != cells->cols)) {
-        return FAIL_AS(reader, BC_ERROR_INTERNAL, NO_LINE, "the names do not match the cells");
+    check_decimal_marks(cells);
+    REQUIRE(reader,
+            (!cells->row_names.count || cells->row_names.count == cells->rows) &&
+                (!cells->col_names.count || cells->col_names.count == cells->cols),
+            NO_LINE, "its names are not as many as its rows and columns");
+    if (failed(reader)) {
+        return;
     }
     const bool swap = reader->options->transpose;
     const struct name_list *row_names = swap ? &cells->col_names : &cells->row_names;
@@ -229,21 +204,19 @@ bool bc__gather_finish(struct gathered *cells, struct bc_graph **out)
                                  .row_names = {row_names->text, row_names->start},
                                  .col_names = {col_names->text, col_names->start}};
     reader->status = bc__graph_from_cells(reader->call, &listed, out);
-    if (reader->status != BC_OK) {
-        return false;
+    if (failed(reader)) {
+        return;
     }
-    if (cells->roles) {
-        const size_t size = strlen(cells->roles) + 1;
-        char *roles = NEW(&(*out)->arena, char, size);
-        if (!roles) {
-            bc__graph_release(*out);
-            *out = NULL;
-            return out_of_memory(reader);
-        }
-        (*out)->roles = memcpy(roles, cells->roles, size);
-    }
-    (*out)->format = cells->format;
-    (void)snprintf((*out)->description, sizeof(*out)->description, "%.140s%s", cells->description,
+    struct bc_graph *graph = *out;
+    graph->format = cells->format;
+    (void)snprintf(graph->description, sizeof graph->description, "%.140s%s", cells->description,
                    swap ? ", transposed" : "");
-    return true;
+    char *roles = cells->roles ? NEW(&graph->arena, char, strlen(cells->roles) + 1) : NULL;
+    if (roles) {
+        graph->roles = memcpy(roles, cells->roles, strlen(cells->roles) + 1);
+    } else if (cells->roles) {
+        bc__graph_release(graph);
+        *out = NULL;
+        out_of_memory(reader);
+    }
 }

@@ -17,11 +17,14 @@ struct gathered {
     /* The first lines of numbers such as 1.5, 1,5 and 1,500, which may be thousands. */
     size_t point_line, comma_line, grouped_line;
     bool comma_is_decimal;
-    char thousands;     /* the mark that other numbers have shown to part thousands, or 0 */
-    bool text_cells;    /* any text is an edge */
-    bool summed;        /* the format says that repeated cells add up */
-    const char *advice; /* on a cell that holds text; NULL if there is none */
-    const char *roles;  /* of a table's lines and columns; NULL if it is none */
+    char thousands;      /* the mark that other numbers have shown to part thousands, or 0 */
+    bool text_cells;     /* any text is an edge */
+    bool blanks_missing; /* and not absent */
+    char absent;         /* a character that stands for no edge in this table, or 0 */
+    bool typed;          /* a number that is not quoted has a decimal point and no other mark */
+    bool summed;         /* the format says that repeated cells add up */
+    const char *advice;  /* on a cell that holds text; NULL if there is none */
+    const char *roles;   /* of a table's lines and columns; NULL if it is none */
     const char *format;
     char description[DESCRIPTION_BYTES];
 };
@@ -30,36 +33,37 @@ void bc__gather_describe(struct gathered *cells, const char *format, const char 
     PRINTF_LIKE(3, 4);
 
 /* Sets the size; it may be set again as it grows. */
-bool bc__gather_size(struct gathered *cells, size_t line, uint64_t rows, uint64_t cols);
+void bc__gather_size(struct gathered *cells, size_t line, uint64_t rows, uint64_t cols);
 
 /* Refuses an announced count of cells that is past the limit. Otherwise makes room for it, but for
  * no more than `input_bytes` can hold. */
-bool bc__gather_expect(struct gathered *cells, size_t line, uint64_t count, uint64_t input_bytes);
+void bc__gather_expect(struct gathered *cells, size_t line, uint64_t count, uint64_t input_bytes);
 
 /* Lists a cell. NaN is refused unless the option `missing` says what it means. */
-bool bc__gather(struct gathered *cells, size_t line, uint32_t row, uint32_t col, double value);
+void bc__gather(struct gathered *cells, size_t line, uint32_t row, uint32_t col, double value);
 
 /* The same for a cell of a full matrix, whose zeros need no room unless they are edges. */
-static inline bool gather_dense(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
+static inline void gather_dense(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
                                 double value)
 {
-    return (value == 0 && cells->reader->options->threshold >= 0) ||
-           bc__gather(cells, line, row, col, value);
+    if (value != 0 || cells->reader->options->threshold < 0) {
+        bc__gather(cells, line, row, col, value);
+    }
 }
 
 /* Reads the trimmed text of a cell, and refuses what is no cell value. */
-bool bc__gather_parse(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
-                      struct span text, struct value *out);
+struct value bc__gather_parse(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
+                              struct span text);
 
 /* Parses a cell and lists it, as one of a full matrix if `dense`. */
-bool bc__gather_text(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
+void bc__gather_text(struct gathered *cells, size_t line, uint32_t row, uint32_t col,
                      struct span text, bool dense);
 
 /* Reads an index from 1 to `count`, and gives it from 0. `what` is such as "row". */
-bool bc__read_index(struct reader *reader, size_t line, struct span word, const char *what,
-                    uint64_t count, uint32_t *out);
+uint32_t bc__read_index(struct reader *reader, size_t line, struct span word, const char *what,
+                        uint64_t count);
 
 /* Makes the graph, transposed if the options say so. */
-bool bc__gather_finish(struct gathered *cells, struct bc_graph **out);
+void bc__gather_finish(struct gathered *cells, struct bc_graph **out);
 
 #endif

@@ -5,8 +5,7 @@
 
 #include <stdio.h>
 
-/* Above any value of max_vertices, and low enough for a 32-bit hash to reach every slot. */
-enum { MAX_NAMES = 1 << 30, FIRST_SLOTS = 64 };
+enum { FIRST_SLOTS = 64 };
 
 /* An index with fewer slots stays in the cache. */
 enum { CACHED_SLOTS = 1 << 14 };
@@ -46,13 +45,6 @@ bool bc__names_extend(struct reader *reader, struct name_list *list, struct span
     list->text[list->start[list->count] - 1] = ' ';
     list->start[list->count] = list->start[list->count + 1];
     return true;
-}
-
-bool bc__names_append_number(struct reader *reader, struct name_list *list, uint64_t number)
-{
-    char text[24];
-    (void)snprintf(text, sizeof text, "%" PRIu64, number);
-    return bc__names_append(reader, list, span_of(text));
 }
 
 static uint32_t hash_of(struct span name)

@@ -6,6 +6,9 @@
 
 #define NO_NAME UINT32_MAX
 
+/* Above any value of max_vertices, and low enough for a 32-bit hash to reach every slot. */
+enum { MAX_NAMES = 1 << 30 };
+
 /* Zeroed, it is empty. Names are either all appended or all interned. */
 struct name_list {
     char *text;
@@ -28,8 +31,6 @@ struct span bc__label_of(const struct name_list *list, uint32_t index, char numb
 bool bc__names_append(struct reader *reader, struct name_list *list, struct span name);
 /* Adds a space and more text to the name that was appended last. */
 bool bc__names_extend(struct reader *reader, struct name_list *list, struct span more);
-/* Appends a number as a name. */
-bool bc__names_append_number(struct reader *reader, struct name_list *list, uint64_t number);
 
 /* The name's index, after adding it if it is new. NO_NAME on failure. */
 uint32_t bc__names_intern(struct reader *reader, struct name_list *list, struct span name);

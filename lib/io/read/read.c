@@ -2,57 +2,44 @@
 #include "io/read/read.h"
 
 #include "io/read/formats/formats.h"
-#include "io/read/table/skips.h"
-#include "io/read/workbook/workbook.h"
+#include "io/read/table/table.h"
 
 /* How many lines that are no comments may stand above the line that marks a format. */
-enum { TITLE_LINES = 8 };
+enum { TITLE_LINES = 8, AT_START = -1 };
 
-static bool is_xml(struct span text)
-{
-    static const char starts[][10] = {"<?xml", "<graphml", "<!--", "<!doctype", "<html", "<table"};
-    for (size_t i = 0; i < sizeof starts / sizeof *starts; i++) {
-        if (bc__span_starts(text, starts[i])) {
-            return true;
-        }
-    }
-    return false;
-}
+static const struct {
+    enum format format;
+    int titles;
+    bool (*opens)(struct span text);
+    void (*read)(struct input *input, struct gathered *cells);
+} formats[] = {
+    {FORMAT_GRAPHML, AT_START, bc__opens_xml, bc__read_graphml},
+    {FORMAT_BIOM, AT_START, bc__opens_json, bc__read_biom},
+    {FORMAT_GML, AT_START, bc__opens_gml, bc__read_gml},
+    {FORMAT_DL, AT_START, bc__opens_dl, bc__read_dl},
+    {FORMAT_BURMEISTER, AT_START, bc__opens_burmeister, bc__read_burmeister},
+    {FORMAT_MTX, TITLE_LINES, bc__opens_mtx, bc__read_mtx},
+    {FORMAT_KONECT, 0, bc__opens_konect, bc__read_konect},
+    {FORMAT_PAJEK, TITLE_LINES, bc__opens_pajek, bc__read_pajek},
+    {FORMAT_MACHINE_PARTS, AT_START, NULL, bc__read_machine_parts},
+};
 
-static bool is_json(struct span text)
-{
-    const struct span second = span_trim(span_after(text, text.length ? 1 : 0));
-    return (bc__span_starts(text, "{") && bc__span_starts(second, "\"")) ||
-           (bc__span_starts(text, "[") &&
-            (bc__span_starts(second, "[") || bc__span_starts(second, "{")));
-}
+enum { FORMATS = sizeof formats / sizeof *formats };
 
 /* FORMAT_AUTO stands for a plain table. */
 static enum format marked_format(struct span text)
 {
-    const struct span start = span_trim(text);
-    const enum format opened = is_xml(start)                ? FORMAT_GRAPHML
-                               : is_json(start)             ? FORMAT_BIOM
-                               : bc__opens_gml(start)       ? FORMAT_GML
-                               : bc__opens_dl(start)        ? FORMAT_DL
-                               : bc__opens_burmeister(text) ? FORMAT_BURMEISTER
-                                                            : FORMAT_AUTO;
-    if (opened != FORMAT_AUTO) {
-        return opened;
-    }
-    struct span line;
-    for (size_t titles = 0; titles <= TITLE_LINES && bc__cut_line(&text, &line);) {
-        if (bc__opens_mtx(line)) {
-            return FORMAT_MTX;
+    struct span line = span_trim(text);
+    int titles = AT_START;
+    do {
+        for (size_t i = 0; i < FORMATS; i++) {
+            if (formats[i].opens && titles <= formats[i].titles &&
+                (titles == AT_START) == (formats[i].titles == AT_START) && formats[i].opens(line)) {
+                return formats[i].format;
+            }
         }
-        if (titles == 0 && bc__opens_konect(line)) {
-            return FORMAT_KONECT;
-        }
-        if (bc__opens_pajek(line)) {
-            return FORMAT_PAJEK;
-        }
-        titles += !is_filler(line);
-    }
+        titles += titles == AT_START || !is_filler(line);
+    } while (titles <= TITLE_LINES && bc__cut_line(&text, &line));
     return FORMAT_AUTO;
 }
 
@@ -65,8 +52,8 @@ static bool assigns_roles(const struct options *options)
 static bool has_table_options(const struct options *options)
 {
     return assigns_roles(options) || options->header != ANSWER_AUTO ||
-           options->row_names != ANSWER_AUTO || strcmp(options->row_column, "auto") != 0 ||
-           strcmp(options->col_column, "auto") != 0;
+           options->row_names != ANSWER_AUTO || !is_auto(options->row_column) ||
+           !is_auto(options->col_column);
 }
 
 static enum format detect(const struct input *input)
@@ -74,59 +61,40 @@ static enum format detect(const struct input *input)
     struct reader *reader = input->reader;
     const struct span text = input_window(input);
     const enum format marked = marked_format(text);
-    if (marked != FORMAT_AUTO || has_table_options(reader->options) || input->delimiter) {
+    if (marked != FORMAT_AUTO || has_table_options(reader->options) || input->sheet) {
         return marked;
     }
     const enum likeness likeness = bc__like_machine_parts(text, input->ended);
-    if (likeness == PLAUSIBLE) {
-        bc__reader_notice(reader, NO_LINE,
-                          "the first line was read as data; if it counts machines and parts, give "
-                          "--format machine-parts");
-    }
+    NOTICE_IF(reader, likeness == PLAUSIBLE, NO_LINE,
+              "the first line was read as data; if it counts machines and parts, give "
+              "--format machine-parts");
     return likeness == LIKE ? FORMAT_MACHINE_PARTS : FORMAT_AUTO;
 }
 
-static bool read_text(struct input *input, const char *path, struct gathered *cells)
-{
-    const enum format given = (enum format)input->reader->options->format;
-    switch (given == FORMAT_AUTO ? detect(input) : given) {
-    case FORMAT_MTX:
-        return bc__read_mtx(input, cells) && bc__read_side_files(path, cells);
-    case FORMAT_KONECT:
-        return bc__read_konect(input, cells);
-    case FORMAT_PAJEK:
-        return bc__read_pajek(input, cells);
-    case FORMAT_GRAPHML:
-        return bc__read_graphml(input, cells);
-    case FORMAT_GML:
-        return bc__read_gml(input, cells);
-    case FORMAT_DL:
-        return bc__read_dl(input, cells);
-    case FORMAT_BIOM:
-        return bc__read_biom(input, cells);
-    case FORMAT_BURMEISTER:
-        return bc__read_burmeister(input, cells);
-    case FORMAT_MACHINE_PARTS:
-        return bc__read_machine_parts(input, cells);
-    default:
-        return bc__read_plain(input, cells);
-    }
-}
-
-static bool gather(struct input *input, const char *path, struct gathered *cells)
+static void gather(struct input *input, struct gathered *cells)
 {
     struct reader *reader = input->reader;
-    const struct options *options = reader->options;
-    if (options->format == FORMAT_NPY || (options->format == FORMAT_AUTO && bc__opens_npy(input))) {
-        return bc__read_npy(input, cells);
+    enum format format = (enum format)reader->options->format;
+    if (format == FORMAT_NPY || (format == FORMAT_AUTO && bc__opens_npy(input))) {
+        bc__read_npy(input, cells);
+        return;
     }
-    if (opens_zip(input)) {
-        return bc__unpack_sheet(input) && read_text(input, path, cells);
+    if (input->raw_size >= 4 && memcmp(input->raw, "PK\3\4", 4) == 0) {
+        bc__unpack_sheet(input);
+    } else {
+        NOTICE_IF(reader, !is_auto(reader->options->sheet), NO_LINE,
+                  "--sheet was ignored, as this is no workbook");
+        bc__input_start_text(input, reader->options->encoding);
     }
-    if (strcmp(options->sheet, "auto") != 0) {
-        bc__reader_notice(reader, NO_LINE, "--sheet was ignored, as this is no workbook");
+    if (failed(reader)) {
+        return;
     }
-    return bc__input_start_text(input, options->encoding) && read_text(input, path, cells);
+    format = format == FORMAT_AUTO ? detect(input) : format;
+    size_t i = 0;
+    while (i < FORMATS && formats[i].format != format) {
+        i++;
+    }
+    (i < FORMATS ? formats[i].read : bc__read_plain)(input, cells);
 }
 
 bc_status bc__read_graph(struct call *call, const struct origin *origin, struct bc_graph **out)
@@ -134,18 +102,14 @@ bc_status bc__read_graph(struct call *call, const struct origin *origin, struct 
     struct reader reader = bc__reader_open(call, origin->name);
     struct gathered cells = {.reader = &reader};
     struct input input;
-    const bool gathered =
-        bc__input_open(&input, &reader, origin) && gather(&input, origin->path, &cells);
-    bc__input_close(&input);
-    /* To a reader, input that fails midway just ends. */
-    if (gathered && reader.status == BC_OK) {
-        if (!cells.roles && assigns_roles(reader.options)) {
-            bc__reader_notice(&reader, NO_LINE,
-                              "--skip-rows, --skip-columns and --text-cells were ignored, as this "
-                              "is no plain table");
-        }
-        bc__gather_finish(&cells, out);
+    if (bc__input_open(&input, &reader, origin)) {
+        gather(&input, &cells);
     }
+    bc__input_close(&input);
+    NOTICE_IF(&reader, !cells.roles && assigns_roles(reader.options), NO_LINE,
+              "--skip-rows, --skip-columns and --text-cells were ignored, as this "
+              "is no plain table");
+    bc__gather_finish(&cells, out);
     bc__arena_close(&reader.arena);
     return reader.status;
 }

@@ -19,9 +19,13 @@ struct reader bc__reader_open(struct call *call, const char *name)
 }
 
 PRINTF_LIKE(4, 0)
-static void compose(char message[MESSAGE_BYTES], const struct reader *reader, size_t line,
-                    const char *format, va_list arguments)
+static void report(struct reader *reader, bc_status status, size_t line, const char *format,
+                   va_list arguments)
 {
+    char message[MESSAGE_BYTES];
+    if (failed(reader)) {
+        return;
+    }
     const char *name = reader->name.text;
     const int used = line == NO_LINE
                          ? snprintf(message, MESSAGE_BYTES, "%s: ", name)
@@ -31,27 +35,25 @@ static void compose(char message[MESSAGE_BYTES], const struct reader *reader, si
     for (char *tab = strchr(message, '\t'); tab; tab = strchr(tab, '\t')) {
         *tab = ' ';
     }
+    if (status == BC_OK) {
+        bc__notice(&reader->call->messages, "%s", message);
+    } else {
+        reader->status = bc__fail(&reader->call->messages, status, "%s", message);
+    }
 }
 
 void bc__reader_fail(struct reader *reader, bc_status status, size_t line, const char *format, ...)
 {
-    if (reader->status != BC_OK) {
-        return;
-    }
-    char message[MESSAGE_BYTES];
     va_list arguments;
     va_start(arguments, format);
-    compose(message, reader, line, format, arguments);
+    report(reader, status, line, format, arguments);
     va_end(arguments);
-    reader->status = bc__fail(&reader->call->messages, status, "%s", message);
 }
 
 void bc__reader_notice(struct reader *reader, size_t line, const char *format, ...)
 {
-    char message[MESSAGE_BYTES];
     va_list arguments;
     va_start(arguments, format);
-    compose(message, reader, line, format, arguments);
+    report(reader, BC_OK, line, format, arguments);
     va_end(arguments);
-    bc__notice(&reader->call->messages, "%s", message);
 }

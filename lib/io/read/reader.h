@@ -1,5 +1,5 @@
-/* What every step of reading shares: scratch memory and the first failure. A step returns false
- * once it has failed, and the status waits here. */
+/* What every step of reading shares: scratch memory and the first failure. A failure sticks: no
+ * line is read, no cell gathered and no message kept after it, so many steps need one check. */
 #ifndef BC_IO_READ_READER_H
 #define BC_IO_READ_READER_H
 
@@ -30,12 +30,39 @@ void bc__reader_notice(struct reader *reader, size_t line, const char *format, .
 #define FAIL_AS(reader, status, ...) (bc__reader_fail(reader, status, __VA_ARGS__), false)
 #define FAIL(reader, ...) FAIL_AS(reader, BC_ERROR_FORMAT, __VA_ARGS__)
 
+/* The same as statements. Arguments after the condition are evaluated only for the message. */
+#define REQUIRE(reader, condition, ...)                                                            \
+    ((condition) ? (void)0 : bc__reader_fail(reader, BC_ERROR_FORMAT, __VA_ARGS__))
+#define REFUSE(reader, ...) bc__reader_fail(reader, BC_ERROR_FORMAT, __VA_ARGS__)
+#define NOTICE(reader, ...) bc__reader_notice(reader, __VA_ARGS__)
+#define NOTICE_IF(reader, condition, ...) ((condition) ? NOTICE(reader, __VA_ARGS__) : (void)0)
+
+static inline bool failed(const struct reader *reader)
+{
+    return reader->status != BC_OK;
+}
+
+static inline bool is_auto(const char *option)
+{
+    return strcmp(option, "auto") == 0;
+}
+
 static inline bool out_of_memory(struct reader *reader)
 {
     if (reader->status == BC_OK) {
         reader->status = bc__fail_memory(&reader->call->messages);
     }
     return false;
+}
+
+/* RESERVE(), with a failure that sticks. */
+#define GROW(reader, array, count)                                                                 \
+    (RESERVE(&(reader)->arena, array, count) || out_of_memory(reader))
+
+/* True only the first time, for a notice that is not to be repeated. */
+static inline bool once(bool *told)
+{
+    return !*told && (*told = true);
 }
 
 static inline const char *plural(uint64_t count)

@@ -1,5 +1,5 @@
-foreach topic : ['edges', 'exchange', 'files', 'graphml', 'input', 'matrix', 'networks', 'npy',
-    'roles', 'solution']
+foreach topic : ['edges', 'exchange', 'files', 'graphml', 'input', 'logs', 'matrix', 'networks',
+    'npy', 'roles', 'solution']
   unit_tests += {'read_' + topic: files('test_' + topic + '.c', 'cases.c')}
 endforeach
 zip_source = files('zip.c')

@@ -97,12 +97,42 @@ static void limits_are_kept(void **state)
     CHECK_REFUSALS(BC_ERROR_LIMIT, cases);
 }
 
+static void each_format_is_read_by_its_own_rules(void **state)
+{
+    (void)state;
+    static const struct reading cases[] = {
+        {"Title \"t\" by [ name \"me\" ] graph [ node [ ID 1 id 0 Label \"x\" label "
+         "\"&Auml;&alpha;&euro;&no;\" bipartite 0 ] "
+         "node [ id 1 ID 0 Bipartite 1 ] edge [ source 0 Source 1 target 1 weight 2 Weight 0 ] ]",
+         "\303\204\316\261\342\202\254&no;|1|1", NULL, NULL},
+        {"dl\nlabels embedded nr=2 nc=2 format=el2 data:\na p\nb P\nB q\n", GRAPH, NULL, NULL},
+        {"dl nr=2 nc=2 row labels: a b col labels: p q labels embedded data:\nQ P\nb 1 1\nA 0 1\n",
+         GRAPH, NULL, NULL},
+        {"dl nr=2 nc=1 format=el2 row labels: a A labels embedded data:\nA p\n", "a,A|p|0/1", NULL,
+         NULL},
+        {BIOM("sparse", "[[0.0,0.0,5.0],[0,1,NaN],[1e0,0,1],[1.0,1.0,2.0]]"), GRAPH, NULL,
+         "missing=absent"},
+    };
+    CHECK_READINGS(cases);
+    static const struct refusal faults[] = {
+        {BIOM("sparse", "[[0.5,0,1]]"), "the index from 0", NULL},
+        {BIOM("sparse", "[[0,0,1,[1]]]"), "a row, a column and a value", NULL},
+        {BIOM("dense", "[[0,0,1],[1,1]]"), "a cell for each column", NULL},
+        {"dl nr=2 nc=1 row labels: a b nr=1 data:\n1\n", "not as many", NULL},
+    };
+    CHECK_REFUSALS(BC_ERROR_FORMAT, faults);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(gml_is_read),      cmocka_unit_test(ucinet_is_read),
-        cmocka_unit_test(biom_is_read),     cmocka_unit_test(contexts_are_read),
-        cmocka_unit_test(faults_are_named), cmocka_unit_test(limits_are_kept),
+        cmocka_unit_test(gml_is_read),
+        cmocka_unit_test(ucinet_is_read),
+        cmocka_unit_test(biom_is_read),
+        cmocka_unit_test(contexts_are_read),
+        cmocka_unit_test(faults_are_named),
+        cmocka_unit_test(limits_are_kept),
+        cmocka_unit_test(each_format_is_read_by_its_own_rules),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -148,11 +148,11 @@ static bool layout_is_right(bc_context *context, const char *path, char *expecte
     return right || status == BC_ERROR_UNSUPPORTED;
 }
 
-static void check_shared(const char *folder, bool (*is_right)(bc_context *, const char *, char *))
+static void check_folder(const char *root, const char *folder,
+                         bool (*is_right)(bc_context *, const char *, char *))
 {
-    const char *shared = getenv("BICLUST_SHARED");
     char path[PATH_BYTES];
-    (void)snprintf(path, sizeof path, "%s/%s/expected.tsv", shared ? shared : "", folder);
+    (void)snprintf(path, sizeof path, "%s/%s/expected.tsv", root ? root : "", folder);
     FILE *list = fopen(path, "r");
     if (!list) {
         print_message("skipped: there is no %s\n", path);
@@ -163,7 +163,7 @@ static void check_shared(const char *folder, bool (*is_right)(bc_context *, cons
     for (char line[PATH_BYTES / 2]; fgets(line, sizeof line, list); lines++) {
         char *rest = line;
         bc_context *context = context_with(NULL);
-        (void)snprintf(path, sizeof path, "%s/%s/%s", shared, folder, next_field(&rest, "\t"));
+        (void)snprintf(path, sizeof path, "%s/%s/%s", root, folder, next_field(&rest, "\t"));
         if (lines > 0 && !is_right(context, path, rest)) {
             print_error("%s is misread %s\n", path, bc_context_error(context));
             wrong++;
@@ -178,13 +178,19 @@ static void check_shared(const char *folder, bool (*is_right)(bc_context *, cons
 static void shared_files_read_as_expected(void **state)
 {
     (void)state;
-    check_shared("files", file_is_right);
+    check_folder(getenv("BICLUST_SHARED"), "files", file_is_right);
 }
 
 static void shared_layouts_read_as_expected(void **state)
 {
     (void)state;
-    check_shared("layouts", layout_is_right);
+    check_folder(getenv("BICLUST_SHARED"), "layouts", layout_is_right);
+}
+
+static void samples_read_as_expected(void **state)
+{
+    (void)state;
+    check_folder(getenv("BICLUST_SOURCE"), "tests/io/read/samples", layout_is_right);
 }
 
 int main(void)
@@ -193,6 +199,7 @@ int main(void)
         cmocka_unit_test(every_allocation_can_fail),
         cmocka_unit_test(shared_files_read_as_expected),
         cmocka_unit_test(shared_layouts_read_as_expected),
+        cmocka_unit_test(samples_read_as_expected),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -53,7 +53,7 @@ static void headers_can_have_levels(void **state)
         {",,p,q\nwet,a,1,0\nwet,b,2,3\n", GRAPH, "annotation", NULL},
         {",p,q\n,1,1\na,1,0\n", ",a|p,q|11/10", "--skip-rows 2", NULL},
         {"\"\",\"p\",\"q\"\n\"\",4,2\n\"a\",1,0\n", ",a|p,q|11/10", "--skip-rows 2", NULL},
-        {",,0\na,p,1\na,q,0\nb,p,1\nb,q,1\n", GRAPH, NULL, NULL},
+        {",,0\na,p,1\na,q,0\nb,p,1\nb,q,1\n", GRAPH, "taken for the value", NULL},
         {",,n,n\n,,sum,max\nu,v,,\na,p,1,1\nb,p,4,2\nb,q,1,1\n", GRAPH, "run to line 3", NULL},
     };
     CHECK_READINGS(cases);
@@ -200,7 +200,6 @@ static void faults_are_named(void **state)
         {",p,q\na,1,0\n", "\"3\" is neither within the lines 1-2", "skip_rows=3"},
         {"#1.2\n3\t2\nName\tDescription\tp\tq\na\tna\t1\t0\n", "announces 3 rows", NULL},
         {"!Series_title\tx\n!series_matrix_table_begin\nID_REF\tp\na\t1\n", "cut short", NULL},
-        {"u,v,n\na,p,2\nb,q,4\nTotal,,9\n", "--skip-rows 4", NULL},
         {"a p\nb p 3\nb q\n", "--format edges", NULL},
         {"a b c {}\n", "more than two names", NULL},
         {"a b\nb c\nc a\n", "odd cycle", "undirected=yes header=no"},
@@ -232,6 +231,58 @@ static void the_roles_are_shown(void **state)
     assert_roles("% bip\n1 1\n", "");
 }
 
+static void cells_can_list_genes_or_be_signs(void **state)
+{
+    (void)state;
+    static const struct reading cases[] = {
+        {"Orthogroup\tp\tq\na\tp1, p2\t\nb\tp3\tq1\n", GRAPH, NULL, NULL},
+        {"Orthogroup\tgene\tin\na\tp\tone\nb\tp\ttwo\nb\tq\tone\n", GRAPH, "columns 1 and 2", NULL},
+        {"HOG\tOG\tGene Tree Parent Clade\tp\tq\na\tO1\tn0\tp1\t\nb\tO1\tn1\tp2\tq1, q2\n", GRAPH,
+         NULL, NULL},
+        {"# Species\tGenes\tAlg.-Conn.\tp\tq\n1\t2\t1\tp1,p2\t*\n2\t2\t0.5\tp3\tq1\n", "|p,q|10/11",
+         NULL, NULL},
+        {"#FILE\tNUM_FOUND\tp\tq\na\t1\t99.1;100.00\t.\nb\t2\t98.2\t100.00\n", GRAPH, NULL, NULL},
+        {",p,q\na,+,\342\210\222\nb,+,+\n", GRAPH, "\"-\" was read as absent", NULL},
+        {",p,q\na,3,.\nb,+,1\n", GRAPH, "\".\" was read as absent", NULL},
+        {",p,q\na,3,.\nb,2,1\n", "a,b|p,q|11/11", NULL, "missing=present"},
+        {"a\tna\t7\t4\nb\tna\t4\t9\n", "a,b|7,4,9|110/011", "--format matrix", NULL},
+        {"a\tset one\t7\t4\nb\tset two\t4\t9\n", "a,b|7,4,9|110/011", "--format matrix", NULL},
+        {"a\thttps://a.example\tp\tq\n", "a|p,q|11", NULL, NULL},
+        {"#1.2\n2\t2\nName\tDescription\tp\tq\na\t\"x\t1\t0\nb\ty\"\t2\t\n", GRAPH, NULL,
+         "missing=present"},
+        {"id\tnote\tp\na\t\"x\t1\nb\ty\"\t1\nc\tz\t1\n", "a,c|p|1/1", "runs on into the next line",
+         "format=matrix"},
+    };
+    CHECK_READINGS(cases);
+    static const struct refusal doubts[] = {
+        {"family\tp\tq\na\t\tq1, q2\nb\tp3\tq4\nc\tp5\t\n", "give --text-cells if", NULL},
+        {",p,q\na,3,.\nb,0,1\n", "is missing (.)", NULL},
+        {"#1.2\n1\t2\nName\tDescription\tp\tq\na\tna\t1\t\n", "is missing (blank)", NULL},
+        {"Plots\n(I5,1X,2F3.0)\n2\n    1   2  0\n", "CANOCO", NULL},
+        {"Plots\nFREE\n2 1\n2 0\n", "CANOCO", NULL},
+    };
+    CHECK_REFUSALS(BC_ERROR_FORMAT, doubts);
+}
+
+static void efforts_counts_and_positions_are_no_cells(void **state)
+{
+    (void)state;
+    static const struct reading cases[] = {
+        {",p,q\nplot.no,12,9\na,12,0\nb,3,4\n", GRAPH, "the effort of sampling", NULL},
+        {",p,q,r\ntraps,9,9,9\na,9,0,1\nb,3,4,0\n", "traps,a,b|p,q,r|111/101/110",
+         "nowhere smaller", NULL},
+        {",p,q,r\nbee,9,7,8\na,5,0,1\nb,3,4,0\n", "bee,a,b|p,q,r|111/101/110", NULL, NULL},
+        {",p,q,r\na,1,0,0\nb,0,1,0\nc,NA,NA,9\n", "a,b,c|p,q,r|100/010/001", NULL,
+         "missing=absent"},
+        {",richness,p,q,r\na,2,5,0,3\nb,3,1,7,2\n", "a,b|p,q,r|101/111",
+         "left out the column \"richness\"", NULL},
+        {",start,end,p,q\na,0,950,1,0\nb,1200,1950,1,1\n", GRAPH, "(\"start\")", NULL},
+        {",lo,hi,p,q,r\na,5,9,1,0,0\nb,12,19,1,1,0\nc,22,29,0,0,1\n",
+         "a,b,c|lo,hi,p,q,r|11100/11110/11001", "--skip-columns 2-3", NULL},
+    };
+    CHECK_READINGS(cases);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -248,6 +299,8 @@ int main(void)
         cmocka_unit_test(typeset_numbers_are_read),
         cmocka_unit_test(faults_are_named),
         cmocka_unit_test(the_roles_are_shown),
+        cmocka_unit_test(cells_can_list_genes_or_be_signs),
+        cmocka_unit_test(efforts_counts_and_positions_are_no_cells),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

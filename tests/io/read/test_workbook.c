@@ -2,6 +2,7 @@
 #include "io/read/cases.h"
 #include "io/read/zip.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #define ROWS(rows) "<worksheet><sheetData>" rows "</sheetData></worksheet>"
@@ -10,6 +11,8 @@
 #define NUMBER(text) "<c><v>" text "</v></c>"
 #define STYLED(style, text) "<c s='" style "'><v>" text "</v></c>"
 #define HEADER ROW("<c/>" WORD("p") WORD("q"))
+
+#define FORMULA(text, result) "<c><f>" text "</f><v>" result "</v></c>"
 
 /* The sample workbook, in which `text` stands for one part unless it is NULL. */
 static char *workbook_with(enum part part, const char *text, size_t *size)
@@ -37,6 +40,25 @@ static void refuse_with(enum part part, bc_status status, struct refusal refusal
     char *zip = workbook_with(part, refusal.text, &size);
     refusal.text = zip;
     check_refusal(status, refusal, size);
+    free(zip);
+}
+
+/* The same, with a sheet beside another part. */
+static char *workbook_of(enum part part, const char *text, const char *sheet, size_t *size)
+{
+    struct zip_part parts[PARTS];
+    sample_workbook(parts);
+    parts[part] = (struct zip_part){parts[part].name, text, strlen(text)};
+    parts[SHEET] = (struct zip_part){parts[SHEET].name, sheet, strlen(sheet)};
+    return zip_parts(parts, PARTS, size);
+}
+
+static void read_beside(enum part part, const char *text, struct reading reading)
+{
+    size_t size;
+    char *zip = workbook_of(part, text, reading.text, &size);
+    reading.text = zip;
+    check_reading(reading, size);
     free(zip);
 }
 
@@ -165,6 +187,75 @@ static void a_workbook_past_the_limit_is_not_unpacked(void **state)
                 (struct refusal){ROWS(ROW("<c r='XFD1048576'><v>1</v></c>")), "as text", limits});
 }
 
+static void cells_keep_their_types(void **state)
+{
+    (void)state;
+    need_minizip();
+    static const struct reading cases[] = {
+        {ROWS(HEADER ROW(WORD("a") NUMBER("1.125") WORD("1.200,5"))), "a|p,q|01", NULL,
+         "threshold=2"},
+        {ROWS(HEADER ROW(NUMBER("1.1000000000000001") NUMBER("1") NUMBER("0"))
+                  ROW(NUMBER("1.2345678E7") NUMBER("1") NUMBER("1"))),
+         "1.1,12345678|p,q|10/11", NULL, NULL},
+        {ROWS(HEADER ROW(WORD("_x005F_x0041_ _xD83D__xDC1D__x000D_") NUMBER("1") NUMBER("0"))),
+         "_x0041_ \360\237\220\235|p,q|10", NULL, NULL},
+        {ROWS(HEADER ROW(WORD("# nests") "<c t='e'><v>#NEW!</v></c>" NUMBER("0"))),
+         "# nests|p,q|10", NULL, "missing=present"},
+        {"<worksheet>" HEADER ROW(WORD("a") WORD("x")) "<mergeCell ref='B2:C2'/></worksheet>",
+         "a|p,q|11", "merged cell", NULL},
+        {ROWS(HEADER ROW(WORD("a") NUMBER("1") NUMBER("0") "<c r='XFD2'><v>1</v></c>")
+                  ROW("<c r='XFD3'><v>1</v></c>")),
+         "a|p,q|10", "left out 2 cells far to the right", "memory_limit=1000000"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        read_with(SHEET, cases[i]);
+    }
+    read_beside(STYLES,
+                "<styleSheet><numFmt numFmtId='14' formatCode='0.0 m'/><numFmt numFmtId='170' "
+                "formatCode='mmmm'/>"
+                "<cellXfs><xf numFmtId='14'/><xf numFmtId='58'/><xf numFmtId='170'/><xf "
+                "numFmtId='45'/></cellXfs></styleSheet>",
+                (struct reading){
+                    ROWS(ROW("<c/>" STYLED("1", "43890") STYLED("2", "43891") STYLED("3", "0.5"))
+                             ROW(WORD("a") NUMBER("4") NUMBER("0") NUMBER("1"))),
+                    "a|2020-02-29,2020-03-01,12:00:00|101", NULL, NULL});
+}
+
+static void a_placeholder_is_no_result(void **state)
+{
+    (void)state;
+    need_minizip();
+    static const char book[] =
+        "<workbook><sheet name='A' r:id='1'/><calcPr fullCalcOnLoad='1'/></workbook>";
+    static const char sheet[] = ROWS(HEADER ROW(WORD("a") NUMBER("1") NUMBER("1"))
+                                         ROW(WORD("b") NUMBER("1") FORMULA("B3", "0")));
+    read_with(SHEET, (struct reading){sheet, "a,b|p,q|11/10", NULL, NULL});
+    read_beside(
+        BOOK, book,
+        (struct reading){ROWS(HEADER ROW(WORD("a") FORMULA("1+1", "2") FORMULA("1-1", "0"))),
+                         "a|p,q|10", "may only hold its place", NULL});
+    size_t size;
+    char *zip = workbook_of(BOOK, book, sheet, &size);
+    check_refusal(BC_ERROR_FORMAT, (struct refusal){zip, "holds \"=B3\"", NULL}, size);
+    free(zip);
+}
+
+static void the_limits_act_while_a_sheet_is_read(void **state)
+{
+    (void)state;
+    need_minizip();
+    enum { LINES = 100000 };
+    static const char line[] = ROW("<c t='s'><v>0</v></c><c t='s'><v>1</v></c>");
+    char *sheet = test_calloc(LINES + 1, sizeof line);
+    /* The sheet is never closed, which only a reader that gets to its end can find. */
+    char *end = sheet + snprintf(sheet, sizeof line, "<worksheet>");
+    for (size_t i = 0; i < LINES; i++, end += sizeof line - 1) {
+        memcpy(end, line, sizeof line);
+    }
+    refuse_with(SHEET, BC_ERROR_LIMIT, (struct refusal){sheet, "--max-edges", "max_edges=1000"});
+    test_free(sheet);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -174,6 +265,9 @@ int main(void)
         cmocka_unit_test(faults_are_named),
         cmocka_unit_test(other_archives_are_named),
         cmocka_unit_test(a_workbook_past_the_limit_is_not_unpacked),
+        cmocka_unit_test(cells_keep_their_types),
+        cmocka_unit_test(a_placeholder_is_no_result),
+        cmocka_unit_test(the_limits_act_while_a_sheet_is_read),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

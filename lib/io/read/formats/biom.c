@@ -1,157 +1,120 @@
 /* BIOM 1.0: a JSON object whose "rows" and "columns" have ids, and whose "data" lists either the
  * rows or [row, column, value] from 0. The keys come in any order. */
+#include "base/number.h"
 #include "io/read/formats/formats.h"
 #include "io/read/text/json.h"
 
-struct biom {
-    struct json json;
-    struct gathered *cells;
-    const char *data;
-    bool has_rows, has_cols, has_type, sparse;
-};
-
-static bool expect(struct json *json, char wanted)
+bool bc__opens_json(struct span text)
 {
-    const char what[] = {'a', ' ', wanted, '\0'};
-    return bc__json_take(json, wanted) || bc__json_refuse(json, what);
-}
-
-/* Whether an array or object has an item after the `taken` ones. False on failure too. */
-static bool has_item(struct json *json, size_t taken, char closing)
-{
-    return !bc__json_take(json, closing) && (taken == 0 || expect(json, ','));
-}
-
-static bool is_sound(const struct json *json)
-{
-    return json->input->reader->status == BC_OK;
+    const struct span second = span_trim(span_after(text, text.length ? 1 : 0));
+    return (bc__span_starts(text, "{") && bc__span_starts(second, "\"")) ||
+           (bc__span_starts(text, "[") &&
+            (bc__span_starts(second, "[") || bc__span_starts(second, "{")));
 }
 
 /* R's biomformat wraps each in an array. */
-static bool read_scalar(struct json *json, struct span *out)
+static struct span read_scalar(struct json *json)
 {
+    struct span text = span_of("");
     const bool wrapped = bc__json_take(json, '[');
     const bool quoted = bc__json_take(json, '"');
     json->at -= quoted;
-    return (quoted ? bc__json_string : bc__json_number)(json, out) &&
-           (!wrapped || expect(json, ']'));
+    if ((quoted ? bc__json_string : bc__json_number)(json, &text) && wrapped &&
+        !bc__json_take(json, ']')) {
+        bc__json_refuse(json, "a ]");
+    }
+    return text;
 }
 
-static bool read_key(struct json *json, struct span *key)
+static void read_ids(struct json *json, struct gathered *cells, struct name_list *names)
 {
-    return bc__json_string(json, key) && expect(json, ':');
+    for (uint32_t known = 0; bc__json_next(json, known == 0, NULL); known++) {
+        struct span key;
+        for (bool first = true; bc__json_next(json, first, &key); first = false) {
+            if (bc__span_is(key, "id") && names->count == known) {
+                bc__names_append(cells->reader, names, read_scalar(json));
+            } else {
+                bc__json_skip(json);
+            }
+        }
+        if (names->count == known) {
+            bc__json_refuse(json, "an \"id\"");
+        }
+        bc__gather_size(cells, NO_LINE, cells->row_names.count, cells->col_names.count);
+    }
 }
 
-static bool read_id(struct json *json, struct name_list *names)
+/* A writer that keeps a triple in one array of reals gives 0.0. */
+static uint32_t read_index(struct json *json, uint32_t count)
 {
-    const uint32_t known = names->count;
-    struct span text;
-    bool fine = expect(json, '{');
-    for (size_t i = 0; fine && has_item(json, i, '}') && read_key(json, &text); i++) {
-        fine = bc__span_is(text, "id") && names->count == known
-                   ? read_scalar(json, &text) && bc__names_append(json->input->reader, names, text)
-                   : bc__json_skip(json);
-    }
-    return is_sound(json) && (names->count > known || bc__json_refuse(json, "an \"id\""));
-}
-
-static bool read_ids(struct biom *biom, struct name_list *names)
-{
-    struct gathered *cells = biom->cells;
-    bool fine = expect(&biom->json, '[');
-    for (size_t i = 0; fine && has_item(&biom->json, i, ']'); i++) {
-        fine = read_id(&biom->json, names) &&
-               bc__gather_size(cells, NO_LINE, cells->row_names.count, cells->col_names.count);
-    }
-    return is_sound(&biom->json);
-}
-
-static bool read_member(struct biom *biom, struct span key)
-{
-    struct json *json = &biom->json;
-    if (bc__span_is(key, "rows") && !biom->has_rows) {
-        biom->has_rows = true;
-        return read_ids(biom, &biom->cells->row_names);
-    }
-    if (bc__span_is(key, "columns") && !biom->has_cols) {
-        biom->has_cols = true;
-        return read_ids(biom, &biom->cells->col_names);
-    }
-    if (bc__span_is(key, "matrix_type")) {
-        struct span type;
-        biom->has_type = read_scalar(json, &type) && bc__span_is(type, "sparse|dense");
-        biom->sparse = biom->has_type && bc__span_is(type, "sparse");
-        return is_sound(json);
-    }
-    biom->data = bc__span_is(key, "data") ? json->at : biom->data;
-    return bc__json_skip(json);
-}
-
-static bool read_index(struct json *json, uint32_t count, uint32_t *out)
-{
-    struct span text;
-    uint64_t index;
-    if (!bc__json_number(json, &text) || !span_to_count(text, &index) || index >= count) {
+    const struct span text = read_scalar(json);
+    double index;
+    if (!bc__parse_real(text.text, text.length, '.', &index) || index < 0 || index >= count ||
+        index != floor(index)) {
         return bc__json_refuse(json, "the index from 0 of a listed row or column");
     }
-    *out = (uint32_t)index;
-    return expect(json, ',');
+    return (uint32_t)index;
 }
 
-static bool read_cell(struct biom *biom, uint32_t row, uint32_t col)
+static void read_data(struct json *json, struct gathered *cells, bool sparse)
 {
-    struct span text;
-    return read_scalar(&biom->json, &text) &&
-           bc__gather_text(biom->cells, NO_LINE, row, col, span_trim(text), !biom->sparse);
-}
-
-static bool read_triple(struct biom *biom)
-{
-    uint32_t row = 0;
-    uint32_t col = 0;
-    return read_index(&biom->json, biom->cells->rows, &row) &&
-           read_index(&biom->json, biom->cells->cols, &col) && read_cell(biom, row, col);
-}
-
-static bool read_row(struct biom *biom, size_t row)
-{
-    bool fine = row < biom->cells->rows || bc__json_refuse(&biom->json, "no more rows than ids");
-    for (uint32_t col = 0; fine && col < biom->cells->cols; col++) {
-        fine = (col == 0 || expect(&biom->json, ',')) && read_cell(biom, (uint32_t)row, col);
-    }
-    return fine;
-}
-
-static bool read_data(struct biom *biom)
-{
-    struct json *json = &biom->json;
-    json->at = biom->data;
+    const uint32_t length = sparse ? 3 : cells->cols;
     size_t count = 0;
-    for (bool fine = expect(json, '['); fine && has_item(json, count, ']'); count++) {
-        fine = expect(json, '[') && (biom->sparse ? read_triple(biom) : read_row(biom, count)) &&
-               expect(json, ']');
+    for (; bc__json_next(json, count == 0, NULL); count++) {
+        uint32_t place[2] = {(uint32_t)count, 0};
+        uint32_t i = 0;
+        if (!sparse && count == cells->rows) {
+            bc__json_refuse(json, "no more rows than ids");
+        }
+        for (; bc__json_next(json, i == 0, NULL) && i < length; i++) {
+            if (sparse && i < 2) {
+                place[i] = read_index(json, i ? cells->cols : cells->rows);
+            } else {
+                bc__gather_text(cells, NO_LINE, place[0], sparse ? place[1] : i,
+                                span_trim(read_scalar(json)), !sparse);
+            }
+        }
+        if (i < length || json->at[-1] != ']') {
+            bc__json_refuse(json,
+                            sparse ? "a row, a column and a value" : "a cell for each column");
+        }
     }
-    return is_sound(json) && (biom->sparse || count == biom->cells->rows ||
-                              bc__json_refuse(json, "a row for each id"));
+    if (!sparse && count != cells->rows) {
+        bc__json_refuse(json, "a row for each id");
+    }
 }
 
-bool bc__read_biom(struct input *input, struct gathered *cells)
+void bc__read_biom(struct input *input, struct gathered *cells)
 {
-    if (!bc__input_load(input)) {
-        return false;
-    }
-    const struct span text = input_window(input);
-    struct biom biom = {.json = {input, text.text, text.text + text.length, NULL}, .cells = cells};
+    const struct span text = bc__input_load(input) ? input_window(input) : span_of("");
+    struct json json = {input, text.text, text.text + text.length, NULL, true};
+    const bool marked =
+        bc__span_from(text, "\"matrix_type\"").length > 0 && *span_trim(text).text == '{';
+    const char *data = NULL;
+    bool has_rows = false, has_cols = false, sparse = false, dense = false;
     struct span key;
-    bool fine = bc__span_from(text, "\"matrix_type\"").length > 0 && bc__json_take(&biom.json, '{');
-    for (size_t i = 0; fine && has_item(&biom.json, i, '}') && read_key(&biom.json, &key); i++) {
-        fine = read_member(&biom, key);
+    for (bool first = true; marked && bc__json_next(&json, first, &key); first = false) {
+        if (bc__span_is(key, "rows") && !has_rows) {
+            has_rows = true;
+            read_ids(&json, cells, &cells->row_names);
+        } else if (bc__span_is(key, "columns") && !has_cols) {
+            has_cols = true;
+            read_ids(&json, cells, &cells->col_names);
+        } else if (bc__span_is(key, "matrix_type")) {
+            const struct span type = read_scalar(&json);
+            sparse = bc__span_is(type, "sparse");
+            dense = bc__span_is(type, "dense");
+        } else {
+            data = bc__span_is(key, "data") ? json.at : data;
+            bc__json_skip(&json);
+        }
     }
-    if (!is_sound(&biom.json) || !biom.has_rows || !biom.has_cols || !biom.has_type || !biom.data) {
-        return FAIL(input->reader, NO_LINE,
-                    "the only JSON that is read as a graph is BIOM 1.0, with rows, columns, "
-                    "matrix_type and data; export a CSV table");
-    }
+    REQUIRE(input->reader, has_rows && has_cols && (sparse || dense) && data, NO_LINE,
+            "the only JSON that is read as a graph is BIOM 1.0, with rows, columns, "
+            "matrix_type and data; export a CSV table");
     bc__gather_describe(cells, "biom", "BIOM 1.0 table");
-    return read_data(&biom);
+    if (!failed(input->reader)) {
+        json.at = data;
+        read_data(&json, cells, sparse);
+    }
 }

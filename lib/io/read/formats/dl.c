@@ -8,12 +8,17 @@ enum form { FULL_MATRIX, EDGE_LIST, NODE_LIST };
 
 struct dl {
     struct input *input;
+    struct reader *reader;
     struct gathered *cells;
     struct span rest; /* of the line */
     enum form form;
     uint64_t size[SIDES];
     bool embedded[SIDES]; /* the data has labels in place of numbers */
     struct name_list *names[SIDES];
+    /* A label has no case. Each key is one in lower case, and leads to its first vertex. */
+    struct name_list keys[SIDES];
+    uint32_t *vertex_of[SIDES];
+    char *key;
 };
 
 static bool is_separator(char c)
@@ -46,15 +51,17 @@ bool bc__opens_dl(struct span text)
     if (!word_in(&text, &word) || !bc__span_is(word, "dl") || !word_in(&text, &word)) {
         return false;
     }
-    const bool sized = bc__span_is(word, "n|nr|nc|nm");
-    return (sized || bc__span_is(word, "format")) && word_in(&text, &word) &&
-           (sized ? span_to_count(word, &count) : bc__span_from(text, "data:").length > 0);
+    if (bc__span_is(word, "n|nr|nc|nm")) {
+        return word_in(&text, &word) && span_to_count(word, &count);
+    }
+    return bc__span_is(word, "format|labels|row|col|column|diagonal|matrix|level") &&
+           bc__span_from(text, "data:").length > 0;
 }
 
 /* From this line or a later one. It lasts until the next call. */
 static bool next_word(struct dl *dl, struct span *word)
 {
-    while (!word_in(&dl->rest, word)) {
+    while (failed(dl->reader) || !word_in(&dl->rest, word)) {
         if (!bc__input_line(dl->input, &dl->rest)) {
             dl->rest = *word = span_of("");
             return false;
@@ -63,167 +70,180 @@ static bool next_word(struct dl *dl, struct span *word)
     return true;
 }
 
-static bool need_word(struct dl *dl, struct span *word)
+static struct span need_word(struct dl *dl)
 {
-    return next_word(dl, word) ||
-           FAIL(dl->input->reader, dl->input->line, "this UCINET DL file is cut short");
+    struct span word;
+    REQUIRE(dl->reader, next_word(dl, &word), dl->input->line, "this UCINET DL file is cut short");
+    return word;
 }
 
-static bool refuse_word(const struct dl *dl, struct span word)
+static void check_word(const struct dl *dl, struct span word, bool known)
 {
-    return FAIL(dl->input->reader, dl->input->line, "\"%.*s\" is not read in UCINET DL" CONVERT,
-                QUOTE(word));
+    REQUIRE(dl->reader, known, dl->input->line, "\"%.*s\" is not read in UCINET DL" CONVERT,
+            QUOTE(word));
 }
 
-static bool read_labels(struct dl *dl, enum side side)
+/* The vertex with that label, which is added if it is new. With `exact`, only its own spelling
+ * finds a vertex, so that a list of labels can tell a from A. */
+static uint32_t find_label(struct dl *dl, enum side side, struct span label, bool exact)
 {
-    struct span label;
-    for (uint64_t i = 0; i < dl->size[side]; i++) {
-        if (!need_word(dl, &label) ||
-            bc__names_intern(dl->input->reader, dl->names[side], label) == NO_NAME) {
-            return false;
-        }
-        if (dl->names[side]->count != i + 1) {
-            return FAIL(dl->input->reader, dl->input->line, "the label \"%.*s\" is listed twice",
-                        QUOTE(label));
-        }
+    struct name_list *keys = &dl->keys[side];
+    const uint32_t known = keys->count;
+    const uint32_t spelled = bc__names_find(dl->names[side], label);
+    if (spelled != NO_NAME) {
+        return spelled;
     }
-    return true;
+    if (!GROW(dl->reader, dl->key, label.length + 1) ||
+        !GROW(dl->reader, dl->vertex_of[side], known + 1)) {
+        return 0;
+    }
+    for (size_t i = 0; i < label.length; i++) {
+        dl->key[i] = lower(label.text[i]);
+    }
+    const uint32_t key = bc__names_intern(dl->reader, keys, (struct span){dl->key, label.length});
+    if (key < known && !exact) {
+        return dl->vertex_of[side][key];
+    }
+    dl->vertex_of[side][known] = bc__names_intern(dl->reader, dl->names[side], label);
+    REQUIRE(dl->reader, dl->names[side]->count <= dl->size[side], dl->input->line,
+            "\"%.*s\" is one %s more than the %" PRIu64 " announced", QUOTE(label),
+            side == ROW ? "row" : "column", dl->size[side]);
+    return failed(dl->reader) ? 0 : dl->vertex_of[side][known];
+}
+
+static void read_labels(struct dl *dl, enum side side)
+{
+    for (uint64_t i = 0; i < dl->size[side] && !failed(dl->reader); i++) {
+        const struct span label = need_word(dl);
+        REQUIRE(dl->reader, find_label(dl, side, label, true) == i, dl->input->line,
+                "the label \"%.*s\" is listed twice", QUOTE(label));
+    }
 }
 
 /* What follows ROW or COLUMN, or for SIDES the bare word LABELS. */
-static bool read_labelling(struct dl *dl, enum side side, struct span word)
+static void read_labelling(struct dl *dl, enum side side, struct span word)
 {
     if (side != SIDES && bc__span_is(word, "labels:")) {
-        return read_labels(dl, side);
+        read_labels(dl, side);
+        return;
     }
-    if (!bc__span_is(word, "labels") || !need_word(dl, &word) ||
-        !bc__span_is(word, "embedded|embedded:")) {
-        return refuse_word(dl, word);
-    }
+    check_word(dl, word, bc__span_is(word, "labels"));
+    word = need_word(dl);
+    check_word(dl, word, bc__span_is(word, "embedded|embedded:"));
     dl->embedded[ROW] |= side != COL;
     dl->embedded[COL] |= side != ROW;
-    return true;
 }
 
-static bool read_form(struct dl *dl)
-{
-    static const char forms[][16] = {"fullmatrix|fm", "edgelist2|el2", "nodelist2|nl2"};
-    struct span word;
-    next_word(dl, &word);
-    for (dl->form = FULL_MATRIX; dl->form <= NODE_LIST; dl->form++) {
-        if (bc__span_is(word, forms[dl->form])) {
-            return true;
-        }
-    }
-    return refuse_word(dl, word);
-}
-
-static bool read_keyword(struct dl *dl, struct span word)
+static void read_keyword(struct dl *dl, struct span word)
 {
     const enum side side = bc__span_is(word, "nr|row") ? ROW : COL;
     if (bc__span_is(word, "nr|nc")) {
-        return need_word(dl, &word) &&
-               (span_to_count(word, &dl->size[side]) || refuse_word(dl, word)) &&
-               bc__gather_size(dl->cells, dl->input->line, dl->size[ROW], dl->size[COL]);
+        word = need_word(dl);
+        check_word(dl, word, span_to_count(word, &dl->size[side]));
+        bc__gather_size(dl->cells, dl->input->line, dl->size[ROW], dl->size[COL]);
+    } else if (bc__span_is(word, "row|col|column")) {
+        read_labelling(dl, side, need_word(dl));
+    } else if (bc__span_is(word, "labels")) {
+        read_labelling(dl, SIDES, word);
+    } else if (bc__span_is(word, "format")) {
+        word = need_word(dl);
+        dl->form = bc__span_is(word, "edgelist2|el2")   ? EDGE_LIST
+                   : bc__span_is(word, "nodelist2|nl2") ? NODE_LIST
+                                                        : FULL_MATRIX;
+        check_word(dl, word, dl->form != FULL_MATRIX || bc__span_is(word, "fullmatrix|fm"));
+    } else if (bc__span_is(word, "level|matrix")) {
+        word = need_word(dl);
+        check_word(dl, word, bc__span_is(word, "labels:"));
+        need_word(dl);
+    } else if (bc__span_is(word, "n|nm")) {
+        REQUIRE(dl->reader, word.length == 2 && bc__span_is(need_word(dl), "1"), dl->input->line,
+                "this UCINET DL file has one mode, or several matrices" CONVERT);
+    } else {
+        check_word(dl, word, bc__span_is(word, "dl|diagonal|present"));
     }
-    if (bc__span_is(word, "row|col|column")) {
-        return need_word(dl, &word) && read_labelling(dl, side, word);
-    }
-    if (bc__span_is(word, "labels")) {
-        return read_labelling(dl, SIDES, word);
-    }
-    if (bc__span_is(word, "format")) {
-        return read_form(dl);
-    }
-    if (bc__span_is(word, "level|matrix")) {
-        return need_word(dl, &word) && (bc__span_is(word, "labels:") || refuse_word(dl, word)) &&
-               need_word(dl, &word);
-    }
-    if (bc__span_is(word, "n") ||
-        (bc__span_is(word, "nm") && !(next_word(dl, &word) && bc__span_is(word, "1")))) {
-        return FAIL(dl->input->reader, dl->input->line,
-                    "this UCINET DL file has one mode, or several matrices" CONVERT);
-    }
-    return bc__span_is(word, "dl|diagonal|present|1") || refuse_word(dl, word);
 }
 
-static bool find_vertex(struct dl *dl, enum side side, struct span word, uint32_t *out)
+/* The next label inside a full matrix. If the labels were listed too, the list gives the order. */
+static uint32_t next_label(struct dl *dl, enum side side, uint32_t place)
 {
-    struct reader *reader = dl->input->reader;
-    const char *noun = side == ROW ? "row" : "column";
-    if (!dl->embedded[side] || word.length == 0) {
-        return bc__read_index(reader, dl->input->line, word, noun, dl->size[side], out);
+    if (dl->embedded[side] && dl->keys[side].count > 0) {
+        return find_label(dl, side, need_word(dl), false);
     }
-    *out = bc__names_intern(reader, dl->names[side], word);
-    return *out < dl->size[side] ||
-           FAIL(reader, dl->input->line, "\"%.*s\" is one %s more than the %" PRIu64 " announced",
-                QUOTE(word), noun, dl->size[side]);
+    if (dl->embedded[side]) {
+        bc__names_append(dl->reader, dl->names[side], need_word(dl));
+    }
+    return place;
 }
 
-static bool read_matrix(struct dl *dl)
+static void read_matrix(struct dl *dl)
 {
     struct gathered *cells = dl->cells;
+    uint32_t *order = NULL;
+    for (uint32_t col = 0; dl->embedded[COL] && col < cells->cols && !failed(dl->reader) &&
+                           GROW(dl->reader, order, col + 1);
+         col++) {
+        order[col] = next_label(dl, COL, col);
+    }
+    for (uint32_t place = 0; place < cells->rows && !failed(dl->reader); place++) {
+        const uint32_t row = next_label(dl, ROW, place);
+        for (uint32_t col = 0; col < cells->cols && !failed(dl->reader); col++) {
+            const struct span word = span_trim(need_word(dl));
+            bc__gather_text(cells, dl->input->line, row, order ? order[col] : col, word, true);
+        }
+    }
     struct span word;
-    bool fine = !dl->embedded[COL] || read_labels(dl, COL);
-    for (uint32_t row = 0; fine && row < cells->rows; row++) {
-        fine = !dl->embedded[ROW] ||
-               (need_word(dl, &word) && bc__names_append(cells->reader, dl->names[ROW], word));
-        for (uint32_t col = 0; fine && col < cells->cols; col++) {
-            fine = need_word(dl, &word) &&
-                   bc__gather_text(cells, dl->input->line, row, col, span_trim(word), true);
+    REQUIRE(dl->reader, !next_word(dl, &word), dl->input->line,
+            "more cells than a matrix of %" PRIu32 " by %" PRIu32 " has", cells->rows, cells->cols);
+}
+
+static uint32_t find_vertex(struct dl *dl, enum side side, struct span word)
+{
+    return dl->embedded[side] && word.length > 0
+               ? find_label(dl, side, word, false)
+               : bc__read_index(dl->reader, dl->input->line, word, side == ROW ? "row" : "column",
+                                dl->size[side]);
+}
+
+static void read_list(struct dl *dl, struct span word)
+{
+    const uint32_t row = find_vertex(dl, ROW, word);
+    while (!failed(dl->reader) && word_in(&dl->rest, &word)) {
+        const uint32_t col = find_vertex(dl, COL, word);
+        if (dl->form == EDGE_LIST && word_in(&dl->rest, &word)) {
+            bc__gather_text(dl->cells, dl->input->line, row, col, span_trim(word), false);
+            const bool more = word_in(&dl->rest, &word);
+            check_word(dl, word, !more);
+        } else {
+            bc__gather(dl->cells, dl->input->line, row, col, MARK);
         }
     }
-    return fine && (!next_word(dl, &word) ||
-                    FAIL(cells->reader, dl->input->line,
-                         "more cells than a matrix of %" PRIu32 " by %" PRIu32 " has", cells->rows,
-                         cells->cols));
 }
 
-static bool read_list(struct dl *dl, struct span word)
-{
-    const size_t line = dl->input->line;
-    uint32_t row;
-    uint32_t col;
-    bool fine = find_vertex(dl, ROW, word, &row);
-    while (fine && word_in(&dl->rest, &word)) {
-        fine = find_vertex(dl, COL, word, &col);
-        if (fine && dl->form == EDGE_LIST && word_in(&dl->rest, &word)) {
-            return bc__gather_text(dl->cells, line, row, col, span_trim(word), false) &&
-                   (!word_in(&dl->rest, &word) || refuse_word(dl, word));
-        }
-        fine = fine && bc__gather(dl->cells, line, row, col, MARK);
-    }
-    return fine;
-}
-
-/* Labels that are embedded in lists name only the vertices that have edges. */
-static bool name_the_rest(struct dl *dl, enum side side)
-{
-    struct name_list *names = dl->names[side];
-    bool fine = true;
-    while (fine && names->count > 0 && names->count < dl->size[side]) {
-        fine = bc__names_append(dl->input->reader, names, span_of(""));
-    }
-    return fine;
-}
-
-bool bc__read_dl(struct input *input, struct gathered *cells)
+void bc__read_dl(struct input *input, struct gathered *cells)
 {
     struct dl dl = {.input = input,
+                    .reader = input->reader,
                     .cells = cells,
                     .rest = span_of(""),
                     .names = {&cells->row_names, &cells->col_names}};
     struct span word;
-    while (need_word(&dl, &word) && !bc__span_is(word, "data:") && read_keyword(&dl, word)) {
+    while (!bc__span_is(word = need_word(&dl), "data:") && !failed(dl.reader)) {
+        read_keyword(&dl, word);
     }
-    if (input->reader->status != BC_OK || !dl.size[ROW] || !dl.size[COL]) {
-        return FAIL(input->reader, input->line, "a two-mode UCINET DL file needs NR and NC");
+    REQUIRE(dl.reader, dl.size[ROW] && dl.size[COL], input->line,
+            "a two-mode UCINET DL file needs NR and NC");
+    if (dl.form == FULL_MATRIX) {
+        read_matrix(&dl);
     }
-    bool fine = dl.form != FULL_MATRIX || read_matrix(&dl);
-    while (fine && next_word(&dl, &word)) {
-        fine = read_list(&dl, word);
+    while (next_word(&dl, &word)) {
+        read_list(&dl, word);
+    }
+    /* Labels that are embedded in lists name only the vertices that have edges. */
+    for (enum side side = ROW; side < SIDES; side++) {
+        while (!failed(dl.reader) && dl.names[side]->count > 0 &&
+               dl.names[side]->count < dl.size[side]) {
+            bc__names_append(dl.reader, dl.names[side], span_of(""));
+        }
     }
     bc__gather_describe(cells, "dl", "two-mode UCINET DL network");
-    return fine && name_the_rest(&dl, ROW) && name_the_rest(&dl, COL);
 }

@@ -5,37 +5,49 @@
 #include "io/read/gather.h"
 #include "io/read/input/input.h"
 
-/* Whether a line is the one that opens a file of the format. */
+/* Whether a text, or for the first three one line of it, starts as the format does. */
 bool bc__opens_mtx(struct span line);
 bool bc__opens_konect(struct span line);
 bool bc__opens_pajek(struct span line);
-bool bc__opens_npy(const struct input *input);
-
-/* Whether a text starts as the format does. */
+bool bc__opens_xml(struct span text);
+bool bc__opens_json(struct span text);
 bool bc__opens_gml(struct span text);
 bool bc__opens_dl(struct span text);
 bool bc__opens_burmeister(struct span text);
+bool bc__opens_npy(const struct input *input);
 
 /* A machine-part list has no such line. `whole` says that `text` is more than the file's start. */
 enum likeness { UNLIKE, PLAUSIBLE, LIKE };
 enum likeness bc__like_machine_parts(struct span text, bool whole);
 
-bool bc__read_mtx(struct input *input, struct gathered *cells);
-bool bc__read_konect(struct input *input, struct gathered *cells);
-bool bc__read_pajek(struct input *input, struct gathered *cells);
-bool bc__read_graphml(struct input *input, struct gathered *cells);
-bool bc__read_machine_parts(struct input *input, struct gathered *cells);
-bool bc__read_gml(struct input *input, struct gathered *cells);
-bool bc__read_dl(struct input *input, struct gathered *cells);
-bool bc__read_biom(struct input *input, struct gathered *cells);
-bool bc__read_burmeister(struct input *input, struct gathered *cells);
+void bc__read_mtx(struct input *input, struct gathered *cells);
+void bc__read_konect(struct input *input, struct gathered *cells);
+void bc__read_pajek(struct input *input, struct gathered *cells);
+void bc__read_graphml(struct input *input, struct gathered *cells);
+void bc__read_machine_parts(struct input *input, struct gathered *cells);
+void bc__read_gml(struct input *input, struct gathered *cells);
+void bc__read_dl(struct input *input, struct gathered *cells);
+void bc__read_biom(struct input *input, struct gathered *cells);
+void bc__read_burmeister(struct input *input, struct gathered *cells);
 /* A matrix, an edge list, lists or Bi-Force's input. */
-bool bc__read_plain(struct input *input, struct gathered *cells);
-/* The only one that takes raw bytes. */
-bool bc__read_npy(struct input *input, struct gathered *cells);
+void bc__read_plain(struct input *input, struct gathered *cells);
+
+/* A table is held whole before its roles are known. So that the limits act before that, its start
+ * is read on trial each time that so many bytes are held; `checked` is how many there were last
+ * time. */
+uint64_t bc__next_check(const struct reader *reader, uint64_t checked);
+void bc__check_limits(struct reader *reader, struct span start, bool sheet);
+
+/* These two take raw bytes. A workbook is not read, but replaced by the text of one sheet. */
+void bc__read_npy(struct input *input, struct gathered *cells);
+void bc__unpack_sheet(struct input *input);
 
 /* Names the rows and columns after 10x's files beside the path `matrix`, which can be NULL. */
-bool bc__read_side_files(const char *matrix, struct gathered *cells);
+void bc__read_side_files(const char *matrix, struct gathered *cells);
+
+/* Turns &#268; or &uuml; into its character, and \" into a quote, as Pajek and GML write them. Any
+ * other text stays. The result lasts until the next use of `scratch`. */
+struct span bc__decode_entities(struct reader *reader, char **scratch, struct span text);
 
 /* Whether a line holds no data: it is empty, a comment or the fence around pasted code. */
 static inline bool is_filler(struct span line)

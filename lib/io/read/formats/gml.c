@@ -1,22 +1,17 @@
 /* GML: keys with values, which are words, strings or lists in brackets. */
 #include "io/read/formats/formats.h"
 #include "io/read/formats/network.h"
-#include "io/read/text/entities.h"
 
 struct gml {
     struct reader *reader;
     struct network network;
-    struct scratch scratch;
+    char *scratch;
     const char *at, *end; /* the text ends in a line feed */
     size_t line;
-    bool has_weights;
 };
 
-/* What a node or an edge says, by enum attribute. Its id may come last. */
-struct element {
-    struct span text[OTHER + 1];
-    struct span id, source, target;
-};
+/* After the attributes, what else a node or an edge says. Its id may come last. */
+enum { ID = OTHER + 1, SOURCE, TARGET, SLOTS };
 
 static bool is_bracket(char c)
 {
@@ -54,21 +49,36 @@ static bool starts_with(struct span token, char c)
     return token.length > 0 && token.text[0] == c;
 }
 
+/* Passes the pairs before the graph, and its opening bracket. */
+static bool find_graph(struct gml *gml)
+{
+    for (size_t depth = 0;;) {
+        const struct span key = next_token(gml);
+        if (starts_with(key, ']') && depth > 0) {
+            depth--;
+            continue;
+        }
+        if (key.length == 0 || lower(*key.text) < 'a' || lower(*key.text) > 'z') {
+            return false;
+        }
+        const bool list = starts_with(next_token(gml), '[');
+        if (list && depth == 0 && bc__span_is(key, "graph")) {
+            return true;
+        }
+        depth += list;
+    }
+}
+
 bool bc__opens_gml(struct span text)
 {
-    struct gml gml = {.at = text.text, .end = text.text + text.length};
-    struct span key = next_token(&gml);
-    while (bc__span_is(key, "creator|version|comment") && next_token(&gml).length > 0) {
-        key = next_token(&gml);
-    }
-    return bc__span_is(key, "graph") && starts_with(next_token(&gml), '[');
+    return find_graph(&(struct gml){.at = text.text, .end = text.text + text.length});
 }
 
 /* Takes the next pair of a list. False at the list's end, and on failure. */
 static bool next_pair(struct gml *gml, struct span *key, struct span *value)
 {
     *key = next_token(gml);
-    if (starts_with(*key, ']')) {
+    if (starts_with(*key, ']') || failed(gml->reader)) {
         return false;
     }
     *value = next_token(gml);
@@ -81,86 +91,79 @@ static bool next_pair(struct gml *gml, struct span *key, struct span *value)
                 QUOTE(*value));
 }
 
-static bool skip_list(struct gml *gml)
+static void skip_list(struct gml *gml)
 {
     struct span key;
     struct span value;
-    for (size_t depth = 1; depth > 0 && gml->reader->status == BC_OK;) {
+    for (size_t depth = 1; depth > 0;) {
         depth = next_pair(gml, &key, &value) ? depth + starts_with(value, '[') : depth - 1;
     }
-    return gml->reader->status == BC_OK;
 }
 
-static struct span *place_for(struct gml *gml, struct element *element, bool is_node,
-                              struct span key)
+static size_t slot_for(const struct gml *gml, bool is_node, struct span key, bool has_weight)
 {
-    if (is_node) {
-        return bc__span_is(key, "id") ? &element->id : &element->text[bc__node_attribute(key)];
-    }
     const struct options *options = gml->reader->options;
+    if (is_node) {
+        return bc__span_is(key, "id") ? ID : (size_t)bc__node_attribute(key);
+    }
     if (bc__span_is(key, "source|target")) {
-        return bc__span_is(key, "source") ? &element->source : &element->target;
+        return bc__span_is(key, "source") ? SOURCE : TARGET;
     }
     /* Newman's files and Gephi call the weight so. */
-    const bool value = !element->text[WEIGHT].text && bc__span_is(key, "value") &&
-                       strcmp(options->value_column, "auto") == 0;
-    return &element->text[value ? WEIGHT : bc__edge_attribute(options, key)];
+    const bool value = !has_weight && bc__span_is(key, "value") && is_auto(options->value_column);
+    return value ? WEIGHT : bc__edge_attribute(options, key);
 }
 
-static bool read_element(struct gml *gml, bool is_node)
+static void read_element(struct gml *gml, bool is_node)
 {
     const size_t line = gml->line;
-    struct element element = {0};
+    struct span text[SLOTS] = {0};
+    bool exact[SLOTS] = {0};
     for (struct span key, value; next_pair(gml, &key, &value);) {
-        if (!starts_with(value, '[')) {
-            *place_for(gml, &element, is_node, key) =
+        const size_t slot = slot_for(gml, is_node, key, text[WEIGHT].text);
+        const bool small = *key.text == lower(*key.text);
+        if (starts_with(value, '[')) {
+            skip_list(gml);
+        } else if (small || !exact[slot]) {
+            /* Keys have case, so ID only stands in where there is no id. */
+            exact[slot] = small && !bc__span_is(key, "value");
+            text[slot] =
                 starts_with(value, '"') ? (struct span){value.text + 1, value.length - 2} : value;
-        } else if (!skip_list(gml)) {
-            return false;
         }
     }
-    gml->has_weights |= element.text[WEIGHT].length > 0;
-    bool fine =
-        gml->reader->status == BC_OK &&
-        (is_node ? bc__network_add_node(&gml->network, line, element.id)
-                 : bc__network_add_edge(&gml->network, line, element.source, element.target));
-    for (enum attribute attribute = 0; fine && attribute < OTHER; attribute++) {
-        struct span text = element.text[attribute];
-        fine = text.length == 0 || (bc__decode_entities(gml->reader, &gml->scratch, &text) &&
-                                    bc__network_set(&gml->network, attribute, span_trim(text)));
+    gml->network.has_weights |= text[WEIGHT].length > 0;
+    if (is_node) {
+        bc__network_add_node(&gml->network, line, text[ID]);
+    } else {
+        bc__network_add_edge(&gml->network, line, text[SOURCE], text[TARGET]);
     }
-    return fine;
+    for (enum attribute attribute = 0; attribute < OTHER; attribute++) {
+        if (text[attribute].length > 0) {
+            bc__network_set(&gml->network, attribute,
+                            bc__decode_entities(gml->reader, &gml->scratch, text[attribute]));
+        }
+    }
 }
 
-bool bc__read_gml(struct input *input, struct gathered *cells)
+void bc__read_gml(struct input *input, struct gathered *cells)
 {
-    if (!bc__input_load(input)) {
-        return false;
-    }
-    const struct span text = input_window(input);
+    const struct span text = bc__input_load(input) ? input_window(input) : span_of("");
     struct gml gml = {.reader = input->reader,
                       .network.cells = cells,
                       .at = text.text,
                       .end = text.text + text.length,
                       .line = 1};
-    if (!bc__opens_gml(text)) {
-        return FAIL(input->reader, NO_LINE, "it does not start with \"graph [\", as GML does");
-    }
-    while (!starts_with(next_token(&gml), '[')) {
-    }
+    REQUIRE(gml.reader, find_graph(&gml), NO_LINE,
+            "it does not start with \"graph [\", as GML does");
     for (struct span key, value; next_pair(&gml, &key, &value);) {
-        if (starts_with(value, '[') &&
-            !(bc__span_is(key, "node|edge") ? read_element(&gml, bc__span_is(key, "node"))
-                                            : skip_list(&gml))) {
-            return false;
+        if (starts_with(value, '[') && bc__span_is(key, "node|edge")) {
+            read_element(&gml, bc__span_is(key, "node"));
+        } else if (starts_with(value, '[')) {
+            skip_list(&gml);
         }
     }
-    if (input->reader->status != BC_OK) {
-        return false;
-    }
-    if (next_token(&gml).length > 0) {
-        bc__reader_notice(input->reader, gml.line, "only the first graph in the file was read");
-    }
+    NOTICE_IF(gml.reader, next_token(&gml).length > 0, gml.line,
+              "only the first graph in the file was read");
     bc__gather_describe(cells, "gml", "GML");
-    return bc__network_finish(&gml.network, gml.has_weights);
+    bc__network_finish(&gml.network);
 }

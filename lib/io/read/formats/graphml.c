@@ -17,7 +17,6 @@ struct graphml {
     struct network network;
     struct name_list key_ids;
     struct key *keys;
-    bool has_weights;
     size_t depth, graphs;
     enum element inside;
     enum attribute defaulted; /* by the open <key> */
@@ -27,12 +26,17 @@ struct graphml {
     bool has_caption;
 };
 
-static bool open_key(struct graphml *graph, const struct xml_tag *tag)
+bool bc__opens_xml(struct span text)
+{
+    return bc__span_starts(text, "<?xml|<graphml|<!--|<!doctype|<html|<table");
+}
+
+static void open_key(struct graphml *graph, const struct xml_tag *tag)
 {
     const uint32_t known = graph->key_ids.count;
     const uint32_t id = bc__names_intern(graph->reader, &graph->key_ids, attribute_of(tag, "id"));
-    if (id == NO_NAME || !RESERVE(&graph->reader->arena, graph->keys, (size_t)id + 1)) {
-        return out_of_memory(graph->reader);
+    if (id == NO_NAME || !GROW(graph->reader, graph->keys, (size_t)id + 1)) {
+        return;
     }
     const struct span name = attribute_of(tag, "attr.name");
     const bool for_node = bc__span_is(attribute_of(tag, "for"), "node|all|");
@@ -44,9 +48,8 @@ static bool open_key(struct graphml *graph, const struct xml_tag *tag)
                                    for_edge || !old.for_edge ? (uint8_t)of_edge : old.of_edge,
                                    for_node || old.for_node, for_edge || old.for_edge};
     graph->defaulted = for_node && of_node != OTHER ? of_node : for_edge ? of_edge : OTHER;
-    graph->has_weights |= for_edge && of_edge == WEIGHT;
+    graph->network.has_weights |= for_edge && of_edge == WEIGHT;
     graph->inside = KEY;
-    return true;
 }
 
 static enum attribute attribute_in(const struct graphml *graph, const struct xml_tag *data)
@@ -57,70 +60,63 @@ static enum attribute attribute_in(const struct graphml *graph, const struct xml
                                                  : graph->keys[id].of_edge;
 }
 
-static bool open_graph(struct graphml *graph, size_t line)
+static void open_graph(struct graphml *graph, size_t line)
 {
-    if (graph->inside != NOTHING) {
-        return FAIL(graph->reader, line, "nested graphs are not read; flatten the graph");
-    }
-    if (++graph->graphs == 2) {
-        bc__reader_notice(graph->reader, line, "only the first graph in the file was read");
-    }
+    REQUIRE(graph->reader, graph->inside == NOTHING, line,
+            "nested graphs are not read; flatten the graph");
+    NOTICE_IF(graph->reader, ++graph->graphs == 2, line,
+              "only the first graph in the file was read");
     graph->data_depth = graph->graphs > 1 ? graph->depth : 0;
     graph->data = OTHER;
-    return true;
 }
 
 /* The text of yEd's label ends at the next tag of any kind. */
-static bool end_caption(struct graphml *graph, struct span text)
+static void end_caption(struct graphml *graph, struct span text)
 {
-    if (!graph->in_caption) {
-        return true;
+    if (graph->in_caption) {
+        graph->in_caption = false;
+        graph->has_caption = span_trim(text).length > 0;
+        bc__network_set(&graph->network, CAPTION, span_trim(text));
     }
-    text = span_trim(text);
-    graph->in_caption = false;
-    graph->has_caption = text.length > 0;
-    return bc__network_set(&graph->network, CAPTION, text);
 }
 
-static bool open_element(void *user, const struct xml_tag *tag)
+static void open_element(void *user, const struct xml_tag *tag)
 {
     struct graphml *graph = user;
-    if (++graph->depth == 1 && !tag_is(tag, "graphml")) {
-        return FAIL(graph->reader, tag->line, "this is <%.40s>, not GraphML; %s", tag->name,
-                    bc__span_is(span_of(tag->name), "workbook|html|table|document")
-                        ? "if it is a workbook, save the sheet as CSV"
-                        : "export the graph as GraphML or an edge list");
-    }
+    REQUIRE(graph->reader, ++graph->depth > 1 || tag_is(tag, "graphml"), tag->line,
+            "this is <%.40s>, not GraphML; %s", tag->name,
+            bc__span_is(span_of(tag->name), "workbook|html|table|document")
+                ? "if it is a workbook, save the sheet as CSV"
+                : "export the graph as GraphML or an edge list");
     if (graph->data_depth) {
-        const bool ended = end_caption(graph, tag->text);
+        end_caption(graph, tag->text);
         graph->in_caption =
             graph->inside == NODE && !graph->has_caption && tag_is(tag, "NodeLabel");
-        return ended;
-    }
-    if (tag_is(tag, "data")) {
+    } else if (tag_is(tag, "data")) {
         graph->data_depth = graph->depth;
         graph->data = attribute_in(graph, tag);
-        graph->has_weights |= graph->data == WEIGHT;
+        graph->network.has_weights |= graph->data == WEIGHT;
     } else if (tag_is(tag, "edge")) {
         graph->inside = EDGE;
-        return bc__network_add_edge(&graph->network, tag->line, attribute_of(tag, "source"),
-                                    attribute_of(tag, "target"));
+        bc__network_add_edge(&graph->network, tag->line, attribute_of(tag, "source"),
+                             attribute_of(tag, "target"));
     } else if (tag_is(tag, "node")) {
         graph->inside = NODE;
         graph->has_caption = false;
-        return bc__network_add_node(&graph->network, tag->line, attribute_of(tag, "id"));
+        bc__network_add_node(&graph->network, tag->line, attribute_of(tag, "id"));
     } else if (tag_is(tag, "default") && graph->inside == KEY) {
         graph->data_depth = graph->depth;
         graph->data = graph->defaulted;
     } else if (tag_is(tag, "key")) {
-        return open_key(graph, tag);
+        open_key(graph, tag);
     } else if (tag_is(tag, "graph")) {
-        return open_graph(graph, tag->line);
+        open_graph(graph, tag->line);
+    } else if (tag_is(tag, "hyperedge")) {
+        REFUSE(graph->reader, tag->line, "hyperedges are not read");
     }
-    return !tag_is(tag, "hyperedge") || FAIL(graph->reader, tag->line, "hyperedges are not read");
 }
 
-static bool close_element(void *user, const struct xml_tag *tag)
+static void close_element(void *user, const struct xml_tag *tag)
 {
     struct graphml *graph = user;
     const size_t depth = graph->depth--;
@@ -128,11 +124,12 @@ static bool close_element(void *user, const struct xml_tag *tag)
         graph->inside = NOTHING;
     }
     if (depth != graph->data_depth) {
-        return end_caption(graph, tag->text);
+        end_caption(graph, tag->text);
+        return;
     }
     graph->data_depth = 0;
-    return (graph->inside == KEY ? bc__network_set_default : bc__network_set)(
-        &graph->network, graph->data, span_trim(tag->text));
+    (graph->inside == KEY ? bc__network_set_default : bc__network_set)(&graph->network, graph->data,
+                                                                       span_trim(tag->text));
 }
 
 static struct span next_lines(void *input, size_t wanted)
@@ -140,14 +137,14 @@ static struct span next_lines(void *input, size_t wanted)
     return bc__input_lines(input, wanted);
 }
 
-bool bc__read_graphml(struct input *input, struct gathered *cells)
+void bc__read_graphml(struct input *input, struct gathered *cells)
 {
     struct graphml graph = {.reader = input->reader, .network.cells = cells};
     const struct xml_handlers handlers = {&graph, open_element, close_element};
     /* The input is decoded already, whatever its declaration says. */
     const struct xml_stream stream = {input, next_lines, "UTF-8", NULL};
     bc__gather_describe(cells, "graphml", "GraphML");
-    return bc__parse_xml(input->reader, &stream, &handlers) &&
-           (graph.graphs > 0 || FAIL(input->reader, NO_LINE, "the GraphML has no <graph>")) &&
-           bc__network_finish(&graph.network, graph.has_weights);
+    bc__parse_xml(input->reader, &stream, &handlers);
+    REQUIRE(input->reader, graph.graphs > 0, NO_LINE, "the GraphML has no <graph>");
+    bc__network_finish(&graph.network);
 }

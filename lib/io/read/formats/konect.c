@@ -41,43 +41,31 @@ bool bc__opens_konect(struct span line)
     return split_banner(line, &shape, &weights);
 }
 
-static bool read_size(struct konect *konect, struct span line)
-{
-    struct span word;
-    uint64_t size[3];
-    for (size_t i = 0; i < 3; i++) {
-        if (!bc__next_word(&line, true, &word) || !span_to_count(word, &size[i])) {
-            return true;
-        }
-    }
-    const struct input *input = konect->input;
-    konect->sized = true;
-    konect->announced = size[0];
-    return bc__gather_size(konect->cells, input->line, size[1], size[2]) &&
-           bc__gather_expect(konect->cells, input->line, size[0], input->source.size);
-}
-
-static bool read_comment(struct konect *konect, struct span line)
+static void read_comment(struct konect *konect, struct span line)
 {
     struct input *input = konect->input;
     struct span shape;
     struct span weights;
-    if (!split_banner(line, &shape, &weights)) {
-        return konect->sized || konect->lines > 0 || !strip_percent(&line) ||
-               read_size(konect, line);
-    }
-    if (!bc__span_is(shape, "bip")) {
-        return FAIL(input->reader, input->line,
-                    "this KONECT network is not bipartite (%.*s); --format edges reads its sources "
-                    "as rows and its targets as columns",
-                    QUOTE(shape));
-    }
-    konect->ratings = bc__span_is(weights, "weighted|multiweighted");
-    konect->cells->summed = bc__span_is(weights, "positive|multiposweighted");
-    return !bc__span_is(weights, "dynamic") ||
-           FAIL(input->reader, input->line,
+    uint64_t rows;
+    uint64_t cols;
+    uint64_t edges;
+    if (split_banner(line, &shape, &weights)) {
+        REQUIRE(input->reader, bc__span_is(shape, "bip"), input->line,
+                "this KONECT network is not bipartite (%.*s); --format edges reads its sources "
+                "as rows and its targets as columns",
+                QUOTE(shape));
+        REQUIRE(input->reader, !bc__span_is(weights, "dynamic"), input->line,
                 "a dynamic KONECT network lists changes over time, not one graph; with --format "
                 "edges, every edge that was ever added counts");
+        konect->ratings = bc__span_is(weights, "weighted|multiweighted");
+        konect->cells->summed = bc__span_is(weights, "positive|multiposweighted");
+    } else if (!konect->sized && konect->lines == 0 && strip_percent(&line) &&
+               next_count(&line, &edges) && next_count(&line, &rows) && next_count(&line, &cols)) {
+        konect->sized = true;
+        konect->announced = edges;
+        bc__gather_size(konect->cells, input->line, rows, cols);
+        bc__gather_expect(konect->cells, input->line, edges, input->source.size);
+    }
 }
 
 /* It is an edge, unless the options make a cut of their own. */
@@ -85,16 +73,14 @@ static double rating_of_zero(struct konect *konect)
 {
     struct reader *reader = konect->input->reader;
     const bool cut = reader->options->weighted || reader->options->threshold != 0;
-    if (!konect->told_zero && reader->options->threshold == 0) {
-        bc__reader_notice(reader, konect->input->line, "a rating of 0 %s",
-                          cut ? "weighs nothing; a --threshold below 0 makes it an edge"
-                              : "is an edge like any other; a --threshold above 0 leaves it out");
-    }
-    konect->told_zero = true;
+    NOTICE_IF(reader, reader->options->threshold == 0 && once(&konect->told_zero),
+              konect->input->line, "a rating of 0 %s",
+              cut ? "weighs nothing; a --threshold below 0 makes it an edge"
+                  : "is an edge like any other; a --threshold above 0 leaves it out");
     return cut ? 0 : MARK;
 }
 
-static bool read_edge(struct konect *konect, struct span line)
+static void read_edge(struct konect *konect, struct span line)
 {
     struct gathered *cells = konect->cells;
     const size_t number = konect->input->line;
@@ -108,41 +94,37 @@ static bool read_edge(struct konect *konect, struct span line)
         const uint64_t count = side ? cells->cols : cells->rows;
         uint64_t id;
         bc__next_word(&line, commas, &word);
-        if (!konect->sized && span_to_count(word, &id) && id > count &&
-            !bc__gather_size(cells, number, side ? cells->rows : id, side ? id : cells->cols)) {
-            return false;
+        if (!konect->sized && span_to_count(word, &id) && id > count) {
+            bc__gather_size(cells, number, side ? cells->rows : id, side ? id : cells->cols);
         }
-        if (!bc__read_index(cells->reader, number, word, side ? "column" : "row",
-                            side ? cells->cols : cells->rows, &ends[side])) {
-            return false;
-        }
+        ends[side] = bc__read_index(cells->reader, number, word, side ? "column" : "row",
+                                    side ? cells->cols : cells->rows);
     }
     konect->lines++;
     struct value value = {.kind = VALUE_WORD, .number = MARK};
-    if (bc__next_word(&line, commas, &word) &&
-        !bc__gather_parse(cells, number, ends[0], ends[1], word, &value)) {
-        return false;
+    if (bc__next_word(&line, commas, &word)) {
+        value = bc__gather_parse(cells, number, ends[0], ends[1], word);
     }
     konect->total += value.kind == VALUE_NUMBER ? value.number : 1;
     if (konect->ratings && value.kind == VALUE_NUMBER && value.number == 0) {
         value.number = rating_of_zero(konect);
     }
-    return value_is_absent(value) || bc__gather(cells, number, ends[0], ends[1], value.number);
+    if (!value_is_absent(value)) {
+        bc__gather(cells, number, ends[0], ends[1], value.number);
+    }
 }
 
-bool bc__read_konect(struct input *input, struct gathered *cells)
+void bc__read_konect(struct input *input, struct gathered *cells)
 {
     struct konect konect = {.input = input, .cells = cells};
-    struct span line;
-    while (bc__input_line(input, &line)) {
-        if (!(is_filler(line) ? read_comment(&konect, line) : read_edge(&konect, line))) {
-            return false;
-        }
+    for (struct span line; bc__input_line(input, &line);) {
+        (is_filler(line) ? read_comment : read_edge)(&konect, line);
     }
     bc__gather_describe(cells, "konect", "KONECT network");
     /* One line can stand for several edges, with their number as its weight. */
-    return konect.lines >= konect.announced || konect.total == (double)konect.announced ||
-           FAIL(input->reader, input->line,
-                "%" PRIu64 " edges were announced and %" PRIu64 " found; the file may be cut short",
-                konect.announced, konect.lines);
+    REQUIRE(input->reader,
+            konect.lines >= konect.announced || konect.total == (double)konect.announced,
+            input->line,
+            "%" PRIu64 " edges were announced and %" PRIu64 " found; the file may be cut short",
+            konect.announced, konect.lines);
 }

@@ -2,12 +2,6 @@
  * machine with its number and those of its parts. */
 #include "io/read/formats/formats.h"
 
-static bool next_count(struct span *line, uint64_t *count)
-{
-    struct span word;
-    return bc__next_word(line, true, &word) && span_to_count(word, count);
-}
-
 static bool split_size(struct span line, uint64_t *machines, uint64_t *parts)
 {
     struct span word;
@@ -69,44 +63,27 @@ enum likeness bc__like_machine_parts(struct span text, bool whole)
     return length == 1 ? (complete ? PLAUSIBLE : UNLIKE) : LIKE;
 }
 
-static bool read_machine(struct gathered *cells, size_t number, struct span line)
+void bc__read_machine_parts(struct input *input, struct gathered *cells)
 {
-    struct span word;
-    uint32_t machine;
-    bc__next_word(&line, true, &word);
-    if (!bc__read_index(cells->reader, number, word, "machine", cells->rows, &machine)) {
-        return false;
-    }
-    while (bc__next_word(&line, true, &word)) {
-        uint32_t part;
-        if (!bc__read_index(cells->reader, number, word, "part", cells->cols, &part) ||
-            !bc__gather(cells, number, machine, part, MARK)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool bc__read_machine_parts(struct input *input, struct gathered *cells)
-{
+    struct reader *reader = input->reader;
     struct span line;
-    uint64_t machines;
-    uint64_t parts;
-    if (!next_data_line(input, &line) || !split_size(line, &machines, &parts)) {
-        return FAIL(input->reader, input->line, "expected the numbers of machines and of parts");
-    }
-    if (!bc__gather_size(cells, input->line, machines, parts)) {
-        return false;
-    }
+    struct span word;
+    uint64_t machines = 0;
+    uint64_t parts = 0;
+    REQUIRE(reader, next_data_line(input, &line) && split_size(line, &machines, &parts),
+            input->line, "expected the numbers of machines and of parts");
+    bc__gather_size(cells, input->line, machines, parts);
     uint64_t lines = 0;
     for (; next_data_line(input, &line); lines++) {
-        if (!read_machine(cells, input->line, line)) {
-            return false;
+        bc__next_word(&line, true, &word);
+        const uint32_t machine = bc__read_index(reader, input->line, word, "machine", machines);
+        while (bc__next_word(&line, true, &word)) {
+            bc__gather(cells, input->line, machine,
+                       bc__read_index(reader, input->line, word, "part", parts), MARK);
         }
     }
     bc__gather_describe(cells, "machine-parts", "machine-part list");
-    return lines >= machines || FAIL(input->reader, input->line,
-                                     "%" PRIu64 " machines were announced and %" PRIu64
-                                     " found; the file may be cut short",
-                                     machines, lines);
+    REQUIRE(reader, lines >= machines, input->line,
+            "%" PRIu64 " machines were announced and %" PRIu64 " found; the file may be cut short",
+            machines, lines);
 }

@@ -17,17 +17,7 @@ bool bc__opens_mtx(struct span line)
     return bc__next_word(&line, true, &word) && bc__span_is(word, "%%MatrixMarket|%MatrixMarket");
 }
 
-static bool find_banner(struct input *input, struct span *line)
-{
-    while (bc__input_line(input, line)) {
-        if (bc__opens_mtx(*line)) {
-            return true;
-        }
-    }
-    return FAIL(input->reader, NO_LINE, "no line starts with %%%%MatrixMarket");
-}
-
-static bool read_banner(struct market *market)
+static void read_banner(struct market *market)
 {
     static const char allowed[][48] = {"matrix", "coordinate|array",
                                        "pattern|integer|unsigned-integer|real|double",
@@ -35,17 +25,18 @@ static bool read_banner(struct market *market)
     struct input *input = market->input;
     struct span line;
     struct span words[4];
-    if (!find_banner(input, &line)) {
-        return false;
-    }
+    do {
+        if (!bc__input_line(input, &line)) {
+            REFUSE(input->reader, NO_LINE, "no line starts with %%%%MatrixMarket");
+            return;
+        }
+    } while (!bc__opens_mtx(line));
     bc__next_word(&line, true, &words[0]);
     for (size_t i = 0; i < 4; i++) {
         bc__next_word(&line, true, &words[i]);
-        if (!bc__span_is(words[i], allowed[i])) {
-            return FAIL(input->reader, input->line,
-                        "the Matrix Market banner has \"%.*s\" where one of %s is needed",
-                        QUOTE(words[i]), allowed[i]);
-        }
+        REQUIRE(input->reader, bc__span_is(words[i], allowed[i]), input->line,
+                "the Matrix Market banner has \"%.*s\" where one of %s is needed", QUOTE(words[i]),
+                allowed[i]);
     }
     market->array = bc__span_is(words[1], "array");
     market->pattern = bc__span_is(words[2], "pattern");
@@ -53,154 +44,108 @@ static bool read_banner(struct market *market)
     market->skew = bc__span_is(words[3], "skew-symmetric");
     bc__gather_describe(market->cells, "mtx", "Matrix Market (%.*s %.*s %.*s)", QUOTE(words[1]),
                         QUOTE(words[2]), QUOTE(words[3]));
-    return !(market->pattern && (market->array || market->skew)) ||
-           FAIL(input->reader, input->line, "a pattern can be neither an array nor skew-symmetric");
+    REQUIRE(input->reader, !(market->pattern && (market->array || market->skew)), input->line,
+            "a pattern can be neither an array nor skew-symmetric");
 }
 
-static bool read_size(struct market *market)
+static void read_size(struct market *market)
 {
     struct input *input = market->input;
-    struct span line;
+    struct span line = span_of("");
     struct span word;
+    uint64_t rows = 0;
+    uint64_t cols = 0;
     if (!next_data_line(input, &line)) {
-        return FAIL(input->reader, input->line, "the file ends before the line with its size");
+        REFUSE(input->reader, input->line, "the file ends before the line with its size");
+        return;
     }
     market->commas = memchr(line.text, ',', line.length);
-    uint64_t size[3] = {0};
-    bool sound = true;
-    for (size_t i = 0; i < (market->array ? 2U : 3U); i++) {
-        sound = sound && bc__next_word(&line, true, &word) && span_to_count(word, &size[i]);
+    REQUIRE(input->reader,
+            next_count(&line, &rows) && next_count(&line, &cols) &&
+                (market->array || next_count(&line, &market->announced)) &&
+                !bc__next_word(&line, true, &word),
+            input->line, "expected the size, as the numbers of %s",
+            market->array ? "rows and columns" : "rows, columns and entries");
+    REQUIRE(input->reader, !market->mirrored || rows == cols, input->line,
+            "a symmetric matrix must be square");
+    bc__gather_size(market->cells, input->line, rows, cols);
+    bc__gather_expect(market->cells, input->line, market->announced, input->source.size);
+    if (market->array) {
+        market->announced =
+            market->mirrored ? (rows * cols + rows) / 2 - (market->skew ? rows : 0) : rows * cols;
+        market->row = market->skew;
     }
-    if (!sound || bc__next_word(&line, true, &word)) {
-        return FAIL(input->reader, input->line, "expected the size, as the numbers of %s",
-                    market->array ? "rows and columns" : "rows, columns and entries");
-    }
-    if (market->mirrored && size[0] != size[1]) {
-        return FAIL(input->reader, input->line, "a symmetric matrix must be square");
-    }
-    if (!bc__gather_size(market->cells, input->line, size[0], size[1])) {
-        return false;
-    }
-    if (!market->array) {
-        market->announced = size[2];
-        return bc__gather_expect(market->cells, input->line, size[2], input->source.size);
-    }
-    market->announced = size[0] * size[1];
-    if (market->mirrored) {
-        market->announced = (market->announced + size[0]) / 2 - (market->skew ? size[0] : 0);
-    }
-    market->row = market->skew;
-    return true;
 }
 
-static bool add(struct market *market, uint32_t row, uint32_t col, double value)
+/* `word` is the value, unless the matrix is a pattern. */
+static void add_entry(struct market *market, uint32_t row, uint32_t col, struct span word)
 {
+    struct gathered *cells = market->cells;
     const size_t line = market->input->line;
-    return market->array ? gather_dense(market->cells, line, row, col, value)
-                         : bc__gather(market->cells, line, row, col, value);
-}
-
-static bool add_entry(struct market *market, uint32_t row, uint32_t col, double value)
-{
-    const uint32_t mirror_row = col;
-    const uint32_t mirror_col = row;
-    return add(market, row, col, value) &&
-           (!market->mirrored || row == col ||
-            add(market, mirror_row, mirror_col, market->skew ? -value : value));
-}
-
-static bool read_value(struct market *market, uint32_t row, uint32_t col, struct span word)
-{
-    struct input *input = market->input;
-    struct value value;
-    if (!bc__gather_parse(market->cells, input->line, row, col, word, &value)) {
-        return false;
+    const struct value value = market->pattern
+                                   ? (struct value){.kind = VALUE_NUMBER, .number = MARK}
+                                   : bc__gather_parse(cells, line, row, col, word);
+    REQUIRE(cells->reader, value.kind == VALUE_NUMBER || value.kind == VALUE_MISSING, line,
+            "the entry has no number as its value");
+    (market->array ? gather_dense : bc__gather)(cells, line, row, col, value.number);
+    if (market->mirrored && row != col) {
+        (market->array ? gather_dense : bc__gather)(cells, line, col, row,
+                                                    market->skew ? -value.number : value.number);
     }
-    if (value.kind != VALUE_NUMBER && value.kind != VALUE_MISSING) {
-        return FAIL(input->reader, input->line, "the entry has no number as its value");
-    }
-    return add_entry(market, row, col, value.number);
 }
 
-static bool count_entry(struct market *market)
+static void count_entry(struct market *market)
 {
-    return market->found++ < market->announced ||
-           FAIL(market->input->reader, market->input->line,
-                "more entries than the %" PRIu64 " announced", market->announced);
+    REQUIRE(market->input->reader, market->found++ < market->announced, market->input->line,
+            "more entries than the %" PRIu64 " announced", market->announced);
 }
 
-static bool read_coordinates(struct market *market, struct span line)
+static void read_coordinates(struct market *market, struct span line)
 {
     struct reader *reader = market->input->reader;
     const size_t number = market->input->line;
     struct span word;
-    uint32_t row;
-    uint32_t col;
+    count_entry(market);
     bc__next_word(&line, market->commas, &word);
-    if (!count_entry(market) ||
-        !bc__read_index(reader, number, word, "row", market->cells->rows, &row)) {
-        return false;
-    }
+    const uint32_t row = bc__read_index(reader, number, word, "row", market->cells->rows);
     bc__next_word(&line, market->commas, &word);
-    if (!bc__read_index(reader, number, word, "column", market->cells->cols, &col)) {
-        return false;
-    }
+    const uint32_t col = bc__read_index(reader, number, word, "column", market->cells->cols);
     if (!market->pattern) {
         bc__next_word(&line, market->commas, &word);
     }
-    if (!(market->pattern ? add_entry(market, row, col, MARK)
-                          : read_value(market, row, col, word))) {
-        return false;
-    }
-    return line.length == 0 || !bc__next_word(&line, market->commas, &word) ||
-           FAIL(reader, number, "\"%.*s\" follows the entry%s", QUOTE(word),
-                market->pattern ? ", but a pattern has no values" : "");
+    add_entry(market, row, col, word);
+    REQUIRE(reader, line.length == 0 || !bc__next_word(&line, market->commas, &word), number,
+            "\"%.*s\" follows the entry%s", QUOTE(word),
+            market->pattern ? ", but a pattern has no values" : "");
 }
 
 /* An array runs down its columns; a mirrored one leaves out what is above the diagonal. */
-static bool read_array_values(struct market *market, struct span line)
+static void read_array_values(struct market *market, struct span line)
 {
-    struct span word;
-    while (bc__next_word(&line, market->commas, &word)) {
-        if (!count_entry(market) || !read_value(market, market->row, market->col, word)) {
-            return false;
-        }
+    for (struct span word; bc__next_word(&line, market->commas, &word);) {
+        count_entry(market);
+        add_entry(market, market->row, market->col, word);
         if (++market->row == market->cells->rows) {
             market->col++;
             market->row = market->mirrored ? market->col + market->skew : 0;
         }
     }
-    return true;
 }
 
-/* A skew array implies a diagonal of zeros, which are edges under a negative threshold. */
-static bool add_implied_zeros(struct market *market)
-{
-    for (uint32_t i = 0; market->array && market->skew && i < market->cells->rows; i++) {
-        if (!add(market, i, i, 0)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-bool bc__read_mtx(struct input *input, struct gathered *cells)
+void bc__read_mtx(struct input *input, struct gathered *cells)
 {
     struct market market = {.input = input, .cells = cells};
-    if (!read_banner(&market) || !read_size(&market)) {
-        return false;
+    read_banner(&market);
+    read_size(&market);
+    for (struct span line; next_data_line(input, &line);) {
+        (market.array ? read_array_values : read_coordinates)(&market, line);
     }
-    struct span line;
-    while (next_data_line(input, &line)) {
-        if (!(market.array ? read_array_values(&market, line) : read_coordinates(&market, line))) {
-            return false;
-        }
+    REQUIRE(input->reader, market.found >= market.announced, input->line,
+            "%" PRIu64 " %s announced and %" PRIu64 " found; the file may be cut short",
+            market.announced, market.announced == 1 ? "entry was" : "entries were", market.found);
+    /* A skew array implies a diagonal of zeros, which are edges under a negative threshold. */
+    for (uint32_t i = 0; market.array && market.skew && i < cells->rows; i++) {
+        gather_dense(cells, input->line, i, i, 0);
     }
-    if (market.found < market.announced) {
-        return FAIL(input->reader, input->line,
-                    "%" PRIu64 " %s announced and %" PRIu64 " found; the file may be cut short",
-                    market.announced, market.announced == 1 ? "entry was" : "entries were",
-                    market.found);
-    }
-    return add_implied_zeros(&market);
+    bc__read_side_files(input->path, cells);
 }

@@ -19,21 +19,22 @@ struct network {
     size_t declared_count, edge_count;
     /* The ids of the last edges wait here, so that looking them up can overlap. */
     struct name_list waiting;
+    bool has_weights; /* the file knows the attribute WEIGHT */
 };
 
 /* Of a node, or of an edge, by the name that the file gives it. */
 enum attribute bc__node_attribute(struct span name);
 enum attribute bc__edge_attribute(const struct options *options, struct span name);
 
-bool bc__network_add_node(struct network *network, size_t line, struct span id);
-bool bc__network_add_edge(struct network *network, size_t line, struct span source,
+void bc__network_add_node(struct network *network, size_t line, struct span id);
+void bc__network_add_edge(struct network *network, size_t line, struct span source,
                           struct span target);
 
 /* Gives an attribute to the last node, or the weight to the last edge. Blank text is ignored. */
-bool bc__network_set(struct network *network, enum attribute attribute, struct span text);
-bool bc__network_set_default(struct network *network, enum attribute attribute, struct span text);
+void bc__network_set(struct network *network, enum attribute attribute, struct span text);
+void bc__network_set_default(struct network *network, enum attribute attribute, struct span text);
 
-/* Fills the cells. `has_weights` says whether the file knows the attribute WEIGHT. */
-bool bc__network_finish(struct network *network, bool has_weights);
+/* Fills the cells. */
+void bc__network_finish(struct network *network);
 
 #endif

@@ -1,6 +1,5 @@
 /* Two-mode Pajek networks: "*Vertices n m" makes the first m of n vertices the rows. */
 #include "io/read/formats/formats.h"
-#include "io/read/text/entities.h"
 
 enum section { NONE, VERTICES, EDGES, LISTS, MATRIX, FINISHED };
 
@@ -12,7 +11,7 @@ struct pajek {
     uint32_t vertices;
     struct name_list labels; /* in the file's order */
     uint32_t *label_of;      /* by vertex, from 1; NULL while there are none */
-    struct scratch scratch;
+    char *scratch;
     uint64_t matrix_cells; /* read so far in this section */
 };
 
@@ -45,220 +44,169 @@ bool bc__opens_pajek(struct span line)
     return next_token(&line, &word) && bc__span_is(word, "*vertices|*network|*net");
 }
 
-static bool next_vertex(struct pajek *pajek, struct span *line, uint32_t *vertex)
+static uint32_t next_vertex(struct pajek *pajek, struct span *line)
 {
     struct span word;
     next_token(line, &word);
     /* In a list, a minus before a vertex is ignored, as igraph ignores it. */
     word = span_after(word, pajek->section == LISTS && word.length > 1 && word.text[0] == '-');
-    return bc__read_index(pajek->reader, pajek->input->line, word, "vertex", pajek->vertices,
-                          vertex);
+    return bc__read_index(pajek->reader, pajek->input->line, word, "vertex", pajek->vertices);
 }
 
-static bool start_vertices(struct pajek *pajek, struct span line)
+static void start_vertices(struct pajek *pajek, struct span line)
 {
     const size_t number = pajek->input->line;
     struct span word;
-    uint64_t all;
-    uint64_t rows;
-    if (!next_token(&line, &word) || !span_to_count(word, &all)) {
-        return FAIL(pajek->reader, number, "*Vertices needs the number of vertices");
-    }
-    if (!next_token(&line, &word) || !span_to_count(word, &rows)) {
-        return FAIL(pajek->reader, number,
-                    "this is a one-mode network; a two-mode one has \"*Vertices ALL ROWS\"");
-    }
-    if (rows > all) {
-        return FAIL(pajek->reader, number, "the first mode is larger than the whole network");
-    }
+    uint64_t all = 0;
+    uint64_t rows = 0;
+    REQUIRE(pajek->reader, next_token(&line, &word) && span_to_count(word, &all), number,
+            "*Vertices needs the number of vertices");
+    REQUIRE(pajek->reader, next_token(&line, &word) && span_to_count(word, &rows), number,
+            "this is a one-mode network; a two-mode one has \"*Vertices ALL ROWS\"");
+    REQUIRE(pajek->reader, rows <= all, number, "the first mode is larger than the whole network");
+    bc__gather_size(pajek->cells, number, rows, all - rows);
     pajek->section = VERTICES;
-    pajek->vertices = (uint32_t)all;
-    return bc__gather_size(pajek->cells, number, rows, all - rows);
+    pajek->vertices = pajek->cells->rows + pajek->cells->cols;
 }
 
-static bool read_label(struct pajek *pajek, struct span line)
+static void read_label(struct pajek *pajek, struct span line)
 {
-    uint32_t vertex;
+    struct reader *reader = pajek->reader;
+    const uint32_t vertex = next_vertex(pajek, &line);
     struct span label;
-    if (!next_vertex(pajek, &line, &vertex)) {
-        return false;
-    }
-    if (!next_token(&line, &label)) {
-        return true;
+    if (failed(reader) || !next_token(&line, &label)) {
+        return;
     }
     if (!pajek->label_of) {
-        pajek->label_of = NEW_ZEROED(&pajek->reader->arena, uint32_t, pajek->vertices);
-        if (!pajek->label_of) {
-            return out_of_memory(pajek->reader);
-        }
+        pajek->label_of = NEW_ZEROED(&reader->arena, uint32_t, pajek->vertices);
     }
-    if (pajek->label_of[vertex]) {
-        return FAIL(pajek->reader, pajek->input->line,
-                    "vertex %" PRIu32 " is listed twice; is a line with *Edges missing?",
-                    vertex + 1);
+    if (pajek->label_of || out_of_memory(reader)) {
+        REQUIRE(reader, !pajek->label_of[vertex], pajek->input->line,
+                "vertex %" PRIu32 " is listed twice; is a line with *Edges missing?", vertex + 1);
+        pajek->label_of[vertex] = pajek->labels.count + 1;
+        bc__names_append(reader, &pajek->labels,
+                         bc__decode_entities(reader, &pajek->scratch, label));
     }
-    pajek->label_of[vertex] = pajek->labels.count + 1;
-    return bc__decode_entities(pajek->reader, &pajek->scratch, &label) &&
-           bc__names_append(pajek->reader, &pajek->labels, span_trim(label));
 }
 
 /* A vertex without a label is named by its number. */
-static bool name_vertices(struct pajek *pajek)
+static void name_vertices(struct pajek *pajek)
 {
     struct gathered *cells = pajek->cells;
-    for (uint32_t vertex = 0; pajek->label_of && vertex < pajek->vertices; vertex++) {
-        struct name_list *names = vertex < cells->rows ? &cells->row_names : &cells->col_names;
+    for (uint32_t vertex = 0; pajek->label_of && vertex < pajek->vertices && !failed(pajek->reader);
+         vertex++) {
+        char number[LABEL_BYTES];
         const uint32_t label = pajek->label_of[vertex];
-        if (!(label ? bc__names_append(pajek->reader, names, name_at(&pajek->labels, label - 1))
-                    : bc__names_append_number(pajek->reader, names, (uint64_t)vertex + 1))) {
-            return false;
-        }
+        bc__names_append(pajek->reader,
+                         vertex < cells->rows ? &cells->row_names : &cells->col_names,
+                         label ? name_at(&pajek->labels, label - 1)
+                               : bc__label_of(&(struct name_list){0}, vertex, number));
     }
-    return true;
 }
 
 /* `weight` is blank for an edge without one. */
-static bool join(struct pajek *pajek, uint32_t from, uint32_t to, struct span weight)
+static void join(struct pajek *pajek, uint32_t from, uint32_t to, struct span weight)
 {
     struct gathered *cells = pajek->cells;
     const size_t line = pajek->input->line;
-    if ((from < cells->rows) == (to < cells->rows)) {
-        return FAIL(pajek->reader, line,
-                    "both ends, %" PRIu32 " and %" PRIu32 ", are on one side: the first mode is "
-                    "the vertices up to %" PRIu32,
-                    from + 1, to + 1, cells->rows);
-    }
+    REQUIRE(pajek->reader, (from < cells->rows) != (to < cells->rows), line,
+            "both ends, %" PRIu32 " and %" PRIu32 ", are on one side: the first mode is "
+            "the vertices up to %" PRIu32,
+            from + 1, to + 1, cells->rows);
     const uint32_t row = from < to ? from : to;
     const uint32_t col = (from < to ? to : from) - cells->rows;
-    return weight.length ? bc__gather_text(cells, line, row, col, weight, false)
-                         : bc__gather(cells, line, row, col, MARK);
+    if (weight.length > 0) {
+        bc__gather_text(cells, line, row, col, weight, false);
+    } else {
+        bc__gather(cells, line, row, col, MARK);
+    }
 }
 
-static bool read_edge(struct pajek *pajek, struct span line)
+static void read_edges(struct pajek *pajek, struct span line)
 {
-    uint32_t from;
-    uint32_t to;
-    struct span weight;
-    if (!next_vertex(pajek, &line, &from) || !next_vertex(pajek, &line, &to)) {
-        return false;
+    const uint32_t from = next_vertex(pajek, &line);
+    if (pajek->section == EDGES) {
+        const uint32_t to = next_vertex(pajek, &line);
+        struct span weight;
+        next_token(&line, &weight);
+        /* The weight can be left out before a drawing parameter. */
+        const bool drawn =
+            bc__span_is(weight, "w|c|p|s|a|ap|l|lp|lr|lphi|lc|la|fos|font|h1|h2|a1|a2|k1|k2");
+        join(pajek, from, to, drawn ? span_of("") : weight);
     }
-    /* The weight can be left out before a drawing parameter. */
-    if (next_token(&line, &weight) &&
-        bc__span_is(weight, "w|c|p|s|a|ap|l|lp|lr|lphi|lc|la|fos|font|"
-                            "h1|h2|a1|a2|k1|k2")) {
-        weight.length = 0;
+    while (pajek->section == LISTS && span_trim(line).length > 0) {
+        join(pajek, from, next_vertex(pajek, &line), span_of(""));
     }
-    return join(pajek, from, to, weight);
 }
 
-static bool read_list(struct pajek *pajek, struct span line)
-{
-    uint32_t from;
-    if (!next_vertex(pajek, &line, &from)) {
-        return false;
-    }
-    while (span_trim(line).length > 0) {
-        uint32_t to;
-        if (!next_vertex(pajek, &line, &to) || !join(pajek, from, to, span_of(""))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-static bool read_matrix_row(struct pajek *pajek, struct span line)
+static void read_matrix_row(struct pajek *pajek, struct span line)
 {
     struct gathered *cells = pajek->cells;
     const size_t number = pajek->input->line;
     const uint64_t row = cells->cols ? pajek->matrix_cells / cells->cols : cells->rows;
     uint64_t col = cells->cols ? pajek->matrix_cells % cells->cols : 0;
-    for (struct span word; next_token(&line, &word); col++) {
-        if (row == cells->rows || col == cells->cols) {
-            return FAIL(pajek->reader, number,
-                        "more cells than a two-mode matrix of %" PRIu32 " by %" PRIu32 " has",
-                        cells->rows, cells->cols);
-        }
-        if (!bc__gather_text(cells, number, (uint32_t)row, (uint32_t)col, word, true)) {
-            return false;
-        }
-        pajek->matrix_cells++;
+    for (struct span word; next_token(&line, &word); col++, pajek->matrix_cells++) {
+        REQUIRE(pajek->reader, row < cells->rows && col < cells->cols, number,
+                "more cells than a two-mode matrix of %" PRIu32 " by %" PRIu32 " has", cells->rows,
+                cells->cols);
+        bc__gather_text(cells, number, (uint32_t)row, (uint32_t)col, word, true);
     }
-    return true;
 }
 
-static bool end_section(struct pajek *pajek)
+static void end_section(struct pajek *pajek)
 {
     const uint64_t needed = (uint64_t)pajek->cells->rows * pajek->cells->cols;
-    if (pajek->section == MATRIX && pajek->matrix_cells < needed) {
-        return FAIL(pajek->reader, pajek->input->line,
-                    "the matrix needs %" PRIu64 " cells and has %" PRIu64, needed,
-                    pajek->matrix_cells);
-    }
+    REQUIRE(pajek->reader, pajek->section != MATRIX || pajek->matrix_cells >= needed,
+            pajek->input->line, "the matrix needs %" PRIu64 " cells and has %" PRIu64, needed,
+            pajek->matrix_cells);
     pajek->matrix_cells = 0;
-    return pajek->section != VERTICES || name_vertices(pajek);
+    if (pajek->section == VERTICES) {
+        name_vertices(pajek);
+    }
 }
 
-static bool start_section(struct pajek *pajek, struct span line)
+static void start_section(struct pajek *pajek, struct span line)
 {
+    const size_t number = pajek->input->line;
     struct span word;
     next_token(&line, &word);
-    if (pajek->section == NONE) {
-        return bc__span_is(word, "*network|*net") ||
-               (bc__span_is(word, "*vertices") ? start_vertices(pajek, line)
-                                               : FAIL(pajek->reader, pajek->input->line,
-                                                      "%.*s comes before *Vertices", QUOTE(word)));
-    }
-    if (!end_section(pajek)) {
-        return false;
-    }
-    if (bc__span_is(word, "*edges|*arcs")) {
+    end_section(pajek);
+    if (pajek->section == NONE && bc__span_is(word, "*vertices")) {
+        start_vertices(pajek, line);
+    } else if (pajek->section == NONE) {
+        REQUIRE(pajek->reader, bc__span_is(word, "*network|*net"), number,
+                "%.*s comes before *Vertices", QUOTE(word));
+    } else if (bc__span_is(word, "*edges|*arcs")) {
         pajek->section = EDGES;
     } else if (bc__span_is(word, "*edgeslist|*arcslist")) {
         pajek->section = LISTS;
     } else if (bc__span_is(word, "*matrix")) {
         pajek->section = MATRIX;
-    } else if (bc__span_is(word,
-                           "*network|*net|*partition|*vector|*permutation|*cluster|*hierarchy")) {
-        pajek->section = FINISHED;
-        bc__reader_notice(pajek->reader, pajek->input->line,
-                          "only the first network of this Pajek project was read");
     } else {
-        return FAIL(pajek->reader, pajek->input->line, "unexpected section %.*s", QUOTE(word));
-    }
-    return true;
-}
-
-static bool read_line(struct pajek *pajek, struct span line)
-{
-    if (bc__span_starts(line, "*")) {
-        return start_section(pajek, line);
-    }
-    switch (pajek->section) {
-    case VERTICES:
-        return read_label(pajek, line);
-    case EDGES:
-        return read_edge(pajek, line);
-    case LISTS:
-        return read_list(pajek, line);
-    case MATRIX:
-        return read_matrix_row(pajek, line);
-    default:
-        return true; /* a title, or the rest of a project */
+        REQUIRE(
+            pajek->reader,
+            bc__span_is(word, "*network|*net|*partition|*vector|*permutation|*cluster|*hierarchy"),
+            number, "unexpected section %.*s", QUOTE(word));
+        pajek->section = FINISHED;
+        NOTICE(pajek->reader, number, "only the first network of this Pajek project was read");
     }
 }
 
-bool bc__read_pajek(struct input *input, struct gathered *cells)
+void bc__read_pajek(struct input *input, struct gathered *cells)
 {
     struct pajek pajek = {.input = input, .reader = input->reader, .cells = cells};
-    struct span line;
-    while (pajek.section != FINISHED && next_data_line(input, &line)) {
-        if (!read_line(&pajek, span_trim(line))) {
-            return false;
+    for (struct span line; pajek.section != FINISHED && next_data_line(input, &line);) {
+        line = span_trim(line);
+        if (bc__span_starts(line, "*")) {
+            start_section(&pajek, line);
+        } else if (pajek.section != NONE) {
+            (pajek.section == VERTICES ? read_label
+             : pajek.section == MATRIX ? read_matrix_row
+                                       : read_edges)(&pajek, line);
         }
     }
-    if (pajek.section == NONE) {
-        return FAIL(input->reader, NO_LINE, "no line starts with *Vertices, as Pajek needs");
-    }
+    REQUIRE(input->reader, pajek.section != NONE, NO_LINE,
+            "no line starts with *Vertices, as Pajek needs");
     bc__gather_describe(cells, "pajek", "two-mode Pajek network");
-    return end_section(&pajek);
+    end_section(&pajek);
 }

@@ -29,47 +29,49 @@ static struct span name_in(struct span line, bool is_feature)
     return span_trim(span_between(first, tab ? tab : end));
 }
 
-static bool read_names(struct gathered *cells, const char *path, bool is_row)
+static void read_names(struct gathered *cells, const char *path, bool is_row)
 {
     struct name_list *names = is_row ? &cells->row_names : &cells->col_names;
     const uint32_t wanted = is_row ? cells->rows : cells->cols;
     struct reader side = bc__reader_open(cells->reader->call, path);
     struct input input;
-    bool fine = bc__input_open(&input, &side, &(struct origin){.path = path, .name = path}) &&
-                bc__input_start_text(&input, side.options->encoding);
-    for (struct span line; fine && names->count <= wanted && bc__input_line(&input, &line);) {
-        fine = line.length == 0 || bc__names_append(cells->reader, names, name_in(line, is_row));
+    if (bc__input_open(&input, &side, &(struct origin){.path = path, .name = path})) {
+        bc__input_start_text(&input, side.options->encoding);
+    }
+    for (struct span line; names->count <= wanted && bc__input_line(&input, &line);) {
+        if (line.length > 0) {
+            bc__names_append(cells->reader, names, name_in(line, is_row));
+        }
     }
     bc__input_close(&input);
     bc__arena_close(&side.arena);
-    if (side.status == BC_ERROR_MEMORY || cells->reader->status != BC_OK) {
-        return out_of_memory(cells->reader);
-    }
-    if (side.status != BC_OK || names->count != wanted) {
-        bc__reader_notice(&side, NO_LINE, "ignored, as it gives no name to each of %" PRIu32 " %s",
-                          wanted, is_row ? "rows" : "columns");
+    if (side.status == BC_ERROR_MEMORY) {
+        out_of_memory(cells->reader);
+    } else if (failed(&side) || names->count != wanted) {
+        side.status = cells->reader->status;
+        NOTICE(&side, NO_LINE, "ignored, as it gives no name to each of %" PRIu32 " %s", wanted,
+               is_row ? "rows" : "columns");
         bc__names_release(cells->reader, names);
     }
-    return true;
 }
 
-bool bc__read_side_files(const char *matrix, struct gathered *cells)
+void bc__read_side_files(const char *matrix, struct gathered *cells)
 {
-    const struct options *options = cells->reader->options;
+    struct reader *reader = cells->reader;
     struct span stem = span_of(matrix ? matrix : "");
+    char *path = NULL;
     stem.length -= bc__span_ends(stem, ".gz") ? strlen(".gz") : 0;
-    if (!bc__span_ends(stem, "matrix.mtx")) {
-        return true;
+    if (failed(reader) || !bc__span_ends(stem, "matrix.mtx") ||
+        !GROW(reader, path, stem.length + NAME_BYTES)) {
+        return;
     }
-    stem.length -= strlen("matrix.mtx");
-    char *path = NEW(&cells->reader->arena, char, stem.length + NAME_BYTES);
-    if (!path) {
-        return out_of_memory(cells->reader);
+    char *name = (char *)memcpy(path, stem.text, stem.length) + stem.length - strlen("matrix.mtx");
+    if (reader->options->row_names != ANSWER_NO &&
+        (find_file(path, name, "features") || find_file(path, name, "genes"))) {
+        read_names(cells, path, true);
     }
-    char *name = (char *)memcpy(path, stem.text, stem.length) + stem.length;
-    return (options->row_names == ANSWER_NO ||
-            !(find_file(path, name, "features") || find_file(path, name, "genes")) ||
-            read_names(cells, path, true)) &&
-           (options->header == ANSWER_NO || !find_file(path, name, "barcodes") ||
-            read_names(cells, path, false));
+    if (!failed(reader) && reader->options->header != ANSWER_NO &&
+        find_file(path, name, "barcodes")) {
+        read_names(cells, path, false);
+    }
 }

@@ -1,7 +1,5 @@
 #include "io/read/input/decode.h"
 
-#include <string.h>
-
 size_t bc__decoder_start(struct decoder *decoder, enum encoding given, const unsigned char *bytes,
                          size_t size)
 {

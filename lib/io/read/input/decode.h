@@ -2,12 +2,8 @@
 #ifndef BC_IO_READ_DECODE_H
 #define BC_IO_READ_DECODE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-/* Those that need no iconv. */
-enum encoding { ENCODING_AUTO, ENCODING_UTF8, ENCODING_UTF16LE, ENCODING_UTF16BE, ENCODING_CP1252 };
+#include "base/encoding.h"
+#include "io/read/reader.h"
 
 enum {
     DECODED_GROWTH = 3, /* the most bytes of UTF-8 for one byte of input */
@@ -33,6 +29,22 @@ size_t bc__decode(struct decoder *decoder, const unsigned char *bytes, size_t si
 
 /* Returns the end of what it wrote. */
 char *bc__put_utf8(char *out, uint32_t code);
+
+/* Turns any encoding that iconv knows into UTF-8, for the decoder. */
+struct recoder;
+
+struct recoded {
+    const unsigned char *bytes; /* whole characters, which last until the next call */
+    size_t size;
+    size_t used;       /* of the input; the rest must be offered again */
+    const char *fault; /* why no more can be converted, or NULL */
+};
+
+/* The name is as iconv spells it. NULL on failure, which is also ignored on closing. */
+struct recoder *bc__recoder_open(struct reader *reader, const char *name);
+void bc__recoder_close(struct recoder *recoder);
+
+struct recoded bc__recode(struct recoder *recoder, unsigned char *bytes, size_t size, bool last);
 
 static inline bool is_surrogate(uint32_t unit)
 {

@@ -1,4 +1,5 @@
-#include "io/read/input/foreign.h"
+/* The formats that are recognised only to say how to convert them. */
+#include "io/read/input/input.h"
 
 #define EXPORT "as CSV, Matrix Market or .npy"
 #define FROM_R "R's own format; load it in R, and save the matrix with write.csv()"
@@ -52,6 +53,24 @@ static bool is_npz(struct span start)
     return end <= start.length && bc__span_ends((struct span){start.text, end}, ".npy");
 }
 
+/* Below a title comes a Fortran format such as (I5,1X,4F3.0), or FREE and then the size. */
+static bool is_canoco(struct span start)
+{
+    struct span lines[3];
+    for (size_t i = 0; i < 3; i++) {
+        if (!bc__cut_line(&start, &lines[i])) {
+            return false;
+        }
+    }
+    const struct span format = span_trim(lines[1]);
+    const struct span whole = bc__span_from(format, "i");
+    return (bc__span_starts(format, "(") && whole.length > 1 && is_digit(whole.text[1]) &&
+            whole.text < format.text + 6 && bc__span_from(whole, "f").length > 0 &&
+            bc__span_from(whole, ")").length > 0) ||
+           (span_equals(format, span_of("FREE")) &&
+            bc__span_starts(span_trim(lines[2]), "1|2|3|4|5|6|7|8|9"));
+}
+
 bool bc__refuse_foreign(struct reader *reader, struct span start)
 {
     if (is_npz(start)) {
@@ -65,5 +84,8 @@ bool bc__refuse_foreign(struct reader *reader, struct span start)
             return FAIL(reader, NO_LINE, "this is %s", foreign[i].advice);
         }
     }
-    return true;
+    return reader->options->format != FORMAT_AUTO || !is_canoco(start) ||
+           FAIL(reader, NO_LINE,
+                "this is a CANOCO or Cornell (CEP) file; read it in R with vegan::read.cep(), and "
+                "save it with write.csv()");
 }

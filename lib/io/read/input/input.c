@@ -1,6 +1,6 @@
 #include "io/read/input/input.h"
 
-#include "io/read/input/foreign.h"
+#include <stdio.h>
 
 static void read_raw(struct input *input)
 {
@@ -24,7 +24,7 @@ void bc__input_more_raw(struct input *input, size_t used)
 
 bool bc__input_open(struct input *input, struct reader *reader, const struct origin *origin)
 {
-    *input = (struct input){.reader = reader};
+    *input = (struct input){.reader = reader, .path = origin->path};
     if (!bc__source_open(&input->source, reader, origin)) {
         return false;
     }
@@ -40,7 +40,9 @@ bool bc__input_open(struct input *input, struct reader *reader, const struct ori
 void bc__input_close(struct input *input)
 {
     bc__source_close(&input->source);
+#if HAVE_ICONV
     bc__recoder_close(input->recoder);
+#endif
     input->recoder = NULL;
     bc__release(&input->reader->arena, input->text);
     input->text = NULL;
@@ -79,11 +81,12 @@ static bool decode_raw(struct input *input)
     struct reader *reader = input->reader;
     struct decoder *decoder = &input->decoder;
     struct recoded utf8 = {input->raw, input->raw_size, 0, NULL};
-    if (input->recoder) {
-        utf8 = bc__recode(input->recoder, input->raw, input->raw_size, input->drained);
-    }
-    if (!RESERVE(&reader->arena, input->text, input->end + utf8.size * DECODED_GROWTH + 1)) {
-        return out_of_memory(reader);
+#if HAVE_ICONV
+    utf8 = input->recoder ? bc__recode(input->recoder, input->raw, input->raw_size, input->drained)
+                          : utf8;
+#endif
+    if (!GROW(reader, input->text, input->end + utf8.size * DECODED_GROWTH + 1)) {
+        return false;
     }
     decoder->out = input->text + input->end;
     decoder->stray = NULL;
@@ -95,12 +98,10 @@ static bool decode_raw(struct input *input)
         return FAIL(reader, bc__input_line_at(input, decoder->out),
                     "%s; save the file as UTF-8 text, or name its --encoding", decoder->fault);
     }
-    if (decoder->stray && !input->told_encoding) {
-        input->told_encoding = true;
-        bc__reader_notice(reader, bc__input_line_at(input, decoder->stray),
-                          "not UTF-8, so read in the encoding Windows-1252; if names look wrong, "
-                          "save the file as UTF-8 or name its --encoding");
-    }
+    NOTICE_IF(reader, decoder->stray && once(&input->told_encoding),
+              bc__input_line_at(input, decoder->stray),
+              "not UTF-8, so read in the encoding Windows-1252; if names look wrong, "
+              "save the file as UTF-8 or name its --encoding");
     input->end = (size_t)(decoder->out - input->text);
     input->ended = input->drained && input->raw_size == 0;
     if (input->ended && input->end > input->at && input->text[input->end - 1] != '\n') {
@@ -148,47 +149,47 @@ static struct span declared_encoding(struct span start)
                : name;
 }
 
-static bool choose_decoder(struct input *input, struct span name)
+static void choose_decoder(struct input *input, struct span given)
 {
-    static const char known[][40] = {[ENCODING_AUTO] = "auto",
-                                     [ENCODING_UTF8] = "utf-8",
-                                     [ENCODING_UTF16LE] = "utf-16le",
-                                     [ENCODING_UTF16BE] = "utf-16be",
-                                     [ENCODING_CP1252] = "windows-1252|iso-8859-1|latin1"};
-    for (size_t i = 0; i < sizeof known / sizeof *known; i++) {
-        if (bc__span_is(name, known[i])) {
-            drop_raw(input, bc__decoder_start(&input->decoder, (enum encoding)i, input->raw,
-                                              input->raw_size));
-            return true;
-        }
+    char name[QUOTED_BYTES + 1];
+    char spelling[ENCODING_BYTES];
+    (void)snprintf(name, sizeof name, "%.*s", QUOTE(given));
+    const enum encoding encoding = bc__encoding_named(name, spelling);
+    if (encoding < ENCODING_ICONV) {
+        drop_raw(input, bc__decoder_start(&input->decoder, encoding, input->raw, input->raw_size));
+        return;
     }
+#if HAVE_ICONV
+    REQUIRE(input->reader, encoding == ENCODING_ICONV, NO_LINE,
+            "the encoding \"%s\" is unknown; name another with --encoding", name);
     input->decoder.encoding = ENCODING_UTF8;
-    return bc__recoder_open(input->reader, name, &input->recoder);
+    input->recoder = failed(input->reader) ? NULL : bc__recoder_open(input->reader, spelling);
+#else
+    bc__reader_fail(input->reader, BC_ERROR_UNSUPPORTED, NO_LINE,
+                    "it is in %s, and this build has no iconv; save it as UTF-8", name);
+#endif
 }
 
-bool bc__input_replace(struct input *input, char *text, size_t size)
+void bc__input_replace(struct input *input, char *text, size_t size)
 {
     input->text = text;
     input->end = size;
-    input->ended = true;
-    return measure_lines(input);
+    input->ended = input->sheet = true;
+    measure_lines(input);
 }
 
 bool bc__input_start_text(struct input *input, const char *encoding)
 {
     const struct span start = {(const char *)input->raw, input->raw_size};
-    if (!choose_decoder(input, strcmp(encoding, "auto") == 0 ? declared_encoding(start)
-                                                             : span_of(encoding))) {
-        return false;
-    }
-    return decode_raw(input) && (!input->ended || span_trim(input_window(input)).length > 0 ||
-                                 FAIL(input->reader, NO_LINE, "it is empty"));
+    choose_decoder(input, is_auto(encoding) ? declared_encoding(start) : span_of(encoding));
+    return !failed(input->reader) && decode_raw(input) &&
+           (!input->ended || span_trim(input_window(input)).length > 0 ||
+            FAIL(input->reader, NO_LINE, "it is empty"));
 }
 
 bool bc__input_line(struct input *input, struct span *line)
 {
-    size_t searched = 0;
-    for (;;) {
+    for (size_t searched = 0; !failed(input->reader);) {
         const struct span window = input_window(input);
         const char *end = memchr(window.text + searched, '\n', window.length - searched);
         if (end) {
@@ -199,9 +200,10 @@ bool bc__input_line(struct input *input, struct span *line)
         }
         searched = window.length;
         if (input->ended || !advance(input)) {
-            return false;
+            break;
         }
     }
+    return false;
 }
 
 struct span bc__input_lines(struct input *input, size_t wanted)
@@ -226,19 +228,21 @@ struct span bc__input_lines(struct input *input, size_t wanted)
     return span_between(window.text, end);
 }
 
-bool bc__input_load(struct input *input)
+bool bc__input_fill(struct input *input, uint64_t bytes)
 {
     /* Where the size is known, one block will do. A file past 1 GiB earns its room by growing. */
     const uint64_t size = input->source.size;
-    const size_t spare = (size_t)CHUNK_BYTES * DECODED_GROWTH + 1;
-    if (!input->ended && size < (uint64_t)1 << 30 &&
-        !RESERVE(&input->reader->arena, input->text, (size_t)size + spare)) {
-        return out_of_memory(input->reader);
+    if (!input->ended && size < (uint64_t)1 << 30 && size <= bytes &&
+        !GROW(input->reader, input->text,
+              (size_t)size + (size_t)CHUNK_BYTES * DECODED_GROWTH + 1)) {
+        return false;
     }
-    while (!input->ended) {
-        if (!advance(input)) {
-            return false;
-        }
+    while (!input->ended && input->end < bytes && advance(input)) {
     }
-    return true;
+    return !failed(input->reader);
+}
+
+bool bc__input_load(struct input *input)
+{
+    return bc__input_fill(input, UINT64_MAX);
 }

@@ -3,7 +3,6 @@
 #define BC_IO_READ_INPUT_H
 
 #include "io/read/input/decode.h"
-#include "io/read/input/recode.h"
 #include "io/read/input/source.h"
 
 struct input {
@@ -13,7 +12,8 @@ struct input {
     size_t raw_size;
     struct decoder decoder;
     struct recoder *recoder; /* NULL unless iconv comes before the decoder */
-    char delimiter;          /* of text that was made from a workbook; else 0 */
+    const char *path;        /* NULL for memory */
+    bool sheet;              /* the text was made from a workbook's, with tabs */
     char *text;
     size_t at, end;  /* the unread part of `text`; at the source's end it ends in '\n' */
     size_t measured; /* no line that starts before this is too long */
@@ -28,6 +28,9 @@ struct input {
 bool bc__input_open(struct input *input, struct reader *reader, const struct origin *origin);
 void bc__input_close(struct input *input);
 
+/* False if the first bytes are those of a format that is not read. */
+bool bc__refuse_foreign(struct reader *reader, struct span start);
+
 /* Drops the first `used` raw bytes and reads on, for a format that is no text. */
 void bc__input_more_raw(struct input *input, size_t used);
 
@@ -35,8 +38,8 @@ void bc__input_more_raw(struct input *input, size_t used);
  * is as the option takes it. */
 bool bc__input_start_text(struct input *input, const char *encoding);
 
-/* Makes text from the reader's arena the whole input. It ends in a line feed. */
-bool bc__input_replace(struct input *input, char *text, size_t size);
+/* Makes a sheet's text, from the reader's arena, the whole input. It ends in a line feed. */
+void bc__input_replace(struct input *input, char *text, size_t size);
 
 /* Takes the next line, which lasts until the next call. False at the end and on failure. */
 bool bc__input_line(struct input *input, struct span *line);
@@ -46,6 +49,9 @@ struct span bc__input_lines(struct input *input, size_t wanted);
 
 /* Brings all the rest into the window. */
 bool bc__input_load(struct input *input);
+
+/* The same, but it stops once the window has that many bytes. */
+bool bc__input_fill(struct input *input, uint64_t bytes);
 
 static inline struct span input_window(const struct input *input)
 {

@@ -1,11 +1,9 @@
-#include "io/read/input/recode.h"
+/* From any encoding that iconv knows to UTF-8. */
+#include "io/read/input/input.h"
 
 #if HAVE_ICONV
-#include "io/read/input/source.h"
-
 #include <errno.h>
 #include <iconv.h>
-#include <stdio.h>
 
 /* What a converter can hold back, to see whether an accent follows. */
 enum { HELD_BYTES = 32 };
@@ -16,22 +14,14 @@ struct recoder {
     char out[CHUNK_BYTES + HELD_BYTES];
 };
 
-bool bc__recoder_open(struct reader *reader, struct span encoding, struct recoder **out)
+struct recoder *bc__recoder_open(struct reader *reader, const char *name)
 {
-    char name[QUOTED_BYTES + 1];
-    (void)snprintf(name, sizeof name, "%.*s", QUOTE(encoding));
-    struct recoder *recoder = NEW(&reader->arena, struct recoder, 1);
-    if (!recoder) {
-        return out_of_memory(reader);
+    struct recoder *recoder = NEW_ZEROED(&reader->arena, struct recoder, 1);
+    if (!recoder || (intptr_t)(recoder->converter = iconv_open("UTF-8", name)) == -1) {
+        out_of_memory(reader);
+        return NULL;
     }
-    recoder->started = false;
-    recoder->converter = iconv_open("UTF-8", strchr(name, '/') ? "?" : name);
-    if ((intptr_t)recoder->converter == -1) {
-        return FAIL(reader, NO_LINE, "the encoding \"%s\" is unknown; name another with --encoding",
-                    name);
-    }
-    *out = recoder;
-    return true;
+    return recoder;
 }
 
 void bc__recoder_close(struct recoder *recoder)
@@ -60,23 +50,5 @@ struct recoded bc__recode(struct recoder *recoder, unsigned char *bytes, size_t 
     recoder->started = true;
     return (struct recoded){(const unsigned char *)text.text, text.length, size - left,
                             faulty ? "these bytes do not fit the encoding" : NULL};
-}
-#else
-bool bc__recoder_open(struct reader *reader, struct span encoding, struct recoder **out)
-{
-    (void)out;
-    return FAIL_AS(reader, BC_ERROR_UNSUPPORTED, NO_LINE,
-                   "it is in %.*s, and this build has no iconv; save it as UTF-8", QUOTE(encoding));
-}
-
-void bc__recoder_close(struct recoder *recoder)
-{
-    (void)recoder;
-}
-
-struct recoded bc__recode(struct recoder *recoder, unsigned char *bytes, size_t size, bool last)
-{
-    (void)recoder, (void)last;
-    return (struct recoded){bytes, size, size, NULL};
 }
 #endif

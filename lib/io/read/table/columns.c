@@ -1,5 +1,4 @@
 #include "io/read/table/columns.h"
-
 #include "io/read/names.h"
 
 enum {
@@ -14,13 +13,14 @@ enum {
 /* Longer than 100,000, whose mark is in doubt. */
 enum { LONG_NUMBER = 9 };
 
-static bool survey_top(struct table *table, struct columns *columns)
+static void survey_top(struct table *table, struct columns *columns)
 {
     bc__release(&table->reader->arena, columns->at);
     *columns =
         (struct columns){.at = NEW_ZEROED(&table->reader->arena, struct column, table->width)};
     if (!columns->at) {
-        return out_of_memory(table->reader);
+        out_of_memory(table->reader);
+        return;
     }
     const struct field *fields = bc__table_split(table, table->records);
     for (uint32_t place = 0; place < table->width; place++) {
@@ -34,7 +34,6 @@ static bool survey_top(struct table *table, struct columns *columns)
                                                             .place = place};
         }
     }
-    return true;
 }
 
 static bool is_plain_fraction(struct span text)
@@ -50,18 +49,28 @@ static bool is_plain_fraction(struct span text)
     return !zero && points == 1 && digits + points + (text.text[0] == '-') == text.length;
 }
 
-static void count_field(struct tally *tally, struct span text)
+static enum value_kind count_field(struct tally *tally, struct span text)
 {
-    /* Converting a long decimal is slow, and can tell no more after the first magnitude. */
-    if (tally->magnitudes && text.length >= LONG_NUMBER && is_plain_fraction(text)) {
-        tally->kinds[VALUE_NUMBER]++;
+    uint64_t count;
+    if (span_to_count(text, &count)) {
+        tally->magnitudes |= count > 1;
+        tally->zeros |= count == 0;
+        return VALUE_NUMBER;
+    }
+    /* Converting a decimal is slow, and can tell no more after the first magnitude. */
+    if (tally->magnitudes && (text.length >= LONG_NUMBER || tally->punctuation & DECIMAL_POINT) &&
+        text.length > 1 && is_plain_fraction(text)) {
         tally->punctuation |= DECIMAL_POINT;
-        return;
+        tally->negatives |= *text.text == '-';
+        return VALUE_NUMBER;
     }
     const struct value value = bc__value_of(text);
-    tally->kinds[value.kind]++;
     tally->magnitudes |= is_magnitude(value);
     tally->zeros |= value.kind != VALUE_TEXT && value.number == 0;
+    tally->negatives |= value.number < 0;
+    tally->plus |= value.kind == VALUE_WORD && sign_of(text) == '+';
+    tally->dash |= value.kind == VALUE_MISSING && sign_of(text) == '-';
+    tally->dot |= value.kind == VALUE_MISSING && sign_of(text) == '.';
     if (value.point) {
         const int point = value.may_group ? DOUBTFUL_POINT : DECIMAL_POINT;
         tally->punctuation |= (uint8_t)(point << (value.point == ','));
@@ -69,6 +78,7 @@ static void count_field(struct tally *tally, struct span text)
     if (value.grouping) {
         tally->punctuation |= value.grouping == ',' ? GROUPING_COMMA : GROUPING_POINT;
     }
+    return value.kind;
 }
 
 static bool has_numbers(const struct column *at, size_t count)
@@ -81,27 +91,33 @@ static bool has_numbers(const struct column *at, size_t count)
     return false;
 }
 
-bool bc__columns_survey(struct table *table, struct columns *columns)
+void bc__columns_survey(struct table *table, struct columns *columns)
 {
-    if (!survey_top(table, columns)) {
-        return false;
-    }
+    survey_top(table, columns);
     const struct span top = bc__record_line(table, table->records);
     for (size_t r = 1; r < table->count; r++) {
         const struct field *fields = bc__table_split(table, &table->records[r]);
         const bool again = record_is(table, &table->records[r], top);
         columns->top_repeats |= again;
-        for (struct column *column = columns->at; column < columns->at + columns->count; column++) {
+        for (size_t c = 0; c < columns->count; c++) {
+            struct column *column = &columns->at[c];
+            struct tally *body = &column->body;
             const struct span text = fields[column->place].span;
-            count_field(&column->body, text);
-            column->sample = r == 1 ? text : column->sample;
-            column->body.varies = column->body.varies || !span_equals(text, column->sample);
-            column->top_recurs = column->top_recurs ||
-                                 (!again && text.length > 0 && span_equals(text, column->heading));
+            const enum value_kind kind = count_field(body, text);
+            body->kinds[kind]++;
+            if (!body->varies || column->sample.length == 0) {
+                const bool known = kind != VALUE_BLANK && kind != VALUE_MISSING;
+                column->sample = known && column->sample.length == 0 ? text : column->sample;
+                body->varies |=
+                    body->kinds[kind] != r || (known && !span_equals(text, column->sample));
+            }
+            if (text.length == column->heading.length && text.length > 0 && !again &&
+                !column->top_recurs) {
+                column->top_recurs = span_equals(text, column->heading);
+            }
         }
     }
     columns->any_number = has_numbers(columns->at, columns->count);
-    return true;
 }
 
 struct columns bc__columns_after_first(const struct columns *columns)
@@ -140,23 +156,20 @@ char bc__thousands_mark(const struct table *table, const struct columns *columns
     return (char)(seen & GROUPING_POINT && !(seen & (DECIMAL_POINT | GROUPING_COMMA)) ? '.' : 0);
 }
 
-bool bc__survey_names(struct table *table, const struct column *column, struct run_of_names *out)
+struct run_of_names bc__survey_names(struct table *table, const struct column *column)
 {
     struct name_list seen = {0};
     uint64_t last = 0;
-    *out = (struct run_of_names){.distinct = true, .rising = true};
-    for (size_t r = 1; r < table->count && out->distinct; r++) {
+    struct run_of_names run = {true, true, true};
+    for (size_t r = 1; r < table->count && run.unique; r++) {
         const struct span name = bc__table_field(table, &table->records[r], column->place).span;
+        const uint32_t known = seen.count;
         uint64_t number = 0;
-        const bool rises = out->rising && span_to_count(name, &number) && (r == 1 || number > last);
-        const uint32_t index = bc__names_intern(table->reader, &seen, name);
-        if (index == NO_NAME) {
-            return false;
-        }
-        out->distinct = name.length > 0 && index == r - 1;
-        out->rising = rises;
+        run.rising = run.rising && span_to_count(name, &number) && (r == 1 || number > last);
+        run.unique = name.length == 0 || bc__names_intern(table->reader, &seen, name) == known;
+        run.distinct &= run.unique && name.length > 0;
         last = number;
     }
     bc__names_release(table->reader, &seen);
-    return true;
+    return run;
 }

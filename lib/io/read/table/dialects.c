@@ -1,4 +1,5 @@
-#include "io/read/table/dialects.h"
+/* The tables of known tools, whose marks say what their lines and columns are. */
+#include "io/read/table/table.h"
 
 static bool first_word_is(struct span line, const char *words)
 {
@@ -18,13 +19,17 @@ static void read_gct(struct table *table, struct span version, struct span size)
         }
     }
     if (count == wanted) {
-        table->dialect = (struct dialect){FORMAT_MATRIX, false,      true,      numbers[0],
-                                          numbers[1],    numbers[2], numbers[3]};
+        table->dialect = (struct dialect){.format = FORMAT_MATRIX,
+                                          .sized = true,
+                                          .rows = numbers[0],
+                                          .cols = numbers[1],
+                                          .annotation_columns = numbers[2],
+                                          .annotation_lines = numbers[3]};
         memset(table->line_roles, ROLE_TITLE, 2);
     }
 }
 
-static bool read_geo(struct table *table, struct span text)
+static void read_geo(struct table *table, struct span text)
 {
     enum role role = ROLE_TITLE;
     struct span line;
@@ -35,12 +40,11 @@ static bool read_geo(struct table *table, struct span text)
         role = marked && first_word_is(line, "!series_matrix_table_begin") ? ROLE_NONE : role;
     }
     table->dialect.format = FORMAT_MATRIX;
-    return role == ROLE_NOTE ||
-           FAIL(table->reader, table->lines,
-                "this GEO series matrix lacks !series_matrix_table_end; it may be cut short");
+    REQUIRE(table->reader, role == ROLE_NOTE || table->partial, table->lines,
+            "this GEO series matrix lacks !series_matrix_table_end; it may be cut short");
 }
 
-bool bc__read_preamble(struct table *table, struct span text)
+void bc__read_preamble(struct table *table, struct span text)
 {
     struct span rest = text;
     struct span first = span_of("");
@@ -50,33 +54,31 @@ bool bc__read_preamble(struct table *table, struct span text)
     const struct span key = span_after(first, bc__span_starts(first, "\""));
     if (bc__span_starts(key, "!series_") ||
         (bc__span_starts(key, "!") && bc__span_from(text, "!series_matrix_table_begin").length)) {
-        return read_geo(table, text);
-    }
-    if (first_word_is(first, "#1.2|#1.3")) {
+        read_geo(table, text);
+    } else if (first_word_is(first, "#1.2|#1.3")) {
         read_gct(table, first, second);
     }
     /* networkx dates its adjacency lists, below the command that wrote them. */
     if (bc__span_starts(first, "#") && bc__span_starts(second, "# GMT ")) {
         table->dialect = (struct dialect){.format = FORMAT_LISTS, .undirected = true};
         const struct span dictionary = bc__span_from(rest, "{");
-        return !(bc__span_starts(dictionary, "{}") || bc__span_starts(dictionary, "{'")) ||
-               FAIL(table->reader, NO_LINE,
-                    "this is networkx's multiline adjacency list; save the graph with "
-                    "write_edgelist() or write_graphml()");
+        REQUIRE(table->reader, !bc__span_starts(dictionary, "{}|{'"), NO_LINE,
+                "this is networkx's multiline adjacency list; save the graph with "
+                "write_edgelist() or write_graphml()");
     }
-    return true;
 }
 
-static bool set_gct_aside(struct table *table)
+static void set_gct_aside(struct table *table)
 {
     const struct dialect *gct = &table->dialect;
-    const bool skips = memchr(table->line_roles, ROLE_SKIPPED, table->lines);
+    const bool skips = table->partial || memchr(table->line_roles, ROLE_SKIPPED, table->lines);
     if (table->width != 1 + gct->annotation_columns + gct->cols ||
         (!skips && table->count != 1 + gct->annotation_lines + gct->rows)) {
-        return FAIL(table->reader, 2,
-                    "this GCT file announces %" PRIu64 " rows and %" PRIu64 " columns, which do "
-                    "not fit the %zu lines of %" PRIu32 " fields below; it may be cut short",
-                    gct->rows, gct->cols, table->count, table->width);
+        REFUSE(table->reader, 2,
+               "this GCT file announces %" PRIu64 " rows and %" PRIu64 " columns, which do "
+               "not fit the %zu lines of %" PRIu32 " fields below; it may be cut short",
+               gct->rows, gct->cols, table->count, table->width);
+        return;
     }
     memset(table->column_roles + 1, ROLE_ANNOTATION, (size_t)gct->annotation_columns);
     const uint64_t last = table->records->line + gct->annotation_lines;
@@ -84,43 +86,58 @@ static bool set_gct_aside(struct table *table)
         *line_role(table, &table->records[i]) = ROLE_ANNOTATION;
     }
     bc__table_sweep(table);
-    return true;
 }
 
-/* Its Start and End hold numbers for a gene of one exon, and text for the others. */
-static bool is_featurecounts(const struct table *table, const struct field *headings)
+enum { MOST_HEADINGS = 6 };
+
+/* How the first headings start, a bit for each of them that is an annotation, and the dialect. */
+static const struct tool {
+    const char *headings[MOST_HEADINGS + 1];
+    unsigned annotations;
+    bool text_cells, unnamed_rows;
+    char absent;
+} tools[] = {
+    {.headings = {"geneid", "chr", "start", "end", "strand", "length"}}, /* featureCounts */
+    {.headings = {"label", "group", "num"}, .annotations = 5},           /* mothur */
+    {.headings = {"", "non-unique gene name|non.unique.gene.name"},
+     .text_cells = true},                                         /* Roary, Panaroo */
+    {{"hog", "og", "gene tree parent clade"}, 6, true, false, 0}, /* OrthoFinder */
+    {{"# species|#species", "genes|proteins", "alg.-conn."}, 7, true, true, '*'}, /* Proteinortho */
+    {{"#file", "num_found"}, 2, true, false, '.'},                                /* ABRicate */
+};
+
+static const struct tool *tool_of(const struct table *table, const struct record *record)
 {
-    static const char leading[][8] = {"geneid", "chr", "start", "end", "strand", "length"};
-    size_t c = 0;
-    while (c < sizeof leading / sizeof *leading && c + 1 < table->width &&
-           bc__span_is(headings[c].span, leading[c])) {
-        c++;
+    for (const struct tool *tool = tools; tool < tools + sizeof tools / sizeof *tools; tool++) {
+        struct splitter splitter = bc__table_fields(table, record);
+        const char *const *heading = tool->headings + (table->short_header && !**tool->headings);
+        while (*heading && bc__span_starts(take_field(&splitter), *heading)) {
+            heading++;
+        }
+        if (!*heading && record->used > table->margin + (size_t)(heading - tool->headings)) {
+            return tool;
+        }
     }
-    return c == sizeof leading / sizeof *leading;
+    return NULL;
 }
 
-bool bc__apply_dialect(struct table *table, bool *text_cells)
+bool bc__is_known_header(const struct table *table, const struct record *record)
 {
+    return tool_of(table, record);
+}
+
+void bc__apply_dialect(struct table *table)
+{
+    const struct tool *tool = tool_of(table, table->records);
     if (table->dialect.sized) {
-        return set_gct_aside(table);
+        set_gct_aside(table);
+    } else if (tool) {
+        table->dialect = (struct dialect){.format = FORMAT_MATRIX,
+                                          .text_cells = tool->text_cells,
+                                          .unnamed_rows = tool->unnamed_rows,
+                                          .absent = tool->absent};
+        for (size_t c = 0; c < MOST_HEADINGS && c < table->width; c++) {
+            table->column_roles[c] = tool->annotations >> c & 1 ? ROLE_ANNOTATION : ROLE_NONE;
+        }
     }
-    const struct field *headings = bc__table_split(table, table->records);
-    if (table->width < 4) {
-        return true;
-    }
-    if (is_featurecounts(table, headings)) {
-        table->dialect.format = FORMAT_MATRIX;
-    }
-    /* mothur */
-    if (bc__span_is(headings[0].span, "label") && bc__span_is(headings[1].span, "group") &&
-        bc__span_starts(headings[2].span, "num")) {
-        table->column_roles[0] = table->column_roles[2] = ROLE_ANNOTATION;
-        table->dialect.format = FORMAT_MATRIX;
-    }
-    /* Roary and Panaroo */
-    if (bc__span_is(headings[1].span, "non-unique gene name|non.unique.gene.name")) {
-        *text_cells = true;
-        table->dialect.format = FORMAT_MATRIX;
-    }
-    return true;
 }

@@ -1,9 +1,5 @@
 /* A table as a list of edges. */
-#include "io/read/table/ends.h"
 #include "io/read/table/plain.h"
-#include "io/read/table/review.h"
-#include "io/read/table/skips.h"
-#include "io/read/table/totals.h"
 
 #include <stdio.h>
 
@@ -20,26 +16,11 @@ struct edge_list {
     char key[OPTION_TEXT_BYTES + 4]; /* of the value in a dictionary */
     struct sum all, group; /* of the values so far, and of those since the last line of totals */
     size_t summed;
-    bool told_lone, told_total;
+    bool told_total;
+    bool blank_na[2];           /* a bare NA in that end's column is no name */
+    size_t blanks, first_blank; /* the lines with a blank end, and the first */
+    bool blanks_left_out;
 };
-
-static void split_record(const struct edge_list *list, const struct record *record,
-                         struct field fields[PARTS])
-{
-    struct splitter splitter = bc__table_fields(list->table, record);
-    size_t wanted = list->place[VALUE] == list->table->width ? 2 : 3;
-    fields[ROW] = fields[COL] = fields[VALUE] = (struct field){span_of(""), false};
-    struct field field;
-    for (size_t c = 0; wanted > 0 && c < list->table->width && bc__next_field(&splitter, &field);
-         c++) {
-        for (size_t part = 0; part < PARTS; part++) {
-            if (list->place[part] == c) {
-                fields[part] = field;
-                wanted--;
-            }
-        }
-    }
-}
 
 /* Blank if the dictionary lacks the key. NumPy 2 prints a number as np.float64(2.0). */
 static struct span value_in(struct span dictionary, const char *key)
@@ -69,6 +50,7 @@ static bool is_total_line(struct edge_list *list, const struct field fields[PART
           row.length + col.length == 0)) {
         return false;
     }
+    bc__flush_pairs(list->plain);
     for (; list->summed < cells->count; list->summed++) {
         const double cell = cells->value ? cells->value[list->summed] : MARK;
         const double value = cell == MARK ? 1 : isnan(cell) ? 0 : cell;
@@ -84,131 +66,116 @@ static bool is_total_line(struct edge_list *list, const struct field fields[PART
     return true;
 }
 
-/* A line with one name stands for a row or column without edges. */
-static bool read_lone_name(struct edge_list *list, size_t line, const struct field fields[PARTS])
+/* Whether the record holds nothing but the name of one end, which then is a vertex without edges.
+ */
+static bool is_lone_name(const struct edge_list *list, const struct record *record,
+                         const struct field fields[PARTS])
 {
-    struct reader *reader = list->table->reader;
-    const struct value value = bc__value_of(fields[VALUE].span);
-    const bool is_row = fields[ROW].span.length > 0;
-    const struct field name = fields[is_row ? ROW : COL];
-    if (name.span.length == 0 || value.kind == VALUE_TEXT || value.number != 0) {
-        return FAIL(reader, line,
-                    "the name in column %zu is blank; mend the line, or leave it out with "
-                    "--skip-rows %zu",
-                    list->place[is_row ? COL : ROW] + 1, line);
-    }
-    if (!list->told_lone) {
-        list->told_lone = true;
-        bc__reader_notice(reader, line, "\"%.*s\" stands beside a blank, so this is no edge",
-                          QUOTE(name.span));
-    }
-    uint32_t vertex;
-    return bc__vertex_named(list->plain, line, name, is_row, &vertex);
-}
-
-static bool read_edge(struct edge_list *list, const struct record *record,
-                      const struct field fields[PARTS])
-{
-    struct plain *plain = list->plain;
     const struct table *table = list->table;
-    const bool lone = fields[ROW].span.length == 0 || fields[COL].span.length == 0;
-    const bool last = record + 1 == table->records + table->count;
-    const bool summary = lone || (last && bc__means(fields[ROW].span, MEANS_TOTAL));
-    *line_role(table, record) = summary && is_total_line(list, fields) ? ROLE_TOTAL : ROLE_EDGES;
-    if (*line_role(table, record) == ROLE_TOTAL) {
-        if (!list->told_total) {
-            bc__reader_notice(table->reader, record->line,
-                              "left out, as it holds the total of the lines above it");
-        }
-        list->told_total = true;
-        return true;
-    }
-    if (lone) {
-        return read_lone_name(list, record->line, fields);
-    }
-    uint32_t row;
-    uint32_t col;
-    if (!bc__vertex_named(plain, record->line, fields[ROW], true, &row) ||
-        !bc__vertex_named(plain, record->line, fields[COL], false, &col)) {
-        return false;
-    }
-    const struct span value =
-        plain->dictionaries ? value_in(fields[VALUE].span, list->key) : fields[VALUE].span;
-    if (list->place[VALUE] == table->width ||
-        (value.length == 0 && (plain->dictionaries || table->optional_values))) {
-        return bc__gather(plain->cells, record->line, row, col, MARK);
-    }
-    return bc__gather_text(plain->cells, record->line, row, col, value, false);
-}
-
-static bool read_batch(struct edge_list *list, const struct record *records, size_t count)
-{
-    struct field fields[NAME_BATCH][PARTS];
-    struct span names[2][NAME_BATCH];
-    for (size_t i = 0; i < count; i++) {
-        split_record(list, &records[i], fields[i]);
-        names[ROW][i] = fields[i][ROW].span;
-        names[COL][i] = fields[i][COL].span;
-    }
-    bc__names_prefetch(&list->plain->cells->row_names, names[ROW], count);
-    bc__names_prefetch(&list->plain->cells->col_names, names[COL], count);
-    for (size_t i = 0; i < count; i++) {
-        if (!read_edge(list, &records[i], fields[i])) {
+    const struct value value = bc__value_of(fields[VALUE].span);
+    const struct field *all = bc__table_split(table, record);
+    for (size_t c = list->plain->indexed; c < table->width; c++) {
+        if (table->column_roles[c] == ROLE_ANNOTATION && all[c].span.length > 0) {
             return false;
         }
     }
-    return true;
+    return value.kind != VALUE_TEXT && value.number == 0;
 }
 
-/* A heading may turn out to be a name too, as in a first edge with a slip in it. */
-static void doubt_header(const struct edge_list *list)
+static bool is_bare_na(struct span name)
 {
-    const struct gathered *cells = list->plain->cells;
-    const struct record *top = list->table->records;
-    struct field headings[PARTS];
-    split_record(list, top, headings);
-    if (bc__names_find(&cells->row_names, headings[ROW].span) != NO_NAME ||
-        bc__names_find(&cells->col_names, headings[COL].span) != NO_NAME) {
-        bc__reader_notice(cells->reader, top->line,
-                          "\"%.*s\" was read as a header; if it is an edge, give --header no",
-                          QUOTE(bc__record_line(list->table, top)));
+    return (*name.text == 'N' || *name.text == '#' || *name.text == '<') &&
+           name.text[name.length] != '"' && !span_equals(name, span_of("Na")) &&
+           bc__span_is(name, "NA|N/A|#N/A|<NA>|NaN");
+}
+
+static void read_line(struct edge_list *list, const struct record *record, size_t columns)
+{
+    struct plain *plain = list->plain;
+    const struct table *table = list->table;
+    const struct field *all = bc__table_split_first(table, record, columns);
+    const bool valued = list->place[VALUE] < table->width;
+    struct field fields[PARTS] = {all[list->place[ROW]], all[list->place[COL]],
+                                  valued ? all[list->place[VALUE]]
+                                         : (struct field){span_of(""), false}};
+    bool missing = false;
+    for (size_t end = ROW; end <= COL; end++) {
+        missing |= list->blank_na[end] && is_bare_na(fields[end].span);
+    }
+    const bool blank = missing || fields[ROW].span.length == 0 || fields[COL].span.length == 0;
+    const bool last = record + 1 == table->records + table->count;
+    if ((blank || (last && bc__means(fields[ROW].span, MEANS_TOTAL))) &&
+        is_total_line(list, fields)) {
+        NOTICE_IF(table->reader, once(&list->told_total), record->line,
+                  "left out, as it holds the total of the lines above it");
+        *line_role(table, record) = ROLE_TOTAL;
+        return;
+    }
+    const bool left_out = blank && (missing || !is_lone_name(list, record, fields));
+    list->blanks_left_out |= left_out;
+    list->first_blank = blank && list->blanks++ == 0 ? record->line : list->first_blank;
+    *line_role(table, record) = left_out ? ROLE_SKIPPED : ROLE_EDGES;
+    struct span value =
+        plain->dictionaries ? value_in(fields[VALUE].span, list->key) : fields[VALUE].span;
+    if (!valued || (value.length == 0 && (plain->dictionaries || table->optional_values))) {
+        value.text = NULL;
+    }
+    if (!left_out) {
+        bc__add_pair(plain, (struct pair){record->line, fields[ROW], fields[COL], value, 0});
     }
 }
 
-static void mark_total(void *user, bool is_row, uint32_t index, struct span name)
+/* R quotes names but not NA. In a log NA is no name either, unless the names are codes as short. */
+static void judge_na(struct edge_list *list)
 {
-    (void)index;
-    const struct edge_list *list = user;
+    const struct plain *plain = list->plain;
     const struct table *table = list->table;
-    for (size_t r = has_header(list->plain); r < table->count; r++) {
-        const struct record *record = &table->records[r];
-        if (span_equals(bc__table_field(table, record, list->place[is_row ? ROW : COL]).span,
-                        name)) {
-            *line_role(table, record) = ROLE_TOTAL;
+    const bool is_log =
+        plain->columns.count > 2U + plain->indexed + (list->place[VALUE] < table->width);
+    for (size_t c = 0; c < plain->columns.count; c++) {
+        const struct column *column = &plain->columns.at[c];
+        const struct span heading = column->heading;
+        const bool quoted =
+            has_header(plain) && !table->sheet && heading.text[heading.length] == '"' &&
+            heading.length > 0 &&
+            (!holds_text(column) || column->sample.text[column->sample.length] == '"');
+        if (column->place == list->place[ROW] || column->place == list->place[COL]) {
+            list->blank_na[column->place == list->place[COL]] =
+                quoted || (is_log && column->sample.length > 3);
         }
     }
 }
 
-static void describe(const struct edge_list *list, bool header)
+/* Tells of each guess that has cost an edge. */
+static void tell_losses(const struct edge_list *list)
 {
-    const char *form = header ? "edge list with a header" : "edge list";
-    if (list->place[VALUE] == list->table->width) {
-        bc__gather_describe(list->plain->cells, "edges", "%s", form);
-    } else {
-        bc__gather_describe(list->plain->cells, "edges", "%s %s values in column %zu", form,
-                            header ? "and" : "with", list->place[VALUE] + 1);
+    const struct plain *plain = list->plain;
+    const struct table *table = list->table;
+    const struct field *top = bc__table_split(table, table->records);
+    /* A heading may turn out to be a name too, as in a first edge with a slip in it. */
+    NOTICE_IF(
+        table->reader,
+        plain->header_by_kind &&
+            (bc__names_find(&plain->cells->row_names, top[list->place[ROW]].span) != NO_NAME ||
+             bc__names_find(&plain->cells->col_names, top[list->place[COL]].span) != NO_NAME),
+        table->records->line, "\"%.*s\" was read as a header; if it is an edge, give --header no",
+        QUOTE(bc__record_line(table, table->records)));
+    NOTICE_IF(table->reader, list->blanks > 0, list->first_blank,
+              "%zu line%s with a blank or missing end, from this one on, %s no edge%s",
+              list->blanks, plural(list->blanks), list->blanks == 1 ? "gives" : "give",
+              list->blanks_left_out ? "; if the blanks repeat the names above them, fill them in"
+                                    : "");
+    if (plain->removed > 0 && plain->value_guessed) {
+        const struct span heading = has_header(plain) ? top[list->place[VALUE]].span : span_of("");
+        NOTICE(table->reader, plain->first_removed,
+               "column %zu%s%.*s%s was taken for the value, by which %zu listed pair%s no edge; if "
+               "every line is one, give --value-column none",
+               list->place[VALUE] + 1, heading.length ? " (\"" : "", QUOTE(heading),
+               heading.length ? "\")" : "", plain->removed, plain->removed == 1 ? " is" : "s are");
     }
 }
 
-static bool key_is_used(const struct edge_list *list)
-{
-    const struct table *table = list->table;
-    return bc__span_from(span_between(table->records->text, table->end), list->key).length > 0 ||
-           FAIL(table->reader, NO_LINE, "--value-column \"%s\" is no attribute of the edges",
-                table->reader->options->value_column);
-}
-
-bool bc__read_edges(struct plain *plain)
+void bc__read_edges(struct plain *plain)
 {
     struct table *table = &plain->table;
     struct gathered *cells = plain->cells;
@@ -223,26 +190,30 @@ bool bc__read_edges(struct plain *plain)
     cells->thousands = bc__thousands_mark(table, &plain->columns, ROLE_VALUE);
     cells->advice = table->delimiter == SPACES ? SPACES_ADVICE
                                                : "; --value-column chooses another column, or none";
-    if ((plain->dictionaries && keyed && !key_is_used(&list)) ||
-        !bc__gather_expect(cells, NO_LINE, table->count - header, UINT64_MAX)) {
-        return false;
+    REQUIRE(table->reader,
+            !plain->dictionaries || !keyed || table->partial ||
+                bc__span_from(span_between(table->records->text, table->end), list.key).length > 0,
+            NO_LINE, "--value-column \"%s\" is no attribute of the edges", key);
+    bc__gather_expect(cells, NO_LINE, table->count - header, UINT64_MAX);
+    bc__gather_describe(
+        cells, "edges",
+        list.place[VALUE] == table->width ? "edge list%s" : "edge list%s %s values in column %zu",
+        header ? " with a header" : "", header ? "and" : "with", list.place[VALUE] + 1);
+    judge_na(&list);
+    size_t columns = 0;
+    for (size_t part = 0; part < PARTS; part++) {
+        columns = list.place[part] < table->width && list.place[part] >= columns
+                      ? list.place[part] + 1
+                      : columns;
     }
-    describe(&list, header);
-    for (size_t r = header; r < table->count; r += NAME_BATCH) {
-        const size_t left = table->count - r;
-        if (!read_batch(&list, &table->records[r], left < NAME_BATCH ? left : NAME_BATCH)) {
-            return false;
-        }
+    for (size_t r = header; r < table->count && !failed(table->reader); r++) {
+        read_line(&list, &table->records[r], columns);
     }
-    if (plain->header_by_kind) {
-        doubt_header(&list);
-    }
-    bool sorted = false;
-    if (!bc__sort_ends(cells, plain->dictionaries, &sorted)) {
-        return false;
-    }
-    if (sorted) {
+    bc__flush_pairs(plain);
+    tell_losses(&list);
+    if (bc__sort_ends(cells, plain->dictionaries)) {
         table->column_roles[list.place[ROW]] = table->column_roles[list.place[COL]] = ROLE_END;
     }
-    return bc__drop_totals(cells, false, mark_total, &list) && bc__review_list_names(cells);
+    bc__drop_totals(plain, false);
+    bc__review_names(cells, true);
 }

@@ -1,6 +1,6 @@
-#include "io/read/table/ends.h"
-
+/* Lists in which an edge's two ends come in either order, as networkx writes them. */
 #include "base/arithmetic.h"
+#include "io/read/table/plain.h"
 
 enum side { UNSEEN, ROW, COL };
 
@@ -56,13 +56,14 @@ static size_t find_conflict(struct ends *ends)
 }
 
 /* In each component, the first end of its first edge is a row. */
-static bool renumber(struct ends *ends)
+static void renumber(struct ends *ends)
 {
     struct gathered *cells = ends->cells;
     uint8_t *side = NEW_ZEROED(&ends->arena, uint8_t, 2 * (size_t)ends->vertices);
     uint32_t *index = NEW(&ends->arena, uint32_t, ends->vertices);
     if (!side || !index) {
-        return out_of_memory(cells->reader);
+        out_of_memory(cells->reader);
+        return;
     }
     struct name_list names[2] = {{0}};
     for (uint32_t vertex = 0; vertex < ends->vertices; vertex++) {
@@ -77,11 +78,9 @@ static bool renumber(struct ends *ends)
         }
         struct name_list *list = &names[side[root] == COL];
         index[vertex] = list->count;
-        if (!bc__names_append(cells->reader, list,
-                              was_row ? name_at(&cells->row_names, vertex)
-                                      : name_at(&cells->col_names, vertex - cells->rows))) {
-            return false;
-        }
+        bc__names_append(cells->reader, list,
+                         was_row ? name_at(&cells->row_names, vertex)
+                                 : name_at(&cells->col_names, vertex - cells->rows));
     }
     for (size_t i = 0; i < cells->count; i++) {
         const uint32_t from = cells->row[i];
@@ -94,10 +93,10 @@ static bool renumber(struct ends *ends)
     bc__names_release(cells->reader, &cells->col_names);
     cells->row_names = names[0];
     cells->col_names = names[1];
-    return bc__gather_size(cells, NO_LINE, names[0].count, names[1].count);
+    bc__gather_size(cells, NO_LINE, names[0].count, names[1].count);
 }
 
-static bool sort(struct ends *ends, bool marked, bool *sorted)
+static bool sort(struct ends *ends, bool marked)
 {
     struct gathered *cells = ends->cells;
     struct reader *reader = cells->reader;
@@ -111,26 +110,27 @@ static bool sort(struct ends *ends, bool marked, bool *sorted)
             QUOTE(name_at(&cells->row_names, cells->row[conflict])),
             QUOTE(name_at(&cells->col_names, cells->col[conflict])));
     }
-    *sorted = conflict == cells->count && (asked || marked);
-    if (!asked && (marked || conflict == cells->count)) {
-        bc__reader_notice(
-            reader, NO_LINE, "names such as \"%.*s\" stand on both sides, %s", QUOTE(shared),
-            *sorted  ? "so the ends were sorted into two sides, of which --transpose swaps the "
-                       "rows and columns; to keep the order of the ends, give --undirected no"
-            : marked ? "and the graph is not bipartite, so each was read as a row and as a column"
-                     : "and each was read as a row and as a column; if the ends come in either "
-                       "order, give --undirected");
+    const bool sorted = conflict == cells->count && (asked || marked);
+    NOTICE_IF(reader, !asked && (marked || conflict == cells->count), NO_LINE,
+              "names such as \"%.*s\" stand on both sides, %s", QUOTE(shared),
+              sorted   ? "so the ends were sorted into two sides, of which --transpose swaps the "
+                         "rows and columns; to keep the order of the ends, give --undirected no"
+              : marked ? "and the graph is not bipartite, so each was read as a row and as a column"
+                       : "and each was read as a row and as a column; if the ends come in either "
+                         "order, give --undirected");
+    if (sorted) {
+        renumber(ends);
     }
-    return !*sorted || renumber(ends);
+    return sorted;
 }
 
-bool bc__sort_ends(struct gathered *cells, bool marked, bool *sorted)
+bool bc__sort_ends(struct gathered *cells, bool marked)
 {
-    if (cells->reader->options->undirected == ANSWER_NO) {
-        return true;
+    if (cells->reader->options->undirected == ANSWER_NO || failed(cells->reader)) {
+        return false;
     }
     struct ends ends = {.cells = cells, .arena = bc__arena_open(cells->reader->call->heap)};
-    const bool done = match_names(&ends) && (ends.shared == NO_NAME || sort(&ends, marked, sorted));
+    const bool sorted = match_names(&ends) && ends.shared != NO_NAME && sort(&ends, marked);
     bc__arena_close(&ends.arena);
-    return done;
+    return sorted;
 }

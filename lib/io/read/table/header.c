@@ -1,7 +1,5 @@
-#include "io/read/table/header.h"
-
-#include "io/read/table/columns.h"
-#include "io/read/table/skips.h"
+/* Headers that are more, or less, than a first line of text. */
+#include "io/read/table/plain.h"
 
 /* Enough to get past any header to some cells. */
 enum { SAMPLE = 4 * MAX_LEVELS };
@@ -29,13 +27,9 @@ static bool holds_values(const struct sample *sample, size_t column)
            sample->ends_in[column] != VALUE_TEXT;
 }
 
-static bool take_sample(struct sample *sample, struct table *table)
+static void take_sample(struct sample *sample)
 {
-    *sample = (struct sample){table, table->count < SAMPLE ? table->count : SAMPLE,
-                              NEW_ZEROED(&table->reader->arena, uint8_t, table->width), 0};
-    if (!sample->ends_in) {
-        return out_of_memory(table->reader);
-    }
+    struct table *table = sample->table;
     const struct span top = bc__record_line(table, table->records);
     size_t open = table->width;
     for (size_t r = sample->count; r-- > 1 && open > 0;) {
@@ -51,50 +45,44 @@ static bool take_sample(struct sample *sample, struct table *table)
             }
         }
     }
-    return true;
 }
 
-static bool look(const struct sample *sample, const struct record *record, struct line *line)
+static struct line look(const struct sample *sample, const struct record *record)
 {
     struct table *table = sample->table;
     const struct field *fields = bc__table_split(table, record);
     struct name_list seen = {0};
     size_t letters = 0;
     size_t marks = 0;
-    *line = (struct line){.name = fields->span, .distinct = true};
+    struct line line = {.name = fields->span, .distinct = true};
     for (size_t c = 1; c < table->width; c++) {
         if (!holds_values(sample, c)) {
             continue;
         }
         const struct value value = bc__value_of(fields[c].span);
-        line->text += value.kind == VALUE_TEXT;
-        line->blanks += value.kind == VALUE_BLANK;
-        line->magnitudes |= is_magnitude(value);
+        line.text += value.kind == VALUE_TEXT;
+        line.blanks += value.kind == VALUE_BLANK;
+        line.magnitudes |= is_magnitude(value);
         letters += value.kind == VALUE_LETTER && sample->ends_in[c] == VALUE_NUMBER;
         marks += value.kind == VALUE_WORD && sample->ends_in[c] == VALUE_NUMBER;
         const uint32_t known = seen.count;
-        if (line->distinct && bc__names_intern(table->reader, &seen, fields[c].span) == NO_NAME) {
-            return false;
-        }
-        line->distinct &= seen.count > known && value.kind != VALUE_BLANK;
+        line.distinct = line.distinct && value.kind != VALUE_BLANK &&
+                        bc__names_intern(table->reader, &seen, fields[c].span) == known;
     }
-    line->words = line->text + letters ? line->text + letters + marks : 0;
+    line.words = line.text + letters ? line.text + letters + marks : 0;
     bc__names_release(table->reader, &seen);
-    return true;
+    return line;
 }
 
 /* Tables of microbial counts start with such a header as "#OTU ID". */
-static bool take_comment(struct sample *sample, struct header *header)
+static void take_comment(struct sample *sample, struct header *header)
 {
     struct table *table = sample->table;
-    struct line top;
-    struct line comment;
     if (!table->comment.text || table->short_header || table->width < 2) {
-        return true;
+        return;
     }
-    if (!look(sample, table->records, &top) || !look(sample, &table->comment, &comment)) {
-        return false;
-    }
+    const struct line top = look(sample, table->records);
+    const struct line comment = look(sample, &table->comment);
     const bool ids = bc__means(comment.name, MEANS_ID) || comment.name.length == 1;
     const bool named =
         is_name(bc__value_of(top.name).kind) && table->reader->options->header == ANSWER_AUTO;
@@ -102,18 +90,17 @@ static bool take_comment(struct sample *sample, struct header *header)
         table->count == 1 ? ids : comment.words > 0 || holds_values(sample, 1);
     if (!bc__span_is(comment.name, "#OTU ID")) {
         if (top.words > 0 || top.name.length == 0 || !(ids || named) || !above_values) {
-            return true;
+            return;
         }
-        bc__reader_notice(table->reader, table->comment.line,
-                          "\"%.*s\" was read as the header; if it is a comment, give --header no",
-                          QUOTE(bc__record_line(table, &table->comment)));
+        NOTICE(table->reader, table->comment.line,
+               "\"%.*s\" was read as the header; if it is a comment, give --header no",
+               QUOTE(bc__record_line(table, &table->comment)));
     }
     /* The comment was a record once, so there is room. */
     memmove(table->records + 1, table->records, table->count++ * sizeof *table->records);
     *table->records = table->comment;
     table->comment.text = NULL;
     header->certain = true;
-    return true;
 }
 
 void bc__drop_repeated_headers(struct table *table)
@@ -130,7 +117,7 @@ void bc__drop_repeated_headers(struct table *table)
         }
     }
     if (first != NO_LINE) {
-        bc__reader_notice(table->reader, first, "skipped, as it repeats the header");
+        NOTICE(table->reader, first, "skipped, as it repeats the header");
         bc__table_sweep(table);
     }
 }
@@ -140,10 +127,8 @@ static bool are_named(const struct sample *sample, size_t first, size_t columns)
 {
     for (size_t r = first; r < sample->count; r++) {
         struct splitter splitter = bc__table_fields(sample->table, &sample->table->records[r]);
-        struct field field;
         for (size_t c = 0; c < columns; c++) {
-            bc__next_field(&splitter, &field);
-            if (field.span.length == 0) {
+            if (take_field(&splitter).length == 0) {
                 return false;
             }
         }
@@ -159,10 +144,8 @@ static bool names_the_index(const struct sample *sample, size_t r)
     const struct record *record = &table->records[r];
     const size_t used = record->used - table->margin;
     struct splitter splitter = bc__table_fields(table, record);
-    struct field field;
     for (size_t c = 0; c < used; c++) {
-        bc__next_field(&splitter, &field);
-        if (bc__value_of(field.span).kind == VALUE_NUMBER) {
+        if (bc__value_of(take_field(&splitter)).kind == VALUE_NUMBER) {
             return false;
         }
     }
@@ -220,10 +203,10 @@ static void keep_one_level(struct table *table, struct header *header, const str
         header->level_count = levels;
         memcpy(header->levels, table->records, levels * sizeof *table->records);
     }
-    bc__reader_notice(table->reader, table->records->line,
-                      "the header was taken to run to line %zu; to keep a row out of it, give "
-                      "--skip-rows none",
-                      table->records[end - 1].line);
+    NOTICE(table->reader, table->records->line,
+           "the header was taken to run to line %zu; to keep a row out of it, give "
+           "--skip-rows none",
+           table->records[end - 1].line);
     for (size_t r = 0; r < end; r++) {
         *line_role(table, &table->records[r]) = ROLE_HEADER;
     }
@@ -232,7 +215,7 @@ static void keep_one_level(struct table *table, struct header *header, const str
     header->certain = true;
 }
 
-static bool find_levels(const struct sample *sample, struct header *header, struct line *lines)
+static void find_levels(const struct sample *sample, struct header *header, struct line *lines)
 {
     struct table *table = sample->table;
     size_t index = 1;
@@ -242,19 +225,17 @@ static bool find_levels(const struct sample *sample, struct header *header, stru
     index = index <= MAX_LEVELS && index < table->count ? index : 0;
     size_t levels = 1;
     for (; levels < MAX_LEVELS && levels + 1 < table->count && levels != index; levels++) {
-        if (!look(sample, &table->records[levels], &lines[levels])) {
-            return false;
-        }
+        lines[levels] = look(sample, &table->records[levels]);
         if (is_level(sample, lines, levels, index)) {
             continue;
         }
         if (is_text(sample, &lines[levels]) && lines[levels].text > 0 &&
             2 * sample->values > table->width) {
-            return FAIL(table->reader, table->records[levels].line,
-                        "\"%.*s\" holds text where cells belong; if it describes the columns, "
-                        "leave it and any others like it out with --skip-rows %zu",
-                        QUOTE(bc__record_line(table, &table->records[levels])),
-                        table->records[levels].line);
+            REFUSE(table->reader, table->records[levels].line,
+                   "\"%.*s\" holds text where cells belong; if it describes the columns, "
+                   "leave it and any others like it out with --skip-rows %zu",
+                   QUOTE(bc__record_line(table, &table->records[levels])),
+                   table->records[levels].line);
         }
         break;
     }
@@ -265,27 +246,25 @@ static bool find_levels(const struct sample *sample, struct header *header, stru
     if (levels > 1 || indexed) {
         keep_one_level(table, header, lines, levels, levels + indexed);
     }
-    return true;
 }
 
-static bool read_sample(struct sample *sample, struct header *header, bool text_cells)
+static void read_sample(struct sample *sample, struct header *header)
 {
     struct table *table = sample->table;
     const struct options *options = table->reader->options;
     struct line lines[MAX_LEVELS];
-    if (!take_comment(sample, header) || !look(sample, table->records, lines)) {
-        return false;
-    }
+    take_sample(sample);
+    take_comment(sample, header);
+    lines[0] = look(sample, table->records);
     if (lines->words > 0) {
         bc__drop_repeated_headers(table);
     }
     sample->count = table->count < SAMPLE ? table->count : SAMPLE;
     const size_t blanks = table->records->margin - table->margin;
     const bool headed = lines->words > 0 || lines->name.length == 0;
-    if (sample->values > 1 && !text_cells && !table->short_header && may_skip(options->skip_rows) &&
-        (headed || is_name(bc__value_of(lines->name).kind)) &&
-        !find_levels(sample, header, lines)) {
-        return false;
+    if (sample->values > 1 && !options->text_cells && !table->short_header &&
+        may_skip(options->skip_rows) && (headed || is_name(bc__value_of(lines->name).kind))) {
+        find_levels(sample, header, lines);
     }
     sample->count = table->count < SAMPLE ? table->count : SAMPLE;
     const bool unnamed_series =
@@ -296,39 +275,36 @@ static bool read_sample(struct sample *sample, struct header *header, bool text_
         header->certain = true;
         header->index_columns = blanks;
     }
-    return true;
 }
 
-bool bc__find_header_lines(struct table *table, struct header *header)
+void bc__find_header_lines(struct table *table, struct header *header)
 {
-    struct sample sample;
-    if (table->reader->options->header == ANSWER_NO) {
-        return true;
+    struct sample sample = {table, table->count < SAMPLE ? table->count : SAMPLE,
+                            NEW_ZEROED(&table->reader->arena, uint8_t, table->width), 0};
+    if (table->reader->options->header == ANSWER_NO ||
+        !(sample.ends_in || out_of_memory(table->reader))) {
+        return;
     }
     header->certain = table->dialect.format == FORMAT_MATRIX;
-    return header->certain || (take_sample(&sample, table) &&
-                               read_sample(&sample, header, table->reader->options->text_cells));
+    if (!header->certain) {
+        read_sample(&sample, header);
+    }
 }
 
-bool bc__append_joined(struct table *table, struct name_list *names, const struct field *parts,
+void bc__append_joined(struct table *table, struct name_list *names, const struct field *parts,
                        size_t count)
 {
     bool started = false;
     for (size_t i = 0; i < count; i++) {
         struct span part;
-        if (parts[i].span.length == 0 && (started || i + 1 < count)) {
-            continue;
+        if ((parts[i].span.length > 0 || (!started && i + 1 == count)) &&
+            bc__field_name(table->reader, &table->scratch, parts[i], &part)) {
+            started = (started ? bc__names_extend : bc__names_append)(table->reader, names, part);
         }
-        if (!bc__field_name(table->reader, &table->scratch, parts[i], &part) ||
-            !(started ? bc__names_extend : bc__names_append)(table->reader, names, part)) {
-            return false;
-        }
-        started = true;
     }
-    return true;
 }
 
-bool bc__name_columns(struct table *table, const struct header *header, struct name_list *names)
+void bc__name_columns(struct table *table, const struct header *header, struct name_list *names)
 {
     const size_t count = header->level_count ? header->level_count : 1;
     struct splitter splitters[MAX_LEVELS];
@@ -345,10 +321,8 @@ bool bc__name_columns(struct table *table, const struct header *header, struct n
             /* A merged cell of an upper level reaches over the blanks beside it. */
             parts[i] = field.span.length > 0 || i + 1 == count ? field : parts[i];
         }
-        if (table->column_roles[c] == ROLE_CELLS &&
-            !bc__append_joined(table, names, parts, count)) {
-            return false;
+        if (table->column_roles[c] == ROLE_CELLS) {
+            bc__append_joined(table, names, parts, count);
         }
     }
-    return true;
 }

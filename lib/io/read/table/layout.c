@@ -69,9 +69,9 @@ static bool is_biforce(const struct columns *columns)
 static enum format in_doubt(const struct plain *plain, enum format chosen)
 {
     const bool matrix = chosen == FORMAT_MATRIX;
-    bc__reader_notice(plain->table.reader, NO_LINE, "read as %s; if it is %s, give --format %s",
-                      matrix ? "a matrix" : "an edge list", matrix ? "an edge list" : "a matrix",
-                      matrix ? "edges" : "matrix");
+    NOTICE(plain->table.reader, NO_LINE, "read as %s; if it is %s, give --format %s",
+           matrix ? "a matrix" : "an edge list", matrix ? "an edge list" : "a matrix",
+           matrix ? "edges" : "matrix");
     return chosen;
 }
 
@@ -97,6 +97,42 @@ static enum format format_of_named(const struct plain *plain, const struct colum
     return in_doubt(plain, marks || signs->width >= WIDE ? FORMAT_MATRIX : FORMAT_EDGES);
 }
 
+/* Whether each line has a name of its own, and then text that no other line has. As edges they
+ * would share no end, so they rather are cells that list genes. */
+static bool lists_genes(struct plain *plain, const struct columns *columns,
+                        const struct signs *signs)
+{
+    const bool known = bc__span_is(columns->at->heading, "orthogroup|orthogroups");
+    const size_t gaps = signs->width < 3 ? 0 : columns->at[1].body.kinds[VALUE_BLANK];
+    if (signs->width < 3 || !signs->first.distinct || columns->any_number || !signs->text_top ||
+        !(known || gaps)) {
+        return false;
+    }
+    for (size_t c = 1; c < 3; c++) {
+        if (!holds_text(&columns->at[c]) ||
+            !bc__survey_names(&plain->table, &columns->at[c]).unique) {
+            return false;
+        }
+    }
+    REQUIRE(plain->table.reader, known, NO_LINE,
+            "no name in the first columns occurs twice, and some are blank; give --text-cells if "
+            "this is a matrix whose "
+            "cells list genes or the like, or --format edges if each line is an edge");
+    plain->cells->text_cells = plain->header.certain = true;
+    return true;
+}
+
+/* A line for each observation starts with its time or its id, and has two names among its numbers.
+ */
+static bool is_log(const struct plain *plain, const struct columns *columns,
+                   const struct signs *signs)
+{
+    return signs->width > signs->value_columns + 2 &&
+           2 * signs->sparse_columns <= signs->value_columns &&
+           (bc__holds_times(&plain->table, columns->at) ||
+            heading_means(columns->at, MEANS_RECORD));
+}
+
 /* Text in a later column is an edge's other end, or annotates the rows of a matrix. In an edge list
  * that is worth solving, names repeat. */
 static enum format format_with_text(struct plain *plain, const struct columns *columns,
@@ -106,6 +142,12 @@ static enum format format_with_text(struct plain *plain, const struct columns *c
     const bool timed = heading_means(last, MEANS_TIME) && signs->value_columns == 2;
     const size_t values = signs->value_columns - timed;
     const bool text_second = !bc__holds_values(columns, 1);
+    if (lists_genes(plain, columns, signs)) {
+        return FORMAT_MATRIX;
+    }
+    if (values > 1 && is_log(plain, columns, signs)) {
+        return in_doubt(plain, FORMAT_EDGES);
+    }
     if (mostly_values(columns, signs) && (signs->first.distinct || !signs->edge_headings)) {
         return signs->first.distinct ? FORMAT_MATRIX : in_doubt(plain, FORMAT_MATRIX);
     }
@@ -117,11 +159,9 @@ static enum format format_with_text(struct plain *plain, const struct columns *c
         return values + annotated > 2 ? FORMAT_MATRIX : in_doubt(plain, FORMAT_MATRIX);
     }
     if (headed && !signs->edge_headings && values > 1 && text_second) {
-        struct run_of_names second;
         const bool sparse = values > 2 && 2 * signs->sparse_columns > values;
-        const bool named = plain->table.count > 3 &&
-                           bc__survey_names(&plain->table, &columns->at[1], &second) &&
-                           second.distinct;
+        const bool named =
+            plain->table.count > 3 && bc__survey_names(&plain->table, &columns->at[1]).distinct;
         return in_doubt(plain, sparse || named ? FORMAT_MATRIX : FORMAT_EDGES);
     }
     /* A second column that mixes numbers and text may hold cells such as "<1" or "50%". */
@@ -171,9 +211,8 @@ static enum format format_of_body(struct plain *plain, const struct columns *col
 static enum format format_after_index(struct plain *plain)
 {
     const struct columns rest = bc__columns_after_first(&plain->columns);
-    struct signs signs;
-    if (!bc__read_signs(&plain->table, &rest, &signs) ||
-        format_of_body(plain, &rest, &signs) != FORMAT_MATRIX) {
+    const struct signs signs = bc__read_signs(&plain->table, &rest);
+    if (format_of_body(plain, &rest, &signs) != FORMAT_MATRIX) {
         return FORMAT_EDGES;
     }
     if (signs.text_first) {
@@ -203,6 +242,10 @@ static enum format format_of(struct plain *plain)
             signs->width > levels && heading_means(&plain->columns.at[levels], MEANS_AGGREGATE);
         return series || grouped || signs->edge_headings ? FORMAT_EDGES : FORMAT_MATRIX;
     }
+    const struct column *ends[2];
+    if (options->row_names != ANSWER_YES && bc__find_marked_ends(plain, ends) == SURE) {
+        return FORMAT_EDGES;
+    }
     if (plain->indexed) {
         return format_after_index(plain);
     }
@@ -218,50 +261,42 @@ static enum format format_of(struct plain *plain)
     return format_of_body(plain, &plain->columns, signs);
 }
 
-static bool refuse_ambiguous(const struct plain *plain)
+static void survey(struct plain *plain)
 {
-    const struct table *table = &plain->table;
-    if (plain->columns.count == 1) {
-        return FAIL(
-            table->reader, table->records->line,
-            "found a single column, which is no graph; name the --delimiter or the --format");
+    bc__columns_survey(&plain->table, &plain->columns);
+    if (!failed(plain->table.reader)) {
+        plain->signs = bc__read_signs(&plain->table, &plain->columns);
     }
-    return FAIL(table->reader, table->records->line,
-                "%zu columns of numbers are ambiguous; give --format edges if each line is a row, "
-                "a column and a value, or --format matrix if the numbers are cells",
-                plain->columns.count);
 }
 
-static bool survey(struct plain *plain)
-{
-    return bc__columns_survey(&plain->table, &plain->columns) &&
-           bc__read_signs(&plain->table, &plain->columns, &plain->signs);
-}
-
-bool bc__choose_layout(struct plain *plain, enum format *format)
+enum format bc__choose_layout(struct plain *plain, enum format format)
 {
     struct table *table = &plain->table;
+    struct reader *reader = table->reader;
     const struct signs *signs = &plain->signs;
-    if (!survey(plain)) {
-        return false;
-    }
+    survey(plain);
     /* Without its first column, a table cannot show that its header lacks that field. */
-    if (table->short_header && table->reader->options->header != ANSWER_YES &&
-        !plain->header.certain && !table->column_roles[0] && !table->reader->options->text_cells &&
+    if (!failed(reader) && table->short_header && reader->options->header != ANSWER_YES &&
+        !plain->header.certain && !table->column_roles[0] && !reader->options->text_cells &&
         short_header_is_title(plain)) {
         bc__table_skip_title(table);
-        if (!survey(plain)) {
-            return false;
-        }
+        survey(plain);
+    }
+    if (failed(reader)) {
+        return format;
     }
     plain->indexed = has_index(plain) && plain->header.index_columns < 2;
-    if (*format == FORMAT_AUTO) {
-        *format = signs->width == 1 && signs->text_first ? FORMAT_AUTO : format_of(plain);
+    if (format == FORMAT_AUTO &&
+        !(signs->width == 1 && signs->text_first && !table->dialect.unnamed_rows)) {
+        format = format_of(plain);
     }
-    if (*format == FORMAT_AUTO) {
-        return refuse_ambiguous(plain);
-    }
-    plain->indexed = *format != FORMAT_MATRIX && signs->corner && signs->width > 2 &&
+    REQUIRE(reader, format != FORMAT_AUTO || plain->columns.count > 1, table->records->line,
+            "found a single column, which is no graph; name the --delimiter or the --format");
+    REQUIRE(reader, format != FORMAT_AUTO, table->records->line,
+            "%zu columns of numbers are ambiguous; give --format edges if each line is a row, "
+            "a column and a value, or --format matrix if the numbers are cells",
+            plain->columns.count);
+    plain->indexed = format != FORMAT_MATRIX && signs->corner && signs->width > 2 &&
                      plain->header.index_columns < 2;
-    return table->reader->status == BC_OK;
+    return format;
 }

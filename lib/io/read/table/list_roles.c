@@ -1,8 +1,6 @@
 /* Tells lists from a damaged table, and finds what stands before their members: nothing in baskets,
  * a name in adjacency lists, and a name and a remark in GMT and SIF. */
 #include "io/read/table/plain.h"
-#include "io/read/table/skips.h"
-#include "io/read/text/delimiter.h"
 
 /* Enough for members to recur, even among thousands of kinds. */
 enum { SAMPLE_LINES = 1024, SAMPLE_FIELDS = 1 << 16, FEW_LINES = 4 };
@@ -23,7 +21,7 @@ struct evidence {
     size_t recurring, wandering;
     bool wanders_far;           /* a word is both a later field and in another position */
     bool gaps, padded, repeats; /* blanks inside a line or at its end; a word twice in one */
-    bool first_repeats, first_is_member, first_counts;
+    bool zeros, first_repeats, first_is_member, first_counts;
     bool second_is_member, second_varies, second_spaced;
     size_t seconds, remarks, relations;
 };
@@ -52,14 +50,14 @@ static void count_second(struct census *census, struct span text)
     seen->second_spaced |= memchr(text.text, ' ', text.length) != NULL;
 }
 
-static bool count_word(struct census *census, struct span text, uint32_t position)
+static void count_word(struct census *census, struct span text, uint32_t position)
 {
     struct reader *reader = census->table->reader;
     const uint32_t known = census->names.count;
     const uint32_t line = (uint32_t)census->seen.lines;
     const uint32_t index = bc__names_intern(reader, &census->names, text);
-    if (index == NO_NAME || !RESERVE(&reader->arena, census->words, (size_t)index + 1)) {
-        return out_of_memory(reader);
+    if (failed(reader) || !GROW(reader, census->words, (size_t)index + 1)) {
+        return;
     }
     struct word *word = &census->words[index];
     if (index == known) {
@@ -70,45 +68,43 @@ static bool count_word(struct census *census, struct span text, uint32_t positio
     word->last_line = line;
     word->wanders |= word->position != position;
     word->places |= position == 0 ? FIRST : position == 1 ? SECOND : LATER;
-    return true;
 }
 
-static bool count_line(struct census *census, const struct record *record)
+static void count_line(struct census *census, const struct record *record)
 {
     struct evidence *seen = &census->seen;
-    struct splitter splitter = split_at(record->text, census->table->end, census->table->delimiter);
-    struct field field;
+    struct splitter splitter = bc__table_fields(census->table, record);
     for (uint32_t position = 0; position < record->used; position++) {
         uint64_t number;
-        bc__next_field(&splitter, &field);
-        const bool whole = span_to_count(field.span, &number);
+        const struct span field = take_field(&splitter);
+        const bool whole = span_to_count(field, &number);
         if (position == 0) {
             seen->first_counts &= whole && number + 1 == record->used;
         } else if (position == 1) {
-            count_second(census, field.span);
+            count_second(census, field);
         }
-        if (position > 1 || (position == 1 && !is_remark(field.span))) {
-            seen->gaps |= field.span.length == 0;
+        if (position > 1 || (position == 1 && !is_remark(field))) {
+            seen->gaps |= field.length == 0;
             seen->fields++;
             seen->whole += whole;
-            seen->text += !whole && is_name(bc__value_of(field.span).kind);
+            seen->zeros |= whole && number == 0;
+            seen->text += !whole && is_name(bc__value_of(field).kind);
         }
-        if (field.span.length > 0 && !count_word(census, field.span, position)) {
-            return false;
+        if (field.length > 0) {
+            count_word(census, field, position);
         }
     }
     seen->gaps |= record->margin > 0;
     seen->padded |= record->used < record->width;
     seen->least = seen->lines++ == 0 || record->used < seen->least ? record->used : seen->least;
     seen->most = record->used > seen->most ? record->used : seen->most;
-    return true;
 }
 
 static bool has_recurring_word(const struct census *census, const struct record *record)
 {
-    struct splitter splitter = split_at(record->text, census->table->end, census->table->delimiter);
-    for (struct field field; bc__next_field(&splitter, &field);) {
-        const uint32_t index = bc__names_find(&census->names, field.span);
+    struct splitter splitter = bc__table_fields(census->table, record);
+    while (!splitter.finished) {
+        const uint32_t index = bc__names_find(&census->names, take_field(&splitter));
         if (index != NO_NAME && census->words[index].count > 1) {
             return true;
         }
@@ -141,24 +137,23 @@ static void sum_up(struct census *census, const struct record *first, const stru
 }
 
 /* From the record `first` on. What starts like a comment is passed over. */
-static bool take_census(struct table *table, size_t first, struct evidence *out)
+static struct evidence take_census(struct table *table, size_t first)
 {
     struct census census = {.table = table, .seen.first_counts = true};
     size_t end = first;
     for (; end < table->count && census.seen.lines < SAMPLE_LINES &&
            (census.seen.fields < SAMPLE_FIELDS || census.seen.lines < MAX_LEVELS);
          end++) {
-        if (!table->records[end].hashed && !count_line(&census, &table->records[end])) {
-            return false;
+        if (!table->records[end].hashed) {
+            count_line(&census, &table->records[end]);
         }
     }
-    if (census.names.count > 0) {
+    if (census.names.count > 0 && !failed(table->reader)) {
         sum_up(&census, table->records + first, table->records + end);
     }
-    *out = census.seen;
     bc__names_release(table->reader, &census.names);
     bc__release(&table->reader->arena, census.words);
-    return true;
+    return census.seen;
 }
 
 static bool is_ragged(const struct evidence *seen)
@@ -194,18 +189,17 @@ static bool has_remarks(const struct table *table, const struct evidence *seen)
 /* Such as "item1,item2", or the 0,1,2 of pandas, above lines of any length. */
 static bool numbers_the_columns(const struct table *table, const struct record *record)
 {
-    struct splitter splitter = split_at(record->text, table->end, table->delimiter);
-    struct field field;
+    struct splitter splitter = bc__table_fields(table, record);
     struct span stem = span_of("");
     uint64_t last = 0;
     for (size_t position = 0; position < record->used; position++) {
         uint64_t number;
-        bc__next_field(&splitter, &field);
-        struct span text = field.span;
+        const struct span field = take_field(&splitter);
+        struct span text = field;
         while (text.length > 0 && is_digit(text.text[text.length - 1])) {
             text.length--;
         }
-        const bool numbered = span_to_count(span_after(field.span, text.length), &number);
+        const bool numbered = span_to_count(span_after(field, text.length), &number);
         if (position > 0 && (!numbered || (position == 1 && number > 2) ||
                              (position > 1 && (number != last + 1 || !span_equals(text, stem))))) {
             return false;
@@ -229,15 +223,14 @@ static bool starts_with_header(const struct table *table)
     const struct span heading = bc__table_field(table, top, 1).span;
     const bool numeric = is_digit(heading.text[0]);
     for (size_t r = 1; r < table->count && r < SAMPLE_LINES; r++) {
-        struct splitter splitter = split_at(top[r].text, table->end, table->delimiter);
-        struct field field;
+        struct splitter splitter = bc__table_fields(table, top + r);
         for (size_t position = 0; position < top[r].used; position++) {
-            bc__next_field(&splitter, &field);
+            const struct span field = take_field(&splitter);
             if (position >= top->used ||
-                (position > 0 && field.span.length > 0 &&
-                 (numeric ? is_digit(field.span.text[0])
-                          : field.span.length >= heading.length &&
-                                memcmp(field.span.text, heading.text, heading.length - 1) == 0))) {
+                (position > 0 && field.length > 0 &&
+                 (numeric ? is_digit(field.text[0])
+                          : field.length >= heading.length &&
+                                memcmp(field.text, heading.text, heading.length - 1) == 0))) {
                 return false;
             }
         }
@@ -253,8 +246,14 @@ static bool has_many_lengths(const struct evidence *seen)
 }
 
 /* GMT or SIF. Three columns throughout are an edge list, and a URL can be the name of a column. */
-static bool like_named_lists(const struct evidence *seen, bool text)
+static bool like_named_lists(const struct table *table, const struct evidence *seen, bool text)
 {
+    /* Sets of one size, of genes that go by numbers. A matrix has a header, a zero or a repeat. */
+    if (!text && !is_ragged(seen) && !seen->zeros && seen->most > 3 && table->delimiter == '\t') {
+        return is_marked(seen) ? seen->text == seen->seconds - seen->remarks &&
+                                     table->reader->options->missing == MISSING_REFUSE
+                               : seen->text == seen->seconds && members_mix(seen);
+    }
     if (is_marked(seen)) {
         return is_ragged(seen) ||
                (text && (seen->most > 3 || !seen->second_varies) && seen->remarks > 0);
@@ -270,15 +269,15 @@ static bool like_named_lists(const struct evidence *seen, bool text)
 
 bool bc__like_lists(struct table *table)
 {
-    struct evidence seen;
-    const size_t first = starts_with_header(table);
-    if (!take_census(table, first, &seen) || seen.gaps || seen.most < 3) {
+    const struct evidence seen = take_census(table, starts_with_header(table));
+    if (seen.gaps || seen.most < 3) {
         return false;
     }
     const bool text = 10 * seen.text >= 9 * seen.fields;
     const bool ids = seen.text + seen.whole == seen.fields && !seen.repeats && !seen.padded;
-    if (has_remarks(table, &seen) && (text || ids) && seen.lines > 1) {
-        return like_named_lists(&seen, text);
+    if (has_remarks(table, &seen) && (text || ids) &&
+        (seen.lines > 1 || (seen.most > 3 && seen.remarks > 0 && table->delimiter == '\t'))) {
+        return like_named_lists(table, &seen, text);
     }
     const bool spread = seen.most > seen.least + 1;
     const bool numbers =
@@ -291,16 +290,13 @@ bool bc__like_lists(struct table *table)
     return (text || numbers) && mixed && has_many_lengths(&seen) && (text || seen.odd > 1);
 }
 
-bool bc__find_list_roles(struct plain *plain)
+void bc__find_list_roles(struct plain *plain)
 {
     struct table *table = &plain->table;
     const struct options *options = table->reader->options;
     uint8_t *roles = table->column_roles;
-    struct evidence seen;
     const bool header = starts_with_header(table) || plain->header.certain;
-    if (!take_census(table, header, &seen)) {
-        return false;
-    }
+    const struct evidence seen = take_census(table, header);
     if (header) {
         *line_role(table, table->records) = ROLE_HEADER;
     }
@@ -322,21 +318,18 @@ bool bc__find_list_roles(struct plain *plain)
     for (size_t c = 0, open = 0; c < table->width; c++) {
         roles[c] = roles[c] ? roles[c] : named && open++ == 0 ? ROLE_NAMES : ROLE_MEMBERS;
     }
-    if (declared && table->delimiter == ',' && seen.second_spaced &&
-        strcmp(options->delimiter, "auto") == 0) {
-        bc__reader_notice(table->reader, NO_LINE,
-                          "split at commas; if spaces separate the names, give --delimiter space");
-    }
-    const bool marked = remarks && is_marked(&seen);
-    if (!declared && !marked &&
-        (options->format == FORMAT_AUTO || (named && !options->row_names))) {
-        bc__reader_notice(
-            table->reader, NO_LINE, "read as lists, each line a row: %s",
-            remarks ? "a name, a remark and its columns; if the second field is a column too, give "
-                      "--skip-columns none"
-            : named
-                ? "a name and its columns; if the first field is a column too, give --row-names no"
+    NOTICE_IF(table->reader,
+              declared && table->delimiter == ',' && seen.second_spaced &&
+                  is_auto(options->delimiter),
+              NO_LINE, "split at commas; if spaces separate the names, give --delimiter space");
+    const bool marked = remarks && is_marked(&seen) &&
+                        (is_ragged(&seen) || seen.whole == 0 || options->format != FORMAT_AUTO);
+    NOTICE_IF(
+        table->reader,
+        !declared && !marked && (options->format == FORMAT_AUTO || (named && !options->row_names)),
+        NO_LINE, "read as lists, each line a row: %s",
+        remarks ? "a name, a remark and its columns; if the second field is a column too, give "
+                  "--skip-columns none, and if they are cells, --format matrix"
+        : named ? "a name and its columns; if the first field is a column too, give --row-names no"
                 : "every field is a column; if the first is the row's name, give --row-names yes");
-    }
-    return true;
 }

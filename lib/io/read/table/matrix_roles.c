@@ -1,6 +1,5 @@
 /* Finds a matrix's header, its names and its annotations. The other columns hold cells. */
 #include "io/read/table/plain.h"
-#include "io/read/table/skips.h"
 
 /* So many numbers do not rise by chance. */
 enum { LONG_RUN = 5 };
@@ -26,10 +25,10 @@ static bool has_numeric_headings(const struct plain *plain)
 
 static bool doubt_header(const struct table *table, bool header)
 {
-    bc__reader_notice(table->reader, table->records->line,
-                      "\"%.*s\" was read as %s; if it is not, give --header %s",
-                      QUOTE(bc__record_line(table, table->records)),
-                      header ? "the header" : "a row of cells", header ? "no" : "yes");
+    NOTICE(table->reader, table->records->line,
+           "\"%.*s\" was read as %s; if it is not, give --header %s",
+           QUOTE(bc__record_line(table, table->records)), header ? "the header" : "a row of cells",
+           header ? "no" : "yes");
     return header;
 }
 
@@ -56,6 +55,9 @@ static bool find_row_names(const struct plain *plain, bool header)
 {
     const struct signs *signs = &plain->signs;
     const struct column *first = plain->columns.at;
+    if (plain->table.dialect.unnamed_rows) {
+        return false;
+    }
     if (signs->corner || (signs->text_first && !signs->ids_first) || plain->header.index_columns ||
         plain->table.dialect.format == FORMAT_MATRIX ||
         (header && bc__span_is(first->heading, "#OTU ID"))) {
@@ -74,9 +76,9 @@ static bool find_row_names(const struct plain *plain, bool header)
     }
     /* Without a header the rule is that numbers alone are cells. */
     const bool names = like_ids && header;
-    bc__reader_notice(plain->table.reader, NO_LINE,
-                      "the first column was read as %s; if it is not, give --row-names %s",
-                      names ? "names" : "cells", names ? "no" : "yes");
+    NOTICE(plain->table.reader, NO_LINE,
+           "the first column was read as %s; if it is not, give --row-names %s",
+           names ? "names" : "cells", names ? "no" : "yes");
     return names;
 }
 
@@ -112,10 +114,14 @@ static bool is_like_cells(const struct plain *plain, size_t column)
 static bool is_headed_as_annotation(const struct plain *plain, size_t column, bool beside)
 {
     const struct column *at = &plain->columns.at[column];
+    /* A start and an end, of which only the start can be 0. */
+    const bool range = column + 1 < plain->columns.count &&
+                       bc__means(at[1].heading, MEANS_POSITION) && at[1].body.magnitudes &&
+                       !at[1].body.zeros;
     return has_header(plain) && may_skip(plain->table.reader->options->skip_columns) &&
            ((bc__means(at->heading, MEANS_ANNOTATION) &&
              ((beside && column + 1 < plain->columns.count) || !is_like_cells(plain, column))) ||
-            (beside && bc__means(at->heading, MEANS_POSITION)));
+            ((beside || range) && bc__means(at->heading, MEANS_POSITION)));
 }
 
 /* Annotations gather at both edges of the cells; those that are all text can stand anywhere. */
@@ -144,7 +150,7 @@ static void find_annotations(struct plain *plain, size_t first)
 
 /* Where the first column repeats itself, as the outer level of an index does, the first label that
  * does not is the name. If there is none, the labels are joined. */
-static bool choose_names(struct plain *plain)
+static void choose_names(struct plain *plain)
 {
     const struct columns *columns = &plain->columns;
     size_t labels = 1;
@@ -154,20 +160,15 @@ static bool choose_names(struct plain *plain)
            !bc__means(columns->at[labels].heading, MEANS_ANNOTATION) &&
            !bc__means(columns->at[labels].heading, MEANS_POSITION);
          labels++) {
-        struct run_of_names run;
-        if (!bc__survey_names(&plain->table, &columns->at[labels], &run)) {
-            return false;
-        }
-        if (run.distinct) {
+        if (bc__survey_names(&plain->table, &columns->at[labels]).distinct) {
             *role_of(plain, 0) = ROLE_ANNOTATION;
             *role_of(plain, labels) = ROLE_NAMES;
-            return true;
+            return;
         }
     }
     while (--labels > 0) {
         *role_of(plain, labels) = ROLE_NAMES;
     }
-    return true;
 }
 
 /* If only annotations hold anything, they are cells in a form that is to be refused. */
@@ -195,37 +196,56 @@ static void tell_annotations(const struct plain *plain)
             count++;
         }
     }
-    if (first && plain->table.dialect.format == FORMAT_AUTO) {
-        bc__reader_notice(plain->table.reader, NO_LINE,
-                          "left out %zu column%s as annotation, from column %" PRIu32
-                          " (\"%.*s\"); if there are cells among them, give %s",
-                          count, plural(count), first->place + 1, QUOTE(first->heading),
-                          numbers ? "--skip-columns none" : "--text-cells");
-    }
+    NOTICE_IF(plain->table.reader, first && plain->table.dialect.format == FORMAT_AUTO, NO_LINE,
+              "left out %zu column%s as annotation, from column %" PRIu32
+              " (\"%.*s\"); if there are cells among them, give %s",
+              count, plural(count), first->place + 1, QUOTE(first->heading),
+              numbers ? "--skip-columns none" : "--text-cells");
 }
 
 /* pandas writes its own numbers before those that reset_index() has made a column of. */
-static bool doubt_second_index(struct plain *plain)
+static void doubt_second_index(struct plain *plain)
 {
     const struct column *second = &plain->columns.at[1];
-    struct run_of_names run;
-    if (!plain->signs.corner || !plain->signs.first.rising || plain->table.count <= LONG_RUN ||
-        *role_of(plain, 1) != ROLE_CELLS) {
-        return true;
-    }
-    if (!bc__survey_names(&plain->table, second, &run)) {
-        return false;
-    }
-    if (run.rising) {
-        bc__reader_notice(plain->table.reader, NO_LINE,
-                          "the column \"%.*s\" was read as cells, though it rises like ids; if it "
-                          "names the rows, give --skip-columns 1 --row-names yes",
-                          QUOTE(second->heading));
-    }
-    return true;
+    NOTICE_IF(plain->table.reader,
+              plain->signs.corner && plain->signs.first.rising && plain->table.count > LONG_RUN &&
+                  *role_of(plain, 1) == ROLE_CELLS &&
+                  bc__survey_names(&plain->table, second).rising,
+              NO_LINE,
+              "the column \"%.*s\" was read as cells, though it rises like ids; if it "
+              "names the rows, give --skip-columns 1 --row-names yes",
+              QUOTE(second->heading));
 }
 
-bool bc__find_matrix_roles(struct plain *plain)
+/* A few columns of magnitudes beside many of 0 and 1 rather hold positions or counts. */
+static void doubt_magnitudes(const struct plain *plain)
+{
+    const struct column *first = NULL;
+    const struct column *last = NULL;
+    size_t full = 0;
+    size_t binary = 0;
+    for (size_t c = 0; c < plain->columns.count; c++) {
+        const struct column *column = &plain->columns.at[c];
+        const bool cells = plain->table.column_roles[column->place] == ROLE_CELLS;
+        binary += cells && !column->body.magnitudes;
+        if (cells && column->body.magnitudes) {
+            first = first ? first : column;
+            last = column;
+            full += !column->body.zeros;
+        }
+    }
+    /* One alone may be a total, and is judged with those. */
+    NOTICE_IF(plain->table.reader,
+              full > 1 && full == (size_t)(last - first) + 1 && binary > full &&
+                  plain->table.count > 3 && may_skip(plain->table.reader->options->skip_columns),
+              NO_LINE,
+              "the columns from \"%.*s\" to \"%.*s\" were read as cells, though all "
+              "others hold only 0 and 1; "
+              "if they describe the rows, give --skip-columns %" PRIu32 "-%" PRIu32,
+              QUOTE(first->heading), QUOTE(last->heading), first->place + 1, last->place + 1);
+}
+
+void bc__find_matrix_roles(struct plain *plain)
 {
     struct table *table = &plain->table;
     const struct options *options = table->reader->options;
@@ -240,12 +260,13 @@ bool bc__find_matrix_roles(struct plain *plain)
     for (size_t c = named; !annotated && c < plain->columns.count; c++) {
         *role_of(plain, c) = ROLE_CELLS;
     }
-    if (named && !(choose_names(plain) && doubt_second_index(plain))) {
-        return false;
+    if (named) {
+        choose_names(plain);
+        doubt_second_index(plain);
     }
+    doubt_magnitudes(plain);
     tell_annotations(plain);
     if (header) {
         bc__drop_repeated_headers(table);
     }
-    return true;
 }

@@ -1,4 +1,4 @@
-#include "io/read/table/signs.h"
+#include "io/read/table/columns.h"
 
 static void look_at_rest(const struct columns *columns, struct signs *signs)
 {
@@ -21,18 +21,9 @@ static void look_at_rest(const struct columns *columns, struct signs *signs)
             (kind == VALUE_LETTER && letters + column->body.kinds[VALUE_LETTER] == 0) ||
             (kind == VALUE_WORD && columns->any_number && column->body.kinds[VALUE_WORD] == 0);
         signs->text_top |= text;
+        signs->blank_heading |= kind == VALUE_BLANK;
         signs->heads_values |= text && bc__holds_values(columns, c);
     }
-}
-
-static bool has_blank_heading(const struct columns *columns)
-{
-    for (size_t c = 1; c < columns->count; c++) {
-        if (columns->at[c].top.kind == VALUE_BLANK) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* A value's heading counts in the first column after two others that can hold one. pandas heads an
@@ -52,31 +43,29 @@ static bool has_edge_headings(const struct columns *columns)
             bc__span_is(at[2].heading, "0"));
 }
 
-bool bc__read_signs(struct table *table, const struct columns *columns, struct signs *signs)
+struct signs bc__read_signs(struct table *table, const struct columns *columns)
 {
     const struct column *first = columns->at;
-    *signs = (struct signs){.width = columns->count, .edge_headings = has_edge_headings(columns)};
-    if (!bc__survey_names(table, first, &signs->first)) {
-        return false;
-    }
-    look_at_rest(columns, signs);
+    struct signs signs = {.width = columns->count,
+                          .first = bc__survey_names(table, first),
+                          .edge_headings = has_edge_headings(columns)};
+    look_at_rest(columns, &signs);
     const size_t names = tally_names(&first->body);
-    const bool distinct = signs->first.distinct;
+    const bool distinct = signs.first.distinct;
     const bool letters_are_values =
         !columns->any_number && first->body.kinds[VALUE_TEXT] == 0 && !distinct;
-    signs->text_first =
+    signs.text_first =
         names > 0 && !letters_are_values && (names >= first->body.kinds[VALUE_NUMBER] || distinct);
-    signs->text_first |= is_name(first->top.kind) && !signs->text_top && distinct;
-    signs->ids_first = !signs->text_first && distinct && signs->width > 2 && table->count > 1 &&
-                       !signs->edge_headings && heading_means(first, MEANS_ID) &&
-                       !heading_means(first + 1, MEANS_ID);
-    signs->text_first |= signs->ids_first;
-    signs->binary_first = !first->body.magnitudes && !is_magnitude(first->top);
+    signs.text_first |= is_name(first->top.kind) && !signs.text_top && distinct;
+    signs.ids_first = !signs.text_first && distinct && signs.width > 2 && table->count > 1 &&
+                      !signs.edge_headings && heading_means(first, MEANS_ID) &&
+                      !heading_means(first + 1, MEANS_ID);
+    signs.text_first |= signs.ids_first;
+    signs.binary_first = !first->body.magnitudes && !is_magnitude(first->top);
     /* In a bare matrix of marks, a blank first field is only an absent cell. */
-    const bool numbered =
-        distinct && first->body.kinds[VALUE_WORD] == 0 && !has_blank_heading(columns);
-    signs->corner = first->top.kind == VALUE_BLANK && signs->width > 1 &&
-                    table->reader->options->header != ANSWER_NO &&
-                    (signs->text_first || signs->text_top || numbered);
-    return true;
+    const bool numbered = distinct && first->body.kinds[VALUE_WORD] == 0 && !signs.blank_heading;
+    signs.corner = first->top.kind == VALUE_BLANK && signs.width > 1 &&
+                   table->reader->options->header != ANSWER_NO &&
+                   (signs.text_first || signs.text_top || numbered);
+    return signs;
 }

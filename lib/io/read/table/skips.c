@@ -1,4 +1,5 @@
-#include "io/read/table/skips.h"
+/* The options skip_rows and skip_columns. */
+#include "io/read/table/table.h"
 
 /* An option's items, which are quoted as in CSV if they hold commas. */
 struct items {
@@ -70,19 +71,17 @@ static bool skip_lines_named(struct table *table, struct span name,
     return found;
 }
 
-bool bc__skip_named_lines(struct table *table)
+void bc__skip_named_lines(struct table *table)
 {
     struct items items;
     for (open_items(&items, table->reader->options->skip_rows); next_item(&items, table->lines);) {
-        if (!items.first && !skip_lines_named(table, items.name, span_equals) &&
-            !skip_lines_named(table, items.name, bc__span_like)) {
-            return FAIL(table->reader, NO_LINE,
-                        "--skip-rows \"%.*s\" is neither within the lines 1-%zu nor the first "
-                        "field of one",
-                        QUOTE(items.name), table->lines);
-        }
+        REQUIRE(table->reader,
+                items.first || skip_lines_named(table, items.name, span_equals) ||
+                    skip_lines_named(table, items.name, bc__span_like) || table->partial,
+                NO_LINE,
+                "--skip-rows \"%.*s\" is neither within the lines 1-%zu nor the first field of one",
+                QUOTE(items.name), table->lines);
     }
-    return true;
 }
 
 size_t bc__find_heading(const struct field *headings, size_t count, struct span wanted)
@@ -97,8 +96,9 @@ size_t bc__find_heading(const struct field *headings, size_t count, struct span 
     return loose;
 }
 
-bool bc__skip_columns(struct table *table, bool *by_heading)
+bool bc__skip_columns(struct table *table)
 {
+    bool by_heading = false;
     const struct field *headings = bc__table_split(table, table->records);
     struct items items;
     open_items(&items, table->reader->options->skip_columns);
@@ -108,20 +108,18 @@ bool bc__skip_columns(struct table *table, bool *by_heading)
             continue;
         }
         const size_t found = bc__find_heading(headings, table->width, items.name);
-        if (found == table->width) {
-            return FAIL(table->reader, table->records->line,
-                        "--skip-columns \"%.*s\" is neither within the columns 1-%" PRIu32
-                        " nor a heading in \"%.*s\"",
-                        QUOTE(items.name), table->width,
-                        QUOTE(bc__record_line(table, table->records)));
-        }
+        REQUIRE(table->reader, found < table->width, table->records->line,
+                "--skip-columns \"%.*s\" is neither within the columns 1-%" PRIu32
+                " nor a heading in \"%.*s\"",
+                QUOTE(items.name), table->width, QUOTE(bc__record_line(table, table->records)));
         for (size_t c = found; c < table->width; c++) {
             if (span_equals(headings[c].span, headings[found].span)) {
                 table->column_roles[c] = ROLE_SKIPPED;
             }
         }
-        *by_heading = true;
+        by_heading = true;
     }
-    return memchr(table->column_roles, ROLE_NONE, table->width) ||
-           FAIL(table->reader, NO_LINE, "--skip-columns leaves no column");
+    REQUIRE(table->reader, memchr(table->column_roles, ROLE_NONE, table->width), NO_LINE,
+            "--skip-columns leaves no column");
+    return by_heading;
 }

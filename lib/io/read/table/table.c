@@ -1,19 +1,16 @@
-#include "io/read/table/table.h"
-
-#include "io/read/table/dialects.h"
-#include "io/read/table/skips.h"
-#include "io/read/table/titles.h"
-#include "io/read/text/delimiter.h"
-#include "io/read/text/value.h"
+#include "io/read/table/columns.h"
 
 enum { ANY_WIDTH = 0 };
 
 struct splitter bc__table_fields(const struct table *table, const struct record *record)
 {
-    struct splitter splitter = split_at(record->text, table->end, table->delimiter);
-    struct field skipped;
+    /* In GCT a quote means nothing, so it cannot join two lines. */
+    const char *end = table->dialect.sized
+                          ? record->text + bc__record_line(table, record).length + 1
+                          : table->end;
+    struct splitter splitter = split_at(record->text, end, table->delimiter);
     for (size_t i = 0; i < table->margin && i < record->margin; i++) {
-        bc__next_field(&splitter, &skipped);
+        take_field(&splitter);
     }
     return splitter;
 }
@@ -29,13 +26,19 @@ struct field bc__table_field(const struct table *table, const struct record *rec
 
 const struct field *bc__table_split(const struct table *table, const struct record *record)
 {
+    return bc__table_split_first(table, record, table->width);
+}
+
+const struct field *bc__table_split_first(const struct table *table, const struct record *record,
+                                          size_t count)
+{
     struct splitter splitter = bc__table_fields(table, record);
     size_t c = 0;
     if (table->short_header && record == table->records) {
         table->fields[c++] = (struct field){span_of(""), false};
     }
-    for (; c < table->width; c++) {
-        bc__next_field(&splitter, &table->fields[c]);
+    for (struct field *fields = table->fields; c < count; c++) {
+        next_field(&splitter, &fields[c]);
     }
     return table->fields;
 }
@@ -61,9 +64,9 @@ struct span bc__record_line(const struct table *table, const struct record *reco
 
 void bc__table_tell_comment(const struct table *table, const struct record *comment)
 {
-    bc__reader_notice(table->reader, comment->line,
-                      "skipped as a comment: \"%.*s\"; if it is data, quote its first name",
-                      QUOTE(bc__record_line(table, comment)));
+    NOTICE(table->reader, comment->line,
+           "skipped as a comment: \"%.*s\"; if it is data, quote its first name",
+           QUOTE(bc__record_line(table, comment)));
 }
 
 static bool starts_hashed(const char *at)
@@ -74,78 +77,88 @@ static bool starts_hashed(const char *at)
 static bool is_plain_comment(const char *at, const char *end)
 {
     return (starts_hashed(at) && strchr(" \t\n#%!-=", at[1])) ||
-           bc__span_starts(span_between(at, end), "```");
+           (*at == '`' && bc__span_starts(span_between(at, end), "```"));
 }
 
-static bool measure(struct table *table, struct splitter *splitter, struct record *record)
+static void measure(struct table *table, struct splitter *splitter, struct record *record)
 {
-    struct field field;
-    while (bc__next_field(splitter, &field)) {
-        if (++record->width == UINT32_MAX) {
-            return FAIL_AS(table->reader, BC_ERROR_LIMIT, record->line, "too many fields");
-        }
-        if (field.span.length > 0) {
-            record->margin = record->used ? record->margin : record->width - 1;
-            record->used = record->width;
-        }
+    size_t width = 0;
+    size_t margin = 0;
+    size_t used = 0;
+    for (struct field field; next_field(splitter, &field);) {
+        width++;
+        used = field.span.length > 0 ? width : used;
+        margin += used == 0;
     }
-    return !splitter->open_quote || record->hashed ||
-           FAIL(table->reader, record->line, "a quote is opened and never closed");
+    record->width = (uint32_t)width;
+    record->margin = used ? (uint32_t)margin : 0;
+    record->used = (uint32_t)used;
+    if (width >= UINT32_MAX) {
+        bc__reader_fail(table->reader, BC_ERROR_LIMIT, record->line, "too many fields");
+    }
+}
+
+/* Two stray quotes can make one record of lines that each are as wide as the table. */
+static void doubt_quote(struct table *table, const struct record *record)
+{
+    const struct span line = bc__record_line(table, record);
+    size_t fields = 1;
+    for (size_t i = 0; i < line.length; i++) {
+        fields += line.text[i] == table->delimiter;
+    }
+    const char *next = line.text + line.length + 1;
+    NOTICE_IF(table->reader,
+              fields == record->width && fields > 2 &&
+                  memchr(next, table->delimiter, strcspn(next, "\"\n")) && once(&table->told_quote),
+              record->line,
+              "a quoted field runs on into the next line; if its quotes are stray, delete them");
 }
 
 /* Splits the record at `record->text`. A comment gets no width, but for one inside the table. */
-static bool scan_record(struct table *table, struct record *record, struct splitter *splitter)
+static struct splitter scan_record(struct table *table, struct record *record)
 {
     const char *at = record->text;
-    const bool comment =
-        is_plain_comment(at, table->end) || (record->line == 1 && names_delimiter(at, table->end));
-    *splitter = split_at(at, table->end, table->delimiter);
-    record->hashed = comment || starts_hashed(at);
+    const bool names_it = record->line == 1 && names_delimiter(at, table->end);
+    const bool comment = !table->sheet && (names_it || is_plain_comment(at, table->end));
+    struct splitter splitter = bc__table_fields(table, record);
+    record->hashed = comment || (!table->sheet && starts_hashed(at));
     if (record->hashed) {
         /* A quote in a comment must not swallow the lines below it. */
-        splitter->end = at + bc__record_line(table, record).length + 1;
+        splitter.end = at + bc__record_line(table, record).length + 1;
     }
-    if (!measure(table, splitter, record)) {
-        return false;
+    measure(table, &splitter, record);
+    splitter.open_quote &= !record->hashed && !table->dialect.sized;
+    if (splitter.line_feeds > 0) {
+        doubt_quote(table, record);
     }
-    if (!comment) {
+    if (record->hashed && table->count == 0 && bc__is_known_header(table, record)) {
+        record->hashed = false;
+    } else if (!comment) {
         /* A lone # can head a column of numbers. */
-        record->hashed &= at[1] != table->delimiter || record->used == 1;
-        return true;
+        record->hashed = record->hashed && (at[1] != table->delimiter || record->used == 1);
+    } else {
+        if (table->count > 0 && table->delimiter != SPACES && record->used > 1 &&
+            record->width == table->records[table->count - 1].width && once(&table->told_comment)) {
+            bc__table_tell_comment(table, record);
+        }
+        record->width = 0;
     }
-    if (table->count > 0 && !table->told_comment && table->delimiter != SPACES &&
-        record->used > 1 && record->width == table->records[table->count - 1].width) {
-        table->told_comment = true;
-        bc__table_tell_comment(table, record);
-    }
-    record->width = 0;
-    return true;
+    return splitter;
 }
 
-/* Counting is cheaper than growing the arrays. */
-static bool make_room(struct table *table, struct span text)
-{
-    size_t filled = 0;
-    for (struct span line; bc__cut_line(&text, &line); table->lines++) {
-        filled += line.length > 0;
-    }
-    table->records = NEW(&table->reader->arena, struct record, filled);
-    table->line_roles = NEW_ZEROED(&table->reader->arena, uint8_t, table->lines);
-    return (table->records && table->line_roles) || out_of_memory(table->reader);
-}
-
-static bool find_records(struct table *table, const char *at)
+static void find_records(struct table *table, const char *at)
 {
     bool gap = false;
-    for (size_t line = 1; at < table->end; line++) {
+    for (size_t line = 1; at < table->end && !failed(table->reader); line++) {
         struct record record = {.text = at, .line = line, .after_gap = gap};
-        struct splitter splitter;
         if (*line_role(table, &record) != ROLE_NONE) {
             at += bc__record_line(table, &record).length + 1;
             continue;
         }
-        if (!scan_record(table, &record, &splitter)) {
-            return false;
+        const struct splitter splitter = scan_record(table, &record);
+        if (splitter.open_quote) {
+            REQUIRE(table->reader, table->partial, line, "a quote is opened and never closed");
+            return;
         }
         if (record.width > 0 && record.used > 0) {
             table->records[table->count++] = record;
@@ -154,7 +167,6 @@ static bool find_records(struct table *table, const char *at)
         line += splitter.line_feeds;
         at = splitter.at;
     }
-    return true;
 }
 
 /* The width of most records that are surely no comments, if there are such. Titles, which come
@@ -205,11 +217,9 @@ static void drop_comments(struct table *table, uint32_t width)
         table->records[kept++] = record;
     }
     table->count = kept;
-    if (first_kept_line) {
-        bc__reader_notice(table->reader, first_kept_line,
-                          "read as data, as it is as wide as the table; to make it a comment, put "
-                          "a space after the # or %%");
-    }
+    NOTICE_IF(table->reader, first_kept_line, first_kept_line,
+              "read as data, as it is as wide as the table; to make it a comment, put "
+              "a space after the # or %%");
 }
 
 static bool fits(const struct record *record, uint32_t used)
@@ -235,15 +245,14 @@ static bool is_short_header(const struct table *table, uint32_t used)
            record->width + 1 == record[1].width && fits(record + 1, used);
 }
 
-bool bc__refuse_width(const struct table *table, const struct record *record,
+void bc__refuse_width(const struct table *table, const struct record *record,
                       const struct record *model, const char *advice)
 {
-    return FAIL(table->reader, record->line,
-                "%" PRIu32 " field%s, but line %zu has %" PRIu32 "; %s", record->width,
-                plural(record->width), model->line, model->width, advice);
+    REFUSE(table->reader, record->line, "%" PRIu32 " field%s, but line %zu has %" PRIu32 "; %s",
+           record->width, plural(record->width), model->line, model->width, advice);
 }
 
-static bool find_extent(struct table *table, uint32_t width)
+static void find_extent(struct table *table, uint32_t width)
 {
     const uint32_t used = used_columns(table, width);
     while (table->count > 1 && table->titles < MAX_TITLES) {
@@ -262,19 +271,19 @@ static bool find_extent(struct table *table, uint32_t width)
     for (size_t i = table->short_header; i < table->count; i++) {
         const struct record *record = &table->records[i];
         if (used > 0 && !fits(record, used) && record != model) {
-            return bc__refuse_width(table, record, model,
-                                    record->width + model->width == 2 + 3
-                                        ? "mend it, or give --format edges if only some edges have "
-                                          "a value, or --format lists"
-                                        : "all lines need as many, so quote names that hold the "
-                                          "--delimiter, or give --format lists");
+            bc__refuse_width(table, record, model,
+                             record->width + model->width == 2 + 3
+                                 ? "mend it, or give --format edges if only some edges have "
+                                   "a value, or --format lists"
+                                 : "all lines need as many, so quote names that hold the "
+                                   "--delimiter, or give --format lists");
+            return;
         }
         margin = record->margin < margin ? record->margin : margin;
         end = record->used > end ? record->used : end;
     }
     table->margin = margin;
     table->width = end - margin;
-    return true;
 }
 
 /* networkx writes a weight only where the edge has one. */
@@ -299,38 +308,41 @@ static bool has_optional_values(const struct table *table)
     if (!bare || !valued || last == table->records) {
         return false;
     }
-    bc__reader_notice(table->reader, bare->line, "an edge without a value counts as 1");
+    NOTICE(table->reader, bare->line, "an edge without a value counts as 1");
     return true;
 }
 
-static void take_widest(struct table *table)
+void bc__table_frame(struct table *table, bool ragged)
 {
-    for (size_t i = 0; i < table->count; i++) {
-        const uint32_t used = table->records[i].used;
-        table->width = used > table->width ? used : table->width;
-    }
-}
-
-bool bc__table_frame(struct table *table, bool ragged)
-{
+    /* Beside the cells, a table has no more columns than these. */
+    enum { OTHER_COLUMNS = 1 << 16 };
     struct reader *reader = table->reader;
     drop_comments(table, ragged ? ANY_WIDTH : usual_width(table));
     if (table->count == 0) {
-        return FAIL(reader, NO_LINE, "it holds nothing but comments, empty rows and skipped lines");
+        REFUSE(reader, NO_LINE, "it holds nothing but comments, empty rows and skipped lines");
+        return;
     }
     table->optional_values = reader->options->format == FORMAT_EDGES && has_optional_values(table);
     if (ragged || table->optional_values) {
-        take_widest(table);
+        for (size_t i = 0; i < table->count; i++) {
+            table->width =
+                table->records[i].used > table->width ? table->records[i].used : table->width;
+        }
     } else {
         bc__table_skip_details(table);
         bc__table_skip_footnotes(table);
-        if (!find_extent(table, usual_width(table))) {
-            return false;
-        }
+        find_extent(table, usual_width(table));
     }
-    table->column_roles = NEW_ZEROED(&reader->arena, uint8_t, table->width);
-    table->fields = NEW(&reader->arena, struct field, table->width);
-    return (table->column_roles && table->fields) || out_of_memory(reader);
+    if (table->width - (int64_t)OTHER_COLUMNS > reader->options->max_vertices &&
+        !lists_skips(reader->options->skip_columns)) {
+        bc__reader_fail(reader, BC_ERROR_LIMIT, NO_LINE,
+                        "%" PRIu32 " columns are past the limit of %" PRId64
+                        " vertices; --max-vertices raises it",
+                        table->width, reader->options->max_vertices);
+    } else if (GROW(reader, table->fields, (size_t)table->width + 1) &&
+               GROW(reader, table->column_roles, (size_t)table->width + 1)) {
+        memset(table->column_roles, ROLE_NONE, table->width);
+    }
 }
 
 /* What has a role already must not sway the choice of the delimiter. */
@@ -343,21 +355,30 @@ static struct span after_preamble(const struct table *table, struct span text)
     return text;
 }
 
-bool bc__table_load(struct table *table, struct input *input)
+void bc__table_load(struct table *table, struct span text)
 {
-    *table = (struct table){.reader = input->reader, .delimiter = input->delimiter};
-    if (!bc__input_load(input)) {
-        return false;
+    struct reader *reader = table->reader;
+    /* Counting is cheaper than growing the arrays. */
+    size_t filled = 0;
+    for (struct span rest = text, line; bc__cut_line(&rest, &line); table->lines++) {
+        filled += line.length > 0;
     }
-    const struct span text = input_window(input);
     table->end = text.text + text.length;
-    if (!make_room(table, text) || !bc__read_preamble(table, text)) {
-        return false;
+    table->records = NEW(&reader->arena, struct record, filled);
+    table->line_roles = NEW_ZEROED(&reader->arena, uint8_t, table->lines);
+    if (!table->records || !table->line_roles) {
+        out_of_memory(reader);
+        return;
     }
+    bc__read_preamble(table, text);
     bc__skip_numbered_lines(table);
-    const bool lists =
-        table->reader->options->format == FORMAT_LISTS || table->dialect.format == FORMAT_LISTS;
-    return (table->delimiter || bc__find_delimiter(table->reader, after_preamble(table, text),
-                                                   lists, &table->delimiter)) &&
-           find_records(table, text.text) && bc__skip_named_lines(table);
+    table->delimiter = '\t';
+    if (!table->sheet) {
+        bc__find_delimiter(reader, after_preamble(table, text),
+                           reader->options->format == FORMAT_LISTS ||
+                               table->dialect.format == FORMAT_LISTS,
+                           &table->delimiter);
+    }
+    find_records(table, text.text);
+    bc__skip_named_lines(table);
 }

@@ -1,5 +1,4 @@
-#include "io/read/table/titles.h"
-
+/* The lines above and below a table that are no part of it. */
 #include "io/read/table/columns.h"
 
 void bc__table_skip_title(struct table *table)
@@ -23,18 +22,15 @@ static bool is_detail(const struct table *table, const struct record *record,
 static bool has_words(const struct table *table, const struct record *record)
 {
     struct splitter splitter = bc__table_fields(table, record);
-    struct field field;
-    bc__next_field(&splitter, &field);
-    while (bc__next_field(&splitter, &field)) {
-        if (bc__value_of(field.span).kind >= VALUE_LETTER) {
+    for (take_field(&splitter); !splitter.finished;) {
+        if (bc__value_of(take_field(&splitter)).kind >= VALUE_LETTER) {
             return true;
         }
     }
     return false;
 }
 
-/* Lines that an empty row sets apart from a header, if each of them is a detail. */
-static size_t count_details(const struct table *table)
+void bc__table_skip_details(struct table *table)
 {
     size_t details = 0;
     for (size_t gap = 1; gap <= MAX_TITLES && gap + 1 < table->count; gap++) {
@@ -49,12 +45,7 @@ static size_t count_details(const struct table *table)
             details = i == gap ? gap : details;
         }
     }
-    return details;
-}
-
-void bc__table_skip_details(struct table *table)
-{
-    for (size_t details = count_details(table); details > 0; details--) {
+    for (; details > 0; details--) {
         bc__table_skip_title(table);
     }
 }
@@ -71,16 +62,10 @@ static bool is_lone_text(const struct table *table, const struct record *record)
            kind_at(table, record, record->margin) == VALUE_TEXT;
 }
 
-/* Whether the record's first line has the character with a space after it. */
-static bool has_spaced(const struct table *table, const struct record *record, char c)
+/* Whether the record's first line has that text. */
+static bool has_text(const struct table *table, const struct record *record, const char *text)
 {
-    const struct span line = bc__record_line(table, record);
-    for (size_t i = 1; i < line.length; i++) {
-        if (line.text[i - 1] == c && line.text[i] == ' ') {
-            return true;
-        }
-    }
-    return false;
+    return bc__span_from(bc__record_line(table, record), text).length > 0;
 }
 
 /* A title can split into as many fields as an edge list has: "Visits, June" or "Visits 2019". */
@@ -93,10 +78,10 @@ static bool is_prose(const struct table *table)
     }
     bool prose = table->delimiter == SPACES
                      ? kind_at(table, record, 1) == VALUE_NUMBER
-                     : table->delimiter == ',' && has_spaced(table, record, ',');
+                     : table->delimiter == ',' && has_text(table, record, ", ");
     for (size_t i = 1; prose && i < table->count && i <= MAX_TITLES; i++) {
         prose = table->delimiter == SPACES ? kind_at(table, record + i, 1) != VALUE_NUMBER
-                                           : !has_spaced(table, record + i, ',');
+                                           : !has_text(table, record + i, ", ");
     }
     return prose || (table->delimiter == SPACES && record[1].after_gap);
 }
@@ -105,10 +90,8 @@ static bool is_prose(const struct table *table)
 static bool heads_numbers(const struct table *table, const struct record *record)
 {
     struct splitter splitter = bc__table_fields(table, record);
-    struct field field;
     for (size_t column = 0; column < record->used; column++) {
-        bc__next_field(&splitter, &field);
-        if (column > record->margin && bc__value_of(field.span).kind < VALUE_WORD) {
+        if (bc__value_of(take_field(&splitter)).kind < VALUE_WORD && column > record->margin) {
             return false;
         }
     }
@@ -124,10 +107,8 @@ static bool has_gaps_above_header(const struct table *table)
         return false;
     }
     struct splitter splitter = bc__table_fields(table, table->records);
-    struct field field;
     for (size_t column = 0; column < below->used; column++) {
-        bc__next_field(&splitter, &field);
-        if (column > below->margin && field.span.length == 0) {
+        if (take_field(&splitter).length == 0 && column > below->margin) {
             return true;
         }
     }
@@ -150,11 +131,11 @@ void bc__table_skip_footnotes(struct table *table)
     for (size_t notes = 0; notes < MAX_TITLES && table->count > 2; notes++) {
         const struct record *last = &table->records[table->count - 1];
         const bool apart = last->after_gap && last->width == 1 && last[-1].width > 1;
-        if (!is_lone_text(table, last) || !(apart || has_spaced(table, last, ':'))) {
+        if (!is_lone_text(table, last) || !(apart || has_text(table, last, ": "))) {
             return;
         }
-        bc__reader_notice(table->reader, last->line, "skipped as a note below the table: \"%.*s\"",
-                          QUOTE(bc__record_line(table, last)));
+        NOTICE(table->reader, last->line, "skipped as a note below the table: \"%.*s\"",
+               QUOTE(bc__record_line(table, last)));
         *line_role(table, last) = ROLE_NOTE;
         table->count--;
     }
@@ -181,10 +162,10 @@ static bool starts_alike(const struct table *table, const struct record *a, cons
     return true;
 }
 
-bool bc__table_report_titles(const struct table *table, bool has_header)
+void bc__table_report_titles(const struct table *table, bool has_header)
 {
     if (table->titles == 0) {
-        return true;
+        return;
     }
     const struct record *first = table->records - table->titles;
     const struct record *last = table->records - 1;
@@ -193,14 +174,12 @@ bool bc__table_report_titles(const struct table *table, bool has_header)
     const bool alike = last->margin > table->margin || starts_alike(table, last, table->records);
     if (joined && last->width != table->records->width && alike &&
         (!has_header || table->count == 1)) {
-        return bc__refuse_width(table, last, table->records,
-                                table->delimiter == SPACES
-                                    ? "put # before it if it is a title" SPACES_ADVICE
-                                    : "mend it, or put # before it if it is a title");
+        bc__refuse_width(table, last, table->records,
+                         table->delimiter == SPACES
+                             ? "put # before it if it is a title" SPACES_ADVICE
+                             : "mend it, or put # before it if it is a title");
     }
-    bc__reader_notice(table->reader, first->line,
-                      "skipped %zu line%s above the table as a title: \"%.*s\"%s", table->titles,
-                      plural(table->titles), QUOTE(bc__record_line(table, first)),
-                      table->delimiter == SPACES && !has_header && joined ? SPACES_ADVICE : "");
-    return true;
+    NOTICE(table->reader, first->line, "skipped %zu line%s above the table as a title: \"%.*s\"%s",
+           table->titles, plural(table->titles), QUOTE(bc__record_line(table, first)),
+           table->delimiter == SPACES && !has_header && joined ? SPACES_ADVICE : "");
 }

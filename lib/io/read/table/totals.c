@@ -1,7 +1,5 @@
-#include "io/read/table/totals.h"
-
-#include "io/read/table/skips.h"
-#include "io/read/table/words.h"
+/* Rows and columns that only sum up the others. */
+#include "io/read/table/plain.h"
 
 /* Printed fractions rarely add up exactly. */
 #define ROUNDING 0.005
@@ -9,6 +7,7 @@
 
 enum {
     EDGE = 4,      /* totals are sought among so many of the first, and of the last */
+    FAR = 10,      /* a merely common species is not so many times the next in every sample */
     CONVINCING = 3 /* so many sums of two or more cells do not agree by chance */
 };
 
@@ -28,9 +27,10 @@ struct crossing {
 };
 
 struct verdict {
-    bool sums, counts; /* all claims are those of the other cells */
-    size_t exact;      /* claims that are exactly a sum of two or more */
-    bool dwarfs;       /* each is above all of its cells, of which some are absent */
+    bool sums, counts;     /* all claims are those of the other cells */
+    size_t exact, counted; /* claims that are exactly the sum, or the count, of two or more */
+    bool bounds;           /* none is below one of its cells */
+    bool dwarfs; /* and they are of another kind: all equal, far larger, or beside 0 and 1 */
 };
 
 bool bc__is_sum(double total, double sum, double scale)
@@ -89,36 +89,69 @@ static void add_up(const struct gathered *cells, const struct axis *axis, const 
     }
 }
 
-static bool judge(struct gathered *cells, const struct axis *axis, uint32_t candidate,
-                  struct verdict *verdict)
+static struct verdict judge(struct gathered *cells, const struct axis *axis, uint32_t candidate)
 {
     const struct axis other = axis_of(cells, !axis->is_row);
     struct crossing *crossings = NEW_ZEROED(&cells->reader->arena, struct crossing, *other.count);
+    struct verdict verdict = {.sums = true, .counts = true, .bounds = true};
     if (!crossings) {
-        return out_of_memory(cells->reader);
+        out_of_memory(cells->reader);
+        return (struct verdict){0};
     }
     add_up(cells, axis, &other, candidate, crossings);
-    *verdict = (struct verdict){true, true, 0, *other.count >= CONVINCING};
+    double least = INFINITY;
+    double most = 0;
     bool claimed = false;
     bool sparse = false;
+    bool far = true;
+    bool binary = true;
     for (uint32_t i = 0; i < *other.count; i++) {
         const struct crossing *at = &crossings[i];
+        verdict.bounds &= !at->unknown;
         /* Where two totals cross, anything may stand. */
         if (at->unknown || sums_up(&other, i)) {
             continue;
         }
         claimed |= at->claim != 0;
         sparse |= at->present + 1 < *axis->count;
-        verdict->sums &= bc__is_sum(at->claim, at->sum, at->scale);
-        verdict->counts &= at->claim == at->present;
-        verdict->exact += at->present > 1 && fabs(at->claim - at->sum) <= EXACTNESS * at->scale;
-        verdict->dwarfs &= at->claim > at->largest && at->claim > 1;
+        far &= at->claim >= FAR * at->largest;
+        binary &= at->sum == at->present;
+        least = fmin(least, at->claim);
+        most = fmax(most, at->claim);
+        verdict.sums &= bc__is_sum(at->claim, at->sum, at->scale);
+        verdict.counts &= at->claim == at->present;
+        verdict.exact += at->present > 1 && fabs(at->claim - at->sum) <= EXACTNESS * at->scale;
+        verdict.counted += at->present > 1;
+        verdict.bounds &= at->claim >= at->largest && at->claim > 0;
     }
-    verdict->sums &= claimed;
-    verdict->counts &= claimed;
-    verdict->dwarfs &= claimed && sparse && *axis->count > 2;
+    verdict.sums &= claimed;
+    verdict.counts &= claimed;
+    verdict.bounds &= most > 1 && *axis->count > 2;
+    verdict.dwarfs = verdict.bounds && least > 1 && sparse && *other.count >= CONVINCING &&
+                     (least == most || far || binary);
     bc__release(&cells->reader->arena, crossings);
-    return true;
+    return verdict;
+}
+
+/* In a matrix, that is the n-th line or column that still holds cells. */
+static void mark_total(const struct plain *plain, bool matrix, const struct axis *axis,
+                       uint32_t index, enum role kind)
+{
+    const struct table *table = &plain->table;
+    if (matrix) {
+        uint8_t *role = axis->is_row ? table->line_roles : table->column_roles;
+        for (; *role != ROLE_CELLS || index-- > 0; role++) {
+        }
+        *role = (uint8_t)kind;
+        return;
+    }
+    const size_t place = place_of(table, axis->is_row ? ROLE_ROW_END : ROLE_COL_END);
+    for (size_t r = has_header(plain); r < table->count; r++) {
+        if (span_equals(bc__table_field(table, &table->records[r], place).span,
+                        name_of(axis, index))) {
+            *line_role(table, &table->records[r]) = ROLE_TOTAL;
+        }
+    }
 }
 
 static void drop(struct gathered *cells, const struct axis *axis, uint32_t index)
@@ -144,54 +177,65 @@ static void doubt(struct gathered *cells, const struct axis *axis, uint32_t inde
 {
     char number[LABEL_BYTES];
     const struct span label = bc__label_of(axis->names, index, number);
-    bc__reader_notice(cells->reader, NO_LINE,
-                      "the %s \"%.*s\" was read like the others, though it %s; if it only "
-                      "describes them, leave it out with %s",
-                      axis->noun, QUOTE(label), why, axis->flag);
+    NOTICE(cells->reader, NO_LINE,
+           "the %s \"%.*s\" was read like the others, though it %s; if it only "
+           "describes them, leave it out with %s",
+           axis->noun, QUOTE(label), why, axis->flag);
 }
 
-static bool drop_along(struct gathered *cells, bool is_row, bool matrix, total_hook *hook,
-                       void *user)
+static void drop_along(struct plain *plain, bool is_row, bool matrix)
 {
+    struct gathered *cells = plain->cells;
     const struct axis axis = axis_of(cells, is_row);
     const uint32_t count = *axis.count;
     const bool all_summaries = count > 0 && bc__means(name_of(&axis, count / 2), MEANS_SUMMARY) &&
                                sums_up(&axis, count - 1) && sums_up(&axis, 0);
     size_t tries = 0; /* each takes a pass over the cells */
-    for (uint32_t i = count; i-- > 0 && *axis.count > 1;) {
+    for (uint32_t i = count; i-- > 0 && *axis.count > 1 && !failed(cells->reader);) {
+        const struct span name = name_of(&axis, i);
         const bool outer = matrix && (i == 0 || i + 1 == count);
+        const bool summary = matrix && sums_up(&axis, i) && !all_summaries;
         /* In a list, the totals of a margin come where the first row or column ends. */
-        const bool named = (at_edge(&axis, i) || !matrix) && tries < 2 * EDGE &&
-                           bc__means(name_of(&axis, i), MEANS_TOTAL);
-        struct verdict verdict = {0};
+        const bool named =
+            (at_edge(&axis, i) || !matrix) && tries < 2 * EDGE && bc__means(name, MEANS_TOTAL);
         tries += named;
-        if ((named || outer) && (matrix || cells->value) && !judge(cells, &axis, i, &verdict)) {
-            return false;
-        }
+        const struct verdict verdict = (named || outer || summary) && (matrix || cells->value)
+                                           ? judge(cells, &axis, i)
+                                           : (struct verdict){0};
         const bool convincing = verdict.sums && verdict.exact >= CONVINCING;
-        const bool blank = i < axis.names->count && name_of(&axis, i).length == 0;
-        if (named ? verdict.sums || verdict.counts
-                  : (convincing || (blank && verdict.sums)) && i > 0 && i < axis.names->count) {
-            bc__reader_notice(cells->reader, NO_LINE,
-                              "left out the %s \"%.*s\", which holds the totals of the others; "
-                              "%s none keeps it",
-                              axis.noun, QUOTE(name_of(&axis, i)), axis.flag);
-            hook(user, is_row, i, name_of(&axis, i));
+        const bool counts = verdict.counts && verdict.counted >= (summary ? 2 : CONVINCING);
+        const bool effort = outer && verdict.bounds && bc__means(name, MEANS_EFFORT);
+        const bool total = named ? verdict.sums || verdict.counts
+                                 : (summary && (convincing || counts)) ||
+                                       ((convincing || (name.length == 0 && verdict.sums)) &&
+                                        i > 0 && i < axis.names->count);
+        if (total || effort) {
+            NOTICE(cells->reader, NO_LINE,
+                   "left out the %s \"%.*s\", which holds %s; %s none keeps it", axis.noun,
+                   QUOTE(name), total ? "the totals of the others" : "the effort of sampling",
+                   axis.flag);
+            mark_total(plain, matrix, &axis, i, total ? ROLE_TOTAL : ROLE_ANNOTATION);
             drop(cells, &axis, i);
         } else if (named && (matrix || i + 1 == count)) {
             doubt(cells, &axis, i, "is named like totals, which the sums do not confirm");
-        } else if (convincing || (verdict.dwarfs && axis.names->count)) {
-            doubt(cells, &axis, i, convincing ? "is their sum" : "is larger than all of them");
-        } else if (matrix && sums_up(&axis, i) && !all_summaries) {
+        } else if (convincing || ((counts || verdict.dwarfs) && axis.names->count)) {
+            doubt(cells, &axis, i,
+                  convincing ? "is their sum"
+                  : counts   ? "counts them"
+                             : "is nowhere smaller than any of them");
+        } else if (summary) {
             doubt(cells, &axis, i, "is named like a measurement");
         }
     }
-    return true;
 }
 
-bool bc__drop_totals(struct gathered *cells, bool matrix, total_hook *hook, void *user)
+void bc__drop_totals(struct plain *plain, bool matrix)
 {
-    const struct options *options = cells->reader->options;
-    return (!may_skip(options->skip_rows) || drop_along(cells, true, matrix, hook, user)) &&
-           (!may_skip(options->skip_columns) || drop_along(cells, false, matrix, hook, user));
+    const struct options *options = plain->table.reader->options;
+    if (may_skip(options->skip_rows)) {
+        drop_along(plain, true, matrix);
+    }
+    if (may_skip(options->skip_columns)) {
+        drop_along(plain, false, matrix);
+    }
 }

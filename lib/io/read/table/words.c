@@ -1,4 +1,4 @@
-#include "io/read/table/words.h"
+#include "io/read/table/columns.h"
 
 #define TOTALS "total|totals|totale|totaal|totalt|totaux|sum|sums|summe|suma|soma|somme|gesamt"
 #define EVERYDAY "description|desc|annotation|taxonomy|lineage|symbol|chr|chrom|chromosome|strand"
@@ -22,7 +22,9 @@ static const struct {
                   "max group size nuc|avg group size nuc",
          NULL, NULL},
     [MEANS_EVERYDAY] = {EVERYDAY, NULL, NULL},
-    [MEANS_POSITION] = {"start|end|stop|length|pos|position|qc|confidence", NULL, NULL},
+    [MEANS_POSITION] = {"start|end|stop|begin|length|pos|position|qc|confidence|chromstart|"
+                        "chromend|start_pos|end_pos|start_position|end_position",
+                        NULL, NULL},
     [MEANS_TOTAL] = {"all|overall|margin|margins|subtotal|rowsum|colsum|gesamtergebnis|"
                      "\xe5\x90\x88\xe8\xae\xa1|\xe5\x90\x88\xe8\xa8\x88|"
                      "\xd0\x98\xd1\x82\xd0\xbe\xd0\xb3\xd0\xbe",
@@ -37,7 +39,19 @@ static const struct {
                      NULL, NULL},
     [MEANS_WEIGHT] = {"weight|value|count", NULL, NULL},
     [MEANS_AGGREGATE] = {"sum|mean|median|min|max|nunique", NULL, NULL},
-    [MEANS_TIME] = {"year|month|day|week|date|timestamp|datetime|season", NULL, "year|date|day"},
+    [MEANS_AMOUNT] =
+        {"number|num|total|present|presence|pa|occurrence|detected|observed|seen|visited|link|edge",
+         "n|num|number|nb|count|abundance|frequency|freq|visits|individuals|cover",
+         "count|counts|abundance|frequency|freq|visits|individuals|interactions|cover|"
+         "reads|score|strength|rate"},
+    [MEANS_EFFORT] = {"n|t|nplots|nsamples|samplingunits", "effort|sampling",
+                      "no|effort|units|plots|samples|sampled|examined|surveys|nights"},
+    [MEANS_RECORD] = {"gbifid", "obs|observation|record|occurrence|event|visit", NULL},
+    [MEANS_NAME] = {"", NULL, "name|species|sp|spp|taxon|binomial"},
+    [MEANS_GROUP] = {"", NULL,
+                     "type|rank|kingdom|phylum|class|order|family|genus|group|sex|stage|path"},
+    [MEANS_TIME] = {"datetime|hour|minute|doy", "date",
+                    "year|month|week|date|day|time|timestamp|season"},
     [MEANS_PLACE] = {"site|plot|transect|rep|replicate|key|lat|lon|latitude|longitude", NULL,
                      "id|latitude|longitude"},
     [MEANS_ROW_END] = {"source|src|from|row|user|userid|user_id|level_0", NULL, NULL},
@@ -63,13 +77,12 @@ static bool in_word(char c)
     return is_lower(c) || is_upper(c) || is_digit(c) || c & 0x80;
 }
 
-/* A capital starts a word too, as in rowSums. */
 static bool joined(char before, char after)
 {
     return in_word(before) && in_word(after) && !(is_lower(before) && is_upper(after));
 }
 
-static struct span first_word(struct span text)
+struct span bc__first_word(struct span text)
 {
     size_t length = 1;
     while (length < text.length && joined(text.text[length - 1], text.text[length])) {
@@ -78,7 +91,7 @@ static struct span first_word(struct span text)
     return (struct span){text.text, length};
 }
 
-static struct span last_word(struct span text)
+struct span bc__last_word(struct span text)
 {
     while (text.length > 1 && !in_word(text.text[text.length - 1])) {
         text.length--;
@@ -95,8 +108,8 @@ bool bc__means(struct span text, enum meaning meaning)
     const char *first = vocabulary[meaning].first;
     const char *last = vocabulary[meaning].last;
     return text.length > 0 && (bc__span_is(text, vocabulary[meaning].whole) ||
-                               (first && bc__span_is(first_word(text), first)) ||
-                               (last && bc__span_is(last_word(text), last)));
+                               (first && bc__span_is(bc__first_word(text), first)) ||
+                               (last && bc__span_is(bc__last_word(text), last)));
 }
 
 /* Such as 2020-03-02, 2.3.20 or 02-Mar-2020, perhaps with a time after it. */
@@ -137,7 +150,18 @@ static bool is_spelled_date(struct span text)
            span_to_count(words[2], &number);
 }
 
-bool bc__is_date(struct span text)
+/* Such as 9:30, 09:30:15 or 9:30 am. */
+static bool is_clock(struct span text)
 {
-    return is_marked_date(text) || is_spelled_date(text);
+    const struct span rest = bc__span_from(text, ":");
+    uint64_t hour;
+    uint64_t minute;
+    return rest.length >= 3 && span_to_count(span_between(text.text, rest.text), &hour) &&
+           hour <= 24 && span_to_count((struct span){rest.text + 1, 2}, &minute) && minute < 60 &&
+           (rest.length == 3 || strchr(": aApP", rest.text[3]));
+}
+
+bool bc__is_time(struct span text)
+{
+    return is_marked_date(text) || is_spelled_date(text) || is_clock(text);
 }

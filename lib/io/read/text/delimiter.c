@@ -1,5 +1,5 @@
-#include "io/read/text/delimiter.h"
-
+/* Finds what separates a table's fields. */
+#include "io/read/text/fields.h"
 #include "io/read/text/value.h"
 
 /* In order of precedence: names hold commas and spaces far more often than tabs. */
@@ -46,8 +46,7 @@ static size_t measure(struct splitter *splitter, struct fit *fit)
 {
     size_t width = 0;
     size_t filled = 0;
-    struct field field;
-    while (bc__next_field(splitter, &field)) {
+    for (struct field field; next_field(splitter, &field);) {
         width++;
         filled += field.span.length > 0;
         if (fit->numbers || !fit->any_number) {
@@ -60,10 +59,7 @@ static size_t measure(struct splitter *splitter, struct fit *fit)
         }
     }
     const bool stray_tab = splitter->delimiter == '\t' && width == 2 && filled == 1;
-    if (filled == 0) {
-        return 0;
-    }
-    return stray_tab ? 1 : width;
+    return filled == 0 ? 0 : stray_tab ? 1 : width;
 }
 
 static struct fit try_delimiter(struct span text, char delimiter, bool skip_comments)
@@ -88,10 +84,8 @@ static struct fit try_delimiter(struct span text, char delimiter, bool skip_comm
     }
     /* The later half is judged, as a title may fill the earlier one. */
     size_t split = 0;
-    for (size_t i = count / 2; i < count; i++) {
-        split += widths[i] > 1;
-    }
     for (size_t i = 0; i < count; i++) {
+        split += i >= count / 2 && widths[i] > 1;
         fit.least_width = i == 0 || widths[i] < fit.least_width ? widths[i] : fit.least_width;
     }
     fit.width = bc__commonest_width(widths, count, &fit.votes);
@@ -135,17 +129,16 @@ static size_t detect(struct reader *reader, struct span text, bool skip_comments
     for (size_t i = 0; best == COMMA && i < KNOWN; i++) {
         if (i != COMMA && fits[i].votes && fits[i].decimal_commas &&
             (i != SPACE || (fits[i].width > 2 && fits[i].votes >= fits[COMMA].votes))) {
-            bc__reader_notice(reader, NO_LINE,
-                              "commas were read as decimal marks; if they separate the fields, "
-                              "give --delimiter comma");
+            NOTICE(reader, NO_LINE,
+                   "commas were read as decimal marks; if they separate the fields, "
+                   "give --delimiter comma");
             return i;
         }
     }
-    if (best == SEMICOLON && fits[COMMA].votes == fits[best].votes && !fits[best].decimal_commas) {
-        bc__reader_notice(
-            reader, NO_LINE,
-            "split at semicolons; if commas separate the fields, give --delimiter comma");
-    }
+    NOTICE_IF(
+        reader,
+        best == SEMICOLON && fits[COMMA].votes == fits[best].votes && !fits[best].decimal_commas,
+        NO_LINE, "split at semicolons; if commas separate the fields, give --delimiter comma");
     return best;
 }
 

@@ -132,8 +132,8 @@ bool bc__field_name(struct reader *reader, struct scratch *scratch, struct field
     if (!field.escaped && !memchr(text.text, '\xc2', text.length)) {
         return true;
     }
-    if (!RESERVE(&reader->arena, scratch->text, text.length)) {
-        return out_of_memory(reader);
+    if (!GROW(reader, scratch->text, text.length)) {
+        return false;
     }
     char *out = scratch->text;
     for (const char *at = text.text, *end = at + text.length; at < end; at++) {

@@ -31,6 +31,45 @@ static inline struct splitter split_at(const char *at, const char *end, char del
 /* Past the record's last field it gives blank ones, and false. */
 bool bc__next_field(struct splitter *splitter, struct field *field);
 
+static inline bool is_plain(char c)
+{
+    return (unsigned char)(c - '!') < '{' - '!' && c != '\\';
+}
+
+/* The same, with a short cut for a field that needs no trimming, and has no quotes or plain ones.
+ */
+static inline bool next_field(struct splitter *splitter, struct field *field)
+{
+    const char delimiter = splitter->delimiter;
+    if (splitter->finished || delimiter == SPACES) {
+        return bc__next_field(splitter, field);
+    }
+    const bool quoted = *splitter->at == '"';
+    const char stop = (char)(quoted ? '"' : delimiter);
+    const char *first = splitter->at + quoted;
+    const char *end = first;
+    while (*end != stop && *end != '\n') {
+        end++;
+    }
+    if ((end > first && !(is_plain(*first) && is_plain(end[-1]))) ||
+        (quoted &&
+         (*end != '"' || splitter->open_quote || (end[1] != delimiter && end[1] != '\n')))) {
+        return bc__next_field(splitter, field);
+    }
+    *field = (struct field){span_between(first, end), false};
+    splitter->finished = end[quoted] == '\n';
+    splitter->at = end + quoted + 1;
+    return true;
+}
+
+/* The next field's text, which is blank past the last. */
+static inline struct span take_field(struct splitter *splitter)
+{
+    struct field field;
+    next_field(splitter, &field);
+    return field.span;
+}
+
 /* Room for a name that differs from its text in the file. Zeroed, it is ready. */
 struct scratch {
     char *text;
@@ -41,5 +80,20 @@ struct scratch {
  */
 bool bc__field_name(struct reader *reader, struct scratch *scratch, struct field field,
                     struct span *name);
+
+/* From the option, from Excel's "sep=;" line, or else from the first lines of `text`. */
+bool bc__find_delimiter(struct reader *reader, struct span text, bool lists, char *delimiter);
+
+/* Whether the line at `at` is Excel's "sep=;". */
+static inline bool names_delimiter(const char *at, const char *end)
+{
+    return end - at >= 6 && memcmp(at, "sep=", 4) == 0 && at[4] != '\n' && at[5] == '\n';
+}
+
+/* Enough records to outvote any title, and few enough to compare each with each. */
+enum { SAMPLE_RECORDS = 128 };
+
+/* The commonest of some widths, the larger of two that tie, and how many have it. */
+size_t bc__commonest_width(const size_t *widths, size_t count, size_t *votes);
 
 #endif

@@ -23,24 +23,15 @@ bool bc__json_take(struct json *json, char wanted)
 bool bc__json_refuse(struct json *json, const char *what)
 {
     const bool ended = peek(json) == '\0';
-    return FAIL(json->input->reader, bc__input_line_at(json->input, json->at - ended),
+    return !failed(json->input->reader) &&
+           FAIL(json->input->reader, bc__input_line_at(json->input, json->at - ended),
                 "the JSON %s %s", ended ? "is cut short before" : "needs", what);
 }
 
 /* Reads \uXXXX. The input ends in a line feed, which stops any match. */
 static bool get_unit(const char *at, uint32_t *unit)
 {
-    if (at[0] != '\\' || at[1] != 'u') {
-        return false;
-    }
-    *unit = 0;
-    for (size_t i = 2; i < 6; i++) {
-        if (hex_digit(at[i]) < 0) {
-            return false;
-        }
-        *unit = *unit << 4 | (uint32_t)hex_digit(at[i]);
-    }
-    return true;
+    return at[0] == '\\' && at[1] == 'u' && bc__span_to_code((struct span){at + 2, 4}, 16, unit);
 }
 
 static bool get_escape(struct json *json, uint32_t *code)
@@ -68,14 +59,13 @@ static bool get_escape(struct json *json, uint32_t *code)
 
 bool bc__json_string(struct json *json, struct span *out)
 {
-    struct reader *reader = json->input->reader;
     if (!bc__json_take(json, '"')) {
         return bc__json_refuse(json, "a string");
     }
     for (size_t length = 0;;) {
         uint32_t code;
-        if (!RESERVE(&reader->arena, json->string, length + CHARACTER_BYTES)) {
-            return out_of_memory(reader);
+        if (!GROW(json->input->reader, json->string, length + CHARACTER_BYTES)) {
+            return false;
         }
         if (*json->at == '"') {
             json->at++;
@@ -110,32 +100,26 @@ bool bc__json_number(struct json *json, struct span *out)
     uint64_t count;
     double real;
     *out = next_bare_word(json);
-    if (!span_to_count(*out, &count) && !bc__parse_real(out->text, out->length, '.', &real)) {
+    if (!span_to_count(*out, &count) && !bc__parse_real(out->text, out->length, '.', &real) &&
+        !(json->lenient && bc__span_is(*out, "nan|infinity|-infinity"))) {
         return bc__json_refuse(json, "a number");
     }
     json->at += out->length;
     return true;
 }
 
-static bool skip_scalar(struct json *json)
+bool bc__json_next(struct json *json, bool first, struct span *key)
 {
-    struct span text;
-    if (peek(json) == '"') {
-        return bc__json_string(json, &text);
+    if (first && !bc__json_take(json, key ? '{' : '[')) {
+        return bc__json_refuse(json, key ? "an object" : "an array");
     }
-    text = next_bare_word(json);
-    if (bc__span_is(text, "true|false|null")) {
-        json->at += text.length;
-        return true;
+    if (failed(json->input->reader) || bc__json_take(json, key ? '}' : ']')) {
+        return false;
     }
-    return bc__json_number(json, &text);
-}
-
-static bool skip_key(struct json *json)
-{
-    struct span key;
-    return bc__json_string(json, &key) &&
-           (bc__json_take(json, ':') || bc__json_refuse(json, "a colon"));
+    return (first || bc__json_take(json, ',') ||
+            bc__json_refuse(json, "a comma or a closing bracket")) &&
+           (!key || (bc__json_string(json, key) &&
+                     (bc__json_take(json, ':') || bc__json_refuse(json, "a colon"))));
 }
 
 bool bc__json_skip(struct json *json)
@@ -143,26 +127,23 @@ bool bc__json_skip(struct json *json)
     uint64_t in_object = 0;
     unsigned depth = 0;
     do {
-        if (in_object & 1 && !skip_key(json)) {
-            return false;
-        }
-        const bool object = bc__json_take(json, '{');
-        if (object || bc__json_take(json, '[')) {
-            if (!bc__json_take(json, object ? '}' : ']')) {
-                if (++depth == MAX_DEPTH) {
-                    return bc__json_refuse(json, "less nesting");
-                }
-                in_object = in_object << 1 | object;
-                continue;
+        struct span text;
+        const char start = peek(json);
+        bool opens = start == '{' || start == '[';
+        if (opens) {
+            in_object = in_object << 1 | (start == '{');
+            if (++depth == MAX_DEPTH) {
+                return bc__json_refuse(json, "less nesting");
             }
-        } else if (!skip_scalar(json)) {
-            return false;
+        } else if (start != '"' && bc__span_is(next_bare_word(json), "true|false|null")) {
+            json->at += next_bare_word(json).length;
+        } else {
+            (start == '"' ? bc__json_string : bc__json_number)(json, &text);
         }
-        for (; depth > 0 && !bc__json_take(json, ','); depth--, in_object >>= 1) {
-            if (!bc__json_take(json, in_object & 1 ? '}' : ']')) {
-                return bc__json_refuse(json, "a comma or a closing bracket");
-            }
+        for (; depth > 0 && !bc__json_next(json, opens, in_object & 1 ? &text : NULL); depth--) {
+            in_object >>= 1;
+            opens = false;
         }
     } while (depth > 0);
-    return true;
+    return !failed(json->input->reader);
 }

@@ -8,6 +8,7 @@ struct json {
     struct input *input;
     const char *at, *end;
     char *string; /* the last one that was read */
+    bool lenient;
 };
 
 /* Takes the character if it comes next. */
@@ -15,9 +16,13 @@ bool bc__json_take(struct json *json, char wanted);
 /* Fails with "expected <what>" at the cursor. Returns false. */
 bool bc__json_refuse(struct json *json, const char *what);
 
+/* Steps to the next item of an array, or with `key` of an object, which it opens for the `first`.
+ * False past its end, and on failure. */
+bool bc__json_next(struct json *json, bool first, struct span *key);
+
 /* The decoded string lasts until the next one is read. */
 bool bc__json_string(struct json *json, struct span *out);
-/* Gives the number's text. */
+/* Gives the number's text, which can be Python's NaN or Infinity if the cursor is `lenient`. */
 bool bc__json_number(struct json *json, struct span *out);
 /* Checks and passes one value of any kind. */
 bool bc__json_skip(struct json *json);

@@ -1,4 +1,4 @@
-#include "io/read/text/simple_xml.h"
+#include "io/read/text/xml.h"
 
 struct scan {
     const char *at, *end;

@@ -1,8 +1,15 @@
 #include "io/read/text/span.h"
 
-static int lower(char c)
+#include "base/number.h"
+
+bool bc__span_to_code(struct span span, int base, uint32_t *code)
 {
-    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+    size_t i = 0;
+    for (*code = 0;
+         i < span.length && hex_digit(span.text[i]) >= 0 && hex_digit(span.text[i]) < base; i++) {
+        *code = *code * (uint32_t)base + (uint32_t)hex_digit(span.text[i]);
+    }
+    return i == span.length;
 }
 
 static bool same_letters(const char *a, const char *b, size_t length)
@@ -20,12 +27,6 @@ bool bc__span_like(struct span a, struct span b)
     return a.length == b.length && same_letters(a.text, b.text, a.length);
 }
 
-bool bc__span_starts(struct span span, const char *prefix)
-{
-    const size_t length = strlen(prefix);
-    return length <= span.length && same_letters(span.text, prefix, length);
-}
-
 bool bc__span_ends(struct span span, const char *suffix)
 {
     const size_t length = strlen(suffix);
@@ -41,13 +42,15 @@ struct span bc__span_from(struct span span, const char *part)
     return span;
 }
 
-bool bc__span_is(struct span span, const char *words)
+static bool match_any(struct span span, const char *words, bool whole)
 {
     for (const char *word = words, *at = words;; at++) {
         if (*at != '|' && *at != '\0') {
             continue;
         }
-        if ((size_t)(at - word) == span.length && same_letters(span.text, word, span.length)) {
+        const size_t length = (size_t)(at - word);
+        if ((whole ? length == span.length : length <= span.length) &&
+            same_letters(span.text, word, length)) {
             return true;
         }
         if (*at == '\0') {
@@ -55,6 +58,16 @@ bool bc__span_is(struct span span, const char *words)
         }
         word = at + 1;
     }
+}
+
+bool bc__span_is(struct span span, const char *words)
+{
+    return match_any(span, words, true);
+}
+
+bool bc__span_starts(struct span span, const char *words)
+{
+    return match_any(span, words, false);
 }
 
 /* The bytes of the separator at `at`, or 0. Text from a web page has no-break spaces. */

@@ -92,9 +92,17 @@ static inline bool span_to_count(struct span span, uint64_t *out)
     return span.length > 0 && span.length <= 18;
 }
 
+/* The code of a character, in at most eight digits of that base. */
+bool bc__span_to_code(struct span span, int base, uint32_t *code);
+
+static inline char lower(char c)
+{
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
 /* These ignore the case of ASCII letters. `words` are joined by '|'. */
 bool bc__span_like(struct span a, struct span b);
-bool bc__span_starts(struct span span, const char *prefix);
+bool bc__span_starts(struct span span, const char *words);
 bool bc__span_is(struct span span, const char *words);
 bool bc__span_ends(struct span span, const char *suffix);
 /* From the first place where `part` stands, to the end; empty if there is none. */
@@ -103,6 +111,13 @@ struct span bc__span_from(struct span span, const char *part);
 /* Cuts the next word off `rest`. Spaces, tabs, semicolons and quotes part words, so that numbers
  * survive a trip through a spreadsheet; so do commas if `commas` is set. False if none is left. */
 bool bc__next_word(struct span *rest, bool commas, struct span *word);
+
+/* The same, for a word that must be a count. */
+static inline bool next_count(struct span *rest, uint64_t *count)
+{
+    struct span word;
+    return bc__next_word(rest, true, &word) && span_to_count(word, count);
+}
 
 /* Cuts the next line off `rest`. False if none is left. */
 bool bc__cut_line(struct span *rest, struct span *line);

@@ -2,9 +2,6 @@
 
 #include "base/number.h"
 
-#define MINUS "\xe2\x88\x92"
-#define EN_DASH "\xe2\x80\x93"
-
 enum { WORD_BYTES = 9 };
 
 /* By their length in bytes, as every name in a table is looked up here. Spreadsheets save TRUE and
@@ -23,10 +20,15 @@ static const struct {
     [9] = {"verdadero", "", ""},
 };
 
-#define ERRORS "#n/a|#value!|#div/0!|#ref!|#num!|#name?|#null!"
+#define ERRORS                                                                                     \
+    "#n/a|#value!|#div/0!|#ref!|#num!|#name?|#null!|#getting_data|#spill!|#calc!|"                 \
+    "#field!|#blocked!|#connect!|#busy!|#unknown!|#external!|#python!"
 
 static struct value word_value(struct span text)
 {
+    if (text.text[0] == '#' && bc__span_is(text, ERRORS)) {
+        return (struct value){.kind = VALUE_MISSING, .number = (double)NAN};
+    }
     if (text.length <= WORD_BYTES && !is_digit(text.text[text.length - 1])) {
         if (bc__span_is(text, words[text.length].present)) {
             return (struct value){.kind = VALUE_WORD, .number = MARK};
@@ -34,7 +36,7 @@ static struct value word_value(struct span text)
         if (bc__span_is(text, words[text.length].absent)) {
             return (struct value){.kind = VALUE_WORD, .number = 0};
         }
-        if (bc__span_is(text, text.text[0] == '#' ? ERRORS : words[text.length].missing)) {
+        if (bc__span_is(text, words[text.length].missing)) {
             return (struct value){.kind = VALUE_MISSING, .number = (double)NAN};
         }
         if (text.length == 1 && bc__span_is(text, "y|t|n|f")) {
@@ -101,19 +103,29 @@ static char ungroup(char *text, size_t *length)
 
 static bool parse_plain(struct span text, struct value *value)
 {
-    const bool comma = memchr(text.text, ',', text.length);
-    *value = (struct value){.kind = VALUE_NUMBER};
-    if (!bc__parse_real(text.text, text.length, comma ? ',' : '.', &value->number)) {
-        return false;
-    }
-    value->point = (char)(comma ? ',' : memchr(text.text, '.', text.length) ? '.' : 0);
-    /* As in 1,500: up to three digits, the first not 0, then the mark and three more. */
+    enum { EXACT_DIGITS = 15 };
     const struct span digits = span_after(text, text.text[0] == '-');
-    value->may_group =
-        digits.length >= 5 && digits.length <= 7 && digits.text[0] != '0' &&
-        digits.text[digits.length - 4] == value->point &&
-        count_digits(digits.text + digits.length - 3, digits.text + digits.length) == 3;
-    return true;
+    uint64_t whole = 0;
+    double scale = 1;
+    size_t others = 0;
+    char point = 0;
+    for (size_t i = 0; i < digits.length; i++) {
+        const char c = digits.text[i];
+        scale *= others && i <= EXACT_DIGITS ? 10 : 1;
+        whole = is_digit(c) ? whole * 10 + (uint64_t)(c - '0') : whole;
+        others += !is_digit(c);
+        point = (char)(c == ',' || (c == '.' && !point) ? c : point);
+    }
+    /* As in 1,500: up to three digits, the first not 0, then the mark and three more. */
+    *value = (struct value){
+        VALUE_NUMBER, point, 0,
+        point && digits.length >= 5 && digits.length <= 7 && digits.text[0] != '0' &&
+            digits.text[digits.length - 4] == point &&
+            count_digits(digits.text + digits.length - 3, digits.text + digits.length) == 3,
+        (double)(int64_t)whole / (digits.length < text.length ? -scale : scale)};
+    /* A quotient of two exact numbers is rounded as it should be. */
+    return (point && others == 1 && digits.length > 1 && digits.length <= EXACT_DIGITS + 1) ||
+           bc__parse_real(text.text, text.length, point == ',' ? ',' : '.', &value->number);
 }
 
 /* A number as it is set in print. */

@@ -9,6 +9,9 @@
 /* An edge whatever the threshold, as graph/cells.h has it. */
 #define MARK ((double)INFINITY)
 
+#define MINUS "\xe2\x88\x92"
+#define EN_DASH "\xe2\x80\x93"
+
 enum value_kind {
     VALUE_BLANK,
     VALUE_NUMBER,
@@ -30,6 +33,28 @@ struct value {
 /* `text` is trimmed. A number can have a decimal point or a decimal comma, grouped thousands
  * and the Unicode minus. */
 struct value bc__value_of(struct span text);
+
+/* The same, with a short cut for the commonest cells. */
+static inline struct value value_of(struct span text)
+{
+    uint64_t count;
+    return span_to_count(text, &count)
+               ? (struct value){.kind = VALUE_NUMBER, .number = (double)(int64_t)count}
+               : bc__value_of(text);
+}
+
+/* The character of a cell that has only one, with '-' for any dash; otherwise 0. */
+static inline char sign_of(struct span text)
+{
+    return (char)(text.length == 1                                           ? *text.text
+                  : text.length == 3 && bc__span_is(text, MINUS "|" EN_DASH) ? '-'
+                                                                             : 0);
+}
+
+static inline bool is_name(enum value_kind kind)
+{
+    return kind == VALUE_TEXT || kind == VALUE_LETTER;
+}
 
 /* Blank, or a word that means absent: no edge whatever the threshold. */
 static inline bool value_is_absent(struct value value)

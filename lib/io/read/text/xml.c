@@ -1,8 +1,6 @@
 #include "io/read/text/xml.h"
 
 #if HAVE_EXPAT
-#include "io/read/text/simple_xml.h"
-
 #include <expat.h>
 
 /* A small piece stays in the cache. But expat starts a token again for each piece that it spans, so
@@ -59,22 +57,23 @@ static const char *without_prefix(const char *name)
     return name;
 }
 
-static void stop_unless(struct parse *parse, bool fine)
+static void stop_on_failure(struct parse *parse)
 {
-    if (!fine) {
+    if (failed(parse->reader)) {
         XML_StopParser(parse->parser, XML_FALSE);
     }
 }
 
-static bool handle(struct parse *parse, struct xml_tag *tag)
+static void handle(struct parse *parse, struct xml_tag *tag)
 {
     const struct xml_handlers *handlers = parse->handlers;
     parse->wanted = LEAST_PIECE;
     tag->name = without_prefix(tag->name);
-    return (tag->attributes ? handlers->open : handlers->close)(handlers->user, tag);
+    if (!failed(parse->reader) && (tag->attributes || handlers->close)) {
+        (tag->attributes ? handlers->open : handlers->close)(handlers->user, tag);
+    }
 }
 
-/* Expat can call a handler once more after it was stopped, hence the check of the status. */
 static void on_tag(struct parse *parse, const char *name, const char **attributes)
 {
     struct xml_tag tag = {attributes ? line_of(parse) : NO_LINE,
@@ -85,9 +84,8 @@ static void on_tag(struct parse *parse, const char *name, const char **attribute
     parse->depth = attributes ? parse->depth + 1 : parse->depth - 1;
     parse->tag_end =
         XML_GetCurrentByteIndex(parse->parser) + XML_GetCurrentByteCount(parse->parser);
-    if (parse->reader->status == BC_OK) {
-        stop_unless(parse, handle(parse, &tag));
-    }
+    handle(parse, &tag);
+    stop_on_failure(parse);
 }
 
 static void XMLCALL on_open(void *user, const XML_Char *name, const XML_Char **attributes)
@@ -103,12 +101,11 @@ static void XMLCALL on_close(void *user, const XML_Char *name)
 static void XMLCALL on_text(void *user, const XML_Char *text, int length)
 {
     struct parse *parse = user;
-    if (!RESERVE(&parse->reader->arena, parse->text, parse->length + (size_t)length)) {
-        stop_unless(parse, out_of_memory(parse->reader));
-        return;
+    if (GROW(parse->reader, parse->text, parse->length + (size_t)length)) {
+        memcpy(parse->text + parse->length, text, (size_t)length);
+        parse->length += (size_t)length;
     }
-    memcpy(parse->text + parse->length, text, (size_t)length);
-    parse->length += (size_t)length;
+    stop_on_failure(parse);
 }
 
 /* Entities declared there could expand past the limit on size, and no format here has a use for
@@ -118,86 +115,82 @@ static void XMLCALL on_doctype(void *user, const XML_Char *name, const XML_Char 
 {
     (void)name, (void)system, (void)public;
     struct parse *parse = user;
-    stop_unless(parse, !has_declarations || FAIL(parse->reader, line_of(parse),
-                                                 "declarations inside a DOCTYPE are not read"));
+    REQUIRE(parse->reader, !has_declarations, line_of(parse),
+            "declarations inside a DOCTYPE are not read");
+    stop_on_failure(parse);
 }
 
-static bool feed(struct parse *parse, struct span text)
+static void feed(struct parse *parse, struct span text)
 {
     struct reader *reader = parse->reader;
     const char *part = parse->stream->part;
-    do {
+    while (!failed(reader)) {
         const size_t piece = text.length < MOST_PIECE ? text.length : MOST_PIECE;
-        if (XML_Parse(parse->parser, text.text, (int)piece, piece == 0) != XML_STATUS_OK) {
-            return reader->arena.failed ? out_of_memory(reader)
-                                        : FAIL(reader, line_of(parse), "malformed XML%s%.80s: %s",
-                                               part ? " in " : "", part ? part : "",
-                                               XML_ErrorString(XML_GetErrorCode(parse->parser)));
+        const bool sound =
+            XML_Parse(parse->parser, text.text, (int)piece, piece == 0) == XML_STATUS_OK;
+        if (reader->arena.failed) {
+            out_of_memory(reader);
         }
+        REQUIRE(reader, sound, line_of(parse), "malformed XML%s%.80s: %s", part ? " in " : "",
+                part ? part : "", XML_ErrorString(XML_GetErrorCode(parse->parser)));
         parse->fed += piece;
         text = span_after(text, piece);
-    } while (text.length > 0);
-    return !reader->arena.failed || out_of_memory(reader);
+        if (text.length == 0) {
+            return;
+        }
+    }
 }
 
 /* Whole elements can be kept from expat while it stands just after a tag, inside the root. */
-static bool take_simple_elements(struct parse *parse, struct span *text)
+static void take_simple_elements(struct parse *parse, struct span *text)
 {
     struct simple_element *simple = parse->simple;
     const bool numbered = !parse->stream->part;
     if (parse->depth == 0 || parse->tag_end != (XML_Index)parse->fed) {
-        return true;
+        return;
     }
     size_t line = line_of(parse);
     while (bc__split_simple_element(*text, parse->stream->encoding != NULL, simple)) {
         for (struct xml_tag *tag = simple->tags; tag < simple->tags + simple->count; tag++) {
             tag->line = numbered ? line + tag->line : NO_LINE;
-            if (!handle(parse, tag)) {
-                return false;
-            }
+            handle(parse, tag);
         }
         line += simple->lines;
         parse->unseen_lines += simple->lines;
         parse->detour = 0;
         *text = span_after(*text, simple->bytes);
     }
-    return true;
 }
 
 /* Detours double while the short cut is of no use, so that trying it costs little. */
-static bool parse_piece(struct parse *parse, struct span text)
+static void parse_piece(struct parse *parse, struct span text)
 {
-    while (take_simple_elements(parse, &text) && text.length > 0) {
+    for (take_simple_elements(parse, &text); text.length > 0 && !failed(parse->reader);
+         take_simple_elements(parse, &text)) {
         const size_t least = parse->detour < text.length ? parse->detour : text.length;
         const char *end = memchr(text.text + least, '>', text.length - least);
         const struct span detour = end ? span_between(text.text, end + 1) : text;
         parse->detour = parse->detour < MOST_PIECE ? 2 * parse->detour + 1 : parse->detour;
-        if (!feed(parse, detour)) {
-            return false;
-        }
+        feed(parse, detour);
         text = span_after(text, detour.length);
     }
-    return parse->reader->status == BC_OK;
 }
 
-static bool run(struct parse *parse)
+static void run(struct parse *parse)
 {
     XML_SetUserData(parse->parser, parse);
     XML_SetElementHandler(parse->parser, on_open, on_close);
     XML_SetCharacterDataHandler(parse->parser, on_text);
     XML_SetStartDoctypeDeclHandler(parse->parser, on_doctype);
-    for (bool more = true; more;) {
+    for (bool more = true; more && !failed(parse->reader);) {
         const struct span text = parse->stream->next(parse->stream->source, parse->wanted);
         parse->wanted *= parse->wanted < MOST_PIECE ? 2 : 1;
         more = text.length > 0;
-        if (parse->reader->status != BC_OK || !(more ? parse_piece : feed)(parse, text)) {
-            return false;
-        }
+        (more ? parse_piece : feed)(parse, text);
     }
-    return true;
 }
 
-bool bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
+void bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
                    const struct xml_handlers *handlers)
 {
     const XML_Memory_Handling_Suite memory = {expat_allocate, expat_resize, expat_release};
@@ -209,18 +202,19 @@ bool bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
                           .wanted = LEAST_PIECE,
                           .simple = NEW(&reader->arena, struct simple_element, 1),
                           .parser = XML_ParserCreate_MM(stream->encoding, &memory, NULL)};
-    const bool parsed = parse.parser && parse.simple ? run(&parse) : out_of_memory(reader);
+    if ((parse.parser && parse.simple) || out_of_memory(reader)) {
+        run(&parse);
+    }
     XML_ParserFree(parse.parser);
     bc__release(&reader->arena, parse.simple);
     expat_arena = outer;
-    return parsed;
 }
 #else
-bool bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
+void bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
                    const struct xml_handlers *handlers)
 {
     (void)stream, (void)handlers;
-    return FAIL_AS(reader, BC_ERROR_UNSUPPORTED, NO_LINE,
-                   "it is XML, and this build has no expat to read GraphML; export an edge list");
+    bc__reader_fail(reader, BC_ERROR_UNSUPPORTED, NO_LINE,
+                    "it is XML, and this build has no expat to read GraphML; export an edge list");
 }
 #endif

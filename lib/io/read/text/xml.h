@@ -11,11 +11,11 @@ struct xml_tag {
     struct span text;        /* what stands between the last tag and this one */
 };
 
-/* A handler returns false once the reader has failed. */
+/* None is called after a failure. `close` can be NULL. */
 struct xml_handlers {
     void *user;
-    bool (*open)(void *user, const struct xml_tag *tag);
-    bool (*close)(void *user, const struct xml_tag *tag);
+    void (*open)(void *user, const struct xml_tag *tag);
+    void (*close)(void *user, const struct xml_tag *tag);
 };
 
 struct xml_stream {
@@ -27,8 +27,24 @@ struct xml_stream {
 };
 
 /* BC_ERROR_UNSUPPORTED in a build without expat. */
-bool bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
+void bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
                    const struct xml_handlers *handlers);
+
+/* A short cut past expat, which takes most of the time of a large file. It knows only small
+ * elements that are whole, well-formed, and free of anything that XML would have it translate. */
+enum { SIMPLE_BYTES = 2048, SIMPLE_TAGS = 32, SIMPLE_ATTRIBUTES = 8 };
+
+struct simple_element {
+    struct xml_tag tags[SIMPLE_TAGS]; /* names keep their prefix, and lines count from 0 */
+    size_t count;
+    size_t bytes, lines; /* that it takes up, with the text before it */
+    const char *attributes[SIMPLE_TAGS][2 * SIMPLE_ATTRIBUTES + 1];
+    char strings[SIMPLE_BYTES];
+};
+
+/* Splits the first element of some content into its tags. False if it is not that simple. Unless
+ * the text is known to be `utf8`, it must be ASCII. */
+bool bc__split_simple_element(struct span content, bool utf8, struct simple_element *out);
 
 /* "" if it is not there. */
 static inline struct span attribute_of(const struct xml_tag *tag, const char *name)

@@ -1,4 +1,5 @@
-#include "io/read/workbook/archive.h"
+/* The XML parts of a zip archive, through minizip. */
+#include "io/read/workbook/workbook.h"
 
 #if HAVE_MINIZIP
 #if __has_include(<minizip/unzip.h>)
@@ -60,44 +61,75 @@ static int ZCALLBACK report_no_fault(voidpf user, voidpf stream)
     return 0;
 }
 
-static bool refuse_damage(const struct archive *archive)
+static void require_sound(const struct archive *archive, bool sound)
 {
-    return FAIL(archive->reader, NO_LINE, "this zip archive or workbook is damaged or cut short");
+    REQUIRE(archive->reader, sound, NO_LINE,
+            "this zip archive or workbook is damaged or cut short");
+}
+
+static size_t two_bytes(const unsigned char *at)
+{
+    return (size_t)at[1] << 8 | at[0];
+}
+
+/* Before zlib 1.3, minizip misses the sizes in zip64's extra field. So in the directory's current
+ * entry, those that fit are copied to where other archives have them. */
+static void narrow_entry(struct archive *archive)
+{
+    enum { EXTRA_LENGTH = 30, NAME_LENGTH = 28, FIXED_BYTES = 46, ZIP64 = 1 };
+    static const size_t places[] = {24, 20, 42}; /* of the two sizes and the offset */
+    const uint64_t offset = unzGetOffset64(archive->zip);
+    if (offset > archive->size || archive->size - offset < FIXED_BYTES) {
+        return;
+    }
+    unsigned char *entry = archive->bytes + offset;
+    size_t at = FIXED_BYTES + two_bytes(entry + NAME_LENGTH);
+    size_t end = at + two_bytes(entry + EXTRA_LENGTH);
+    end = end <= archive->size - offset ? end : 0;
+    while (at + 4 <= end && two_bytes(entry + at) != ZIP64) {
+        at += 4 + two_bytes(entry + at + 2);
+    }
+    for (size_t i = 0; i < 3 && at + 12 <= end; i++) {
+        if (memcmp(entry + places[i], "\xff\xff\xff\xff", 4) == 0) {
+            if (memcmp(entry + at + 8, "\0\0\0\0", 4) != 0) {
+                return;
+            }
+            memmove(entry + places[i], entry + at + 4, 4);
+            at += 8;
+        }
+    }
 }
 
 /* minizip never unpacks more of a part than the archive's directory announces. */
-static bool check_size(const struct archive *archive)
+static void check_size(struct archive *archive)
 {
-    const uint64_t limit = (uint64_t)archive->reader->options->max_input_bytes;
-    uint64_t total = 0;
+    uint64_t room = (uint64_t)archive->reader->options->max_input_bytes;
     int status = unzGoToFirstFile(archive->zip);
     for (; status == UNZ_OK; status = unzGoToNextFile(archive->zip)) {
-        unz_file_info64 about;
-        if (unzGetCurrentFileInfo64(archive->zip, &about, NULL, 0, NULL, 0, NULL, 0) != UNZ_OK) {
-            return refuse_damage(archive);
+        unz_file_info64 about = {0};
+        narrow_entry(archive);
+        require_sound(archive, unzGetCurrentFileInfo64(archive->zip, &about, NULL, 0, NULL, 0, NULL,
+                                                       0) == UNZ_OK);
+        if (about.uncompressed_size > room) {
+            bc__refuse_size(archive->reader, " once unpacked");
         }
-        if (about.uncompressed_size > limit - total) {
-            return bc__refuse_size(archive->reader, " once unpacked");
-        }
-        total += about.uncompressed_size;
+        room -= about.uncompressed_size;
     }
-    return status == UNZ_END_OF_LIST_OF_FILE || refuse_damage(archive);
+    require_sound(archive, status == UNZ_END_OF_LIST_OF_FILE);
 }
 
-bool bc__archive_open(struct input *input, struct archive **out)
+struct archive *bc__archive_open(struct input *input)
 {
     struct reader *reader = input->reader;
-    struct archive *archive = *out = NEW_ZEROED(&reader->arena, struct archive, 1);
-    if (!archive) {
-        return out_of_memory(reader);
+    struct archive *archive = NULL;
+    if (!GROW(reader, archive, 1)) {
+        return NULL;
     }
-    archive->reader = reader;
-    for (; input->raw_size > 0; bc__input_more_raw(input, input->raw_size)) {
-        if (!RESERVE(&reader->arena, archive->bytes, archive->size + input->raw_size)) {
-            return out_of_memory(reader);
-        }
+    *archive = (struct archive){.reader = reader};
+    while (input->raw_size > 0 && GROW(reader, archive->bytes, archive->size + input->raw_size)) {
         memcpy(archive->bytes + archive->size, input->raw, input->raw_size);
         archive->size += input->raw_size;
+        bc__input_more_raw(input, input->raw_size);
     }
     zlib_filefunc64_def calls = {.zopen64_file = open_bytes,
                                  .zread_file = read_bytes,
@@ -106,74 +138,44 @@ bool bc__archive_open(struct input *input, struct archive **out)
                                  .zclose_file = report_no_fault,
                                  .zerror_file = report_no_fault,
                                  .opaque = archive};
-    archive->zip = reader->status == BC_OK ? unzOpen2_64("", &calls) : NULL;
-    return archive->zip ? check_size(archive) : refuse_damage(archive);
+    archive->zip = failed(reader) ? NULL : unzOpen2_64("", &calls);
+    require_sound(archive, archive->zip);
+    if (archive->zip) {
+        check_size(archive);
+    }
+    return archive;
 }
 
 void bc__archive_close(struct archive *archive)
 {
-    if (archive && archive->zip) {
-        (void)unzClose(archive->zip);
-    }
-    if (archive) {
-        bc__release(&archive->reader->arena, archive->bytes);
-    }
+    (void)unzClose(archive->zip);
+    bc__release(&archive->reader->arena, archive->bytes);
 }
 
 bool bc__archive_has(struct archive *archive, const char *part)
 {
-    return unzGoToFirstFile(archive->zip) == UNZ_OK &&
+    return !failed(archive->reader) && unzGoToFirstFile(archive->zip) == UNZ_OK &&
            unzLocateFile(archive->zip, part, IGNORE_CASE) == UNZ_OK;
 }
 
 static struct span next_piece(void *source, size_t wanted)
 {
     struct archive *archive = source;
-    if (!RESERVE(&archive->reader->arena, archive->piece, wanted)) {
-        out_of_memory(archive->reader);
+    if (!GROW(archive->reader, archive->piece, wanted)) {
         return span_of("");
     }
     const int count = unzReadCurrentFile(archive->zip, archive->piece, (unsigned)wanted);
     /* Closing the part compares its checksum. */
-    if (count < 0 || (count == 0 && unzCloseCurrentFile(archive->zip) != UNZ_OK)) {
-        refuse_damage(archive);
-    }
+    require_sound(archive,
+                  count > 0 || (count == 0 && unzCloseCurrentFile(archive->zip) == UNZ_OK));
     return (struct span){archive->piece, count > 0 ? (size_t)count : 0};
 }
 
-bool bc__archive_parse(struct archive *archive, const char *part,
-                       const struct xml_handlers *handlers)
+void bc__archive_parse(struct archive *archive, const char *part, struct xml_handlers handlers)
 {
-    if (!bc__archive_has(archive, part) || unzOpenCurrentFile(archive->zip) != UNZ_OK) {
-        return refuse_damage(archive);
-    }
-    const struct xml_stream stream = {archive, next_piece, NULL, part};
-    return bc__parse_xml(archive->reader, &stream, handlers);
-}
-#else
-bool bc__archive_open(struct input *input, struct archive **out)
-{
-    (void)out;
-    return FAIL_AS(input->reader, BC_ERROR_UNSUPPORTED, NO_LINE,
-                   "it is a workbook or a zip archive, and this build has no minizip; save the "
-                   "sheet as CSV, or unpack it");
-}
-
-void bc__archive_close(struct archive *archive)
-{
-    (void)archive;
-}
-
-bool bc__archive_has(struct archive *archive, const char *part)
-{
-    (void)archive, (void)part;
-    return false;
-}
-
-bool bc__archive_parse(struct archive *archive, const char *part,
-                       const struct xml_handlers *handlers)
-{
-    (void)archive, (void)part, (void)handlers;
-    return false;
+    require_sound(archive,
+                  bc__archive_has(archive, part) && unzOpenCurrentFile(archive->zip) == UNZ_OK);
+    bc__parse_xml(archive->reader, &(struct xml_stream){archive, next_piece, NULL, part},
+                  &handlers);
 }
 #endif

@@ -94,6 +94,9 @@ BC_API const char *bc_context_notice(const bc_context *context, size_t index);
  * signal handler. */
 BC_API void bc_cancel(bc_context *context);
 
+/* Since 1.2. Takes back a bc_cancel() that no solve has met yet. */
+BC_API void bc_cancel_clear(bc_context *context);
+
 /* ---- Options and statistics ---- */
 
 typedef int32_t bc_type;
@@ -103,7 +106,7 @@ enum { BC_TYPE_BOOL = 0, BC_TYPE_INT = 1, BC_TYPE_REAL = 2, BC_TYPE_CHOICE = 3, 
 typedef struct bc_info {
     size_t size;
     const char *name;
-    const char *group; /* an option's is "solve", "read" or "cells"; a statistic's is its engine */
+    const char *group; /* "solve", "read", "cells" or "write"; a statistic's is its engine */
     const char *help;
     const char *default_value; /* as bc_option_set() takes it; "" for a statistic */
     const char *choices;       /* the words that it takes, joined by '|'; "" if there are none */
@@ -127,6 +130,15 @@ BC_API bc_status bc_option_set_real(bc_context *context, const char *name, doubl
 BC_API bc_status bc_option_get(bc_context *context, const char *name, const char **out);
 BC_API bc_status bc_option_get_int(bc_context *context, const char *name, int64_t *out);
 BC_API bc_status bc_option_get_real(bc_context *context, const char *name, double *out);
+
+/* Since 1.2. Asks a result's question again, so call it before the graph is made. The options
+ * objective and resolution and those of the group "cells" take their values from
+ * bc_result_settings(), or from a solution saved as "json"; but one that the caller has set stays.
+ * A table of clusters changes nothing, and nor does a pipe, which cannot be read twice. */
+BC_API bc_status bc_option_recall(bc_context *context, const char *settings);
+BC_API bc_status bc_option_recall_file(bc_context *context, const char *path);
+BC_API bc_status bc_option_recall_memory(bc_context *context, const void *data, size_t size,
+                                         const char *name);
 
 /* ---- Making graphs ---- */
 
@@ -328,13 +340,15 @@ BC_API bc_status bc_kernel_lift(bc_context *context, const bc_kernel *kernel,
 
 /* ---- Solving ---- */
 
-#define BC_MINIMIZE INT64_MAX /* as k: find the optimum */
+#define BC_OPTIMIZE INT64_MAX /* since 1.2; as k: find the best score, be it the least or most */
+#define BC_MINIMIZE INT64_MAX /* its older name */
 
 /* Decides whether a cost of at most k is possible, or minimises. A negative k is answered "no". A
  * stop by a limit, a hook or bc_cancel() is no error: the result always holds a whole partition and
  * a true bound. BC_ERROR_UNSUPPORTED if the engine cannot take the graph's weights or pins;
  * BC_ERROR_LIMIT if many pins among huge weights could overflow. Modularity and efficacy are
- * maximised: they need k = BC_MINIMIZE, and one of the engines auto, lp and heuristic. */
+ * maximised: they need k = BC_OPTIMIZE, and one of the engines auto, lp and heuristic.
+ * BC_ERROR_ARGUMENT if the option `weighted` made the graph's weights for another objective. */
 BC_API bc_status bc_solve(bc_context *context, const bc_graph *graph, int64_t k, bc_result **out);
 
 /* The same from a partition of the caller's, which must keep the pins. The result is no worse. */
@@ -412,6 +426,10 @@ BC_API double bc_result_score_bound(const bc_result *result);
 BC_API double bc_result_modularity(const bc_result *result);
 BC_API double bc_result_efficacy(const bc_result *result);
 
+/* Since 1.2. The options that put its question and made its graph from values, such as
+ * "objective=modularity resolution=2 weighted=yes". */
+BC_API const char *bc_result_settings(const bc_result *result);
+
 /* How long the solve took by the wall clock; 0 for a result that no solve made. */
 BC_API double bc_result_seconds(const bc_result *result);
 
@@ -440,12 +458,19 @@ BC_API int64_t bc_result_statistic(const bc_result *result, const char *name);
  * A failed write is BC_ERROR_IO and leaves an existing file as it was. For a file, a NULL format
  * chooses by the path's extension. */
 
-/* The format is "json", "clusters", "edits", "graph", "matrix", "biclustpy" or "svg". Tables are
- * CSV, or TSV for a path that ends in .tsv. BC_ERROR_LIMIT for a matrix of over 2^31 cells. */
+/* The format is "json", "clusters", "edits", "graph", "matrix", "biclustpy" or "svg"; since 1.2
+ * also "html", "graphml", "summary" or "drawing". Tables are CSV, or TSV for a path that ends in
+ * .tsv. BC_ERROR_LIMIT for a matrix of over 2^31 cells. */
 BC_API bc_status bc_result_write_file(bc_context *context, const bc_result *result,
                                       const char *format, const char *path);
 BC_API bc_status bc_result_write_memory(bc_context *context, const bc_result *result,
                                         const char *format, bc_buffer **out);
+
+/* Since 1.2. Hands the text over in pieces of whole characters, each followed by a 0 that the size
+ * does not count. A hook that returns anything but 0 ends the call with BC_ERROR_IO. */
+typedef int32_t (*bc_write_hook)(void *user, const char *text, size_t size);
+BC_API bc_status bc_result_write_stream(bc_context *context, const bc_result *result,
+                                        const char *format, bc_write_hook hook, void *user);
 
 /* Fails as bc_result_write_file() would for any result of this graph, but writes nothing: call it
  * before a long solve. A NULL path stands for bc_result_write_memory(). */

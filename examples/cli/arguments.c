@@ -9,12 +9,14 @@ const struct flag own_flags[OWN_FLAGS] = {
     [FLAG_OUTPUT] = {'o', "output", "FILE", SOLVE | KERNELIZE | VERIFY,
                      "write the answer to FILE, in the format that its extension names; "
                      "can be repeated"},
-    [FLAG_OUTPUT_FORMAT] = {0, "output-format", "NAME", SOLVE | VERIFY,
-                            "json, clusters, edits, graph, matrix, biclustpy or svg; give one for "
-                            "each -o, or one alone to write to standard output"},
+    [FLAG_OUTPUT_FORMAT] =
+        {0, "output-format", "NAME", SOLVE | VERIFY,
+         "json, clusters, edits, graph, matrix, biclustpy, svg, html, graphml, "
+         "summary or drawing; give one for each -o, or one alone to write to standard output"},
     [FLAG_PLOT] = {0, "plot", "FILE.svg", SOLVE | VERIFY, "draw the matrix, reordered into blocks"},
     [FLAG_K] = {'k', NULL, "K", SOLVE, "only decide whether a cost of at most K is possible"},
-    [FLAG_START] = {0, "start", "FILE", SOLVE, "start from a saved solution"},
+    [FLAG_START] = {0, "start", "FILE", SOLVE,
+                    "start from a saved solution, and take its settings unless others are given"},
     [FLAG_TOGETHER] = {0, "together", "FILE", ANY_COMMAND,
                        "lines of a row and a column that must share a cluster"},
     [FLAG_APART] = {0, "apart", "FILE", ANY_COMMAND,
@@ -45,6 +47,9 @@ const char *flag_name(const bc_info *option, char text[FLAG_BYTES])
 
 unsigned commands_taking(const bc_info *option)
 {
+    if (strcmp(option->group, "write") == 0) {
+        return SOLVE | VERIFY;
+    }
     /* The objective and the resolution also choose the unit in which weights are read. */
     const bool of_search =
         strcmp(option->group, "solve") == 0 && strcmp(option->name, "memory_limit") != 0 &&
@@ -112,6 +117,7 @@ static int set_option(struct parser *parser, const bc_info *option, bool negated
     if (!status && bc_option_set(parser->job->context, option->name, value) != BC_OK) {
         status = fail_usage("%s", bc_context_error(parser->job->context));
     }
+    parser->job->has_objective |= strcmp(option->name, "objective") == 0;
     parser->job->has_time_limit |= strcmp(option->name, "time_limit") == 0;
     return status;
 }

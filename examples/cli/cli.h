@@ -30,6 +30,11 @@ struct output {
     const char *format; /* NULL to go by the extension */
 };
 
+struct bytes {
+    char *data;
+    size_t size;
+};
+
 /* What the command line asks for. The library's options go straight into the context. */
 struct job {
     bc_context *context;
@@ -37,7 +42,8 @@ struct job {
     const char *file, *solution, *start, *together, *apart, *k;
     struct output output[MAX_OUTPUTS];
     size_t outputs;
-    bool help, json, verbose, quiet, has_time_limit;
+    bool help, json, verbose, quiet, has_time_limit, has_objective;
+    struct bytes saved; /* the solution or the start, if it can be read only once */
 };
 
 /* ---- arguments.c ---- */
@@ -125,7 +131,10 @@ struct standing standing_of(const bc_graph *graph, const bc_progress *now);
 /* What messages call a path. */
 const char *input_name(const char *path);
 int read_graph(bc_context *context, const char *path, bc_graph **out);
-int read_solution(bc_context *context, const bc_graph *graph, const char *path, bc_result **out);
+/* Both are about the solution to verify, or the start. The first gives its settings to the options
+ * that no flag has set, and so comes before the graph is read. */
+int recall_settings(struct job *job);
+int read_solution(const struct job *job, const bc_graph *graph, bc_result **out);
 
 /* Replaces *graph by a copy with the pins that the file lists. */
 int add_pins(bc_context *context, const char *path, bool together, bc_graph **graph);
@@ -154,11 +163,9 @@ int verify_proof(const struct job *job, const bc_graph *graph);
 void print_input_line(const struct job *job, const bc_graph *graph);
 void print_size(const bc_graph *graph);
 void print_count(uint64_t count, const char *noun);
-void print_cost(const bc_graph *graph, const bc_result *result);
-void print_edit_counts(const bc_result *result);
-/* "Modularity 0.25", with the resolution unless that is 1. */
-void print_modularity(const struct job *job, const bc_result *result);
-void print_summary(const struct job *job, const bc_graph *graph, const bc_result *result);
+/* The library's few lines on the score and the partition. */
+int print_account(const struct job *job, const bc_result *result);
+int print_summary(const struct job *job, const bc_graph *graph, const bc_result *result);
 
 /* ---- progress.c ---- */
 
@@ -181,6 +188,8 @@ char **use_utf8(char **arguments);
 bool overwrites(const char *output, const char *other);
 /* Whether it is "-", or a path such as /dev/stdout that leads to the same place. */
 bool is_standard_output(const char *path);
+/* Whether it is a pipe or a device, which can be read only once. */
+bool is_stream(const char *path);
 /* For reading. NULL for a pipe or a device too, from which a look would take something away. */
 FILE *open_regular_file(const char *path);
 

@@ -19,7 +19,7 @@ static const struct {
       {SOLVE, "  biclust solve visits.csv\n"},
       {SOLVE, "  biclust solve visits.csv -o clusters.csv --plot visits.svg\n"},
       {SOLVE, "  biclust solve visits.csv -o blocks.csv --output-format matrix\n"},
-      {SOLVE, "  biclust solve visits.csv --objective modularity --weighted\n"},
+      {SOLVE, "  biclust solve visits.csv --objective modularity --weighted -o report.html\n"},
       {SOLVE, "  biclust solve scores.tsv --weighted --threshold 0.5 --missing free\n"},
       {SOLVE, "  biclust solve large.mtx.gz --time-limit 600 -o best.json\n"},
       {SOLVE, "  biclust solve small.mtx -k 20 --engine refined --json\n"},
@@ -132,11 +132,15 @@ void print_help(enum command command)
     }
     if (command & (SOLVE | VERIFY)) {
         puts("\nExtensions for -o: .json (the whole result), .csv or .tsv (name, side and\n"
-             "cluster), .mtx (the edited graph), .xml (as biclustpy writes), .svg (the plot).");
+             "cluster), .mtx (the edited graph), .xml (as biclustpy writes), .svg (the plot),\n"
+             ".html (a report), .graphml (for Gephi and Cytoscape).");
     }
     print_group(command, "solve", command & SOLVE ? "Solving (defaults in brackets)" : "General");
     print_group(command, "read", "Reading");
     print_group(command, "cells", "From values to edges and costs");
+    if (command & (SOLVE | VERIFY)) {
+        print_group(command, "write", "Writing");
+    }
     puts("\nExit status: 0 with any answer; 1 for bad input, a failed write or a failed\n"
          "verification; 2 for bad usage; 130 after Ctrl-C, which still writes the best\n"
          "answer so far. `man biclust` says more.");

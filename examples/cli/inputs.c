@@ -7,18 +7,13 @@
 
 enum { FIRST_CAPACITY = 1 << 16 };
 
-struct bytes {
-    char *data;
-    size_t size;
-};
-
 const char *input_name(const char *path)
 {
     return is_dash(path) ? "standard input" : path;
 }
 
 /* An endless stream is refused at the library's own limit. The caller frees the bytes. */
-static int read_standard_input(bc_context *context, struct bytes *bytes)
+static int read_stream(bc_context *context, FILE *stream, const char *name, struct bytes *bytes)
 {
     int64_t limit = INT64_MAX;
     bc_option_get_int(context, "max_input_bytes", &limit);
@@ -26,17 +21,17 @@ static int read_standard_input(bc_context *context, struct bytes *bytes)
         const size_t wanted = capacity > (uint64_t)limit ? (size_t)limit + 1 : capacity;
         char *grown = wanted > bytes->size ? realloc(bytes->data, wanted) : NULL;
         if (!grown) {
-            return fail("standard input: out of memory");
+            return fail("%s: out of memory", name);
         }
         bytes->data = grown;
-        bytes->size += fread(grown + bytes->size, 1, wanted - bytes->size, stdin);
-        if (ferror(stdin)) {
-            return fail("cannot read standard input: %s", strerror(errno));
+        bytes->size += fread(grown + bytes->size, 1, wanted - bytes->size, stream);
+        if (ferror(stream)) {
+            return fail("cannot read %s: %s", name, strerror(errno));
         }
         if (bytes->size > (uint64_t)limit) {
-            return fail("standard input is larger than --max-input-bytes allows");
+            return fail("%s is larger than --max-input-bytes allows", name);
         }
-        if (feof(stdin)) {
+        if (feof(stream)) {
             return EXIT_OK;
         }
     }
@@ -48,7 +43,7 @@ int read_graph(bc_context *context, const char *path, bc_graph **out)
         return report(context, bc_graph_read_file(context, path, out));
     }
     struct bytes bytes = {0};
-    int status = read_standard_input(context, &bytes);
+    int status = read_stream(context, stdin, input_name(path), &bytes);
     if (!status) {
         status = report(
             context, bc_graph_read_memory(context, bytes.data, bytes.size, input_name(path), out));
@@ -57,17 +52,42 @@ int read_graph(bc_context *context, const char *path, bc_graph **out)
     return status;
 }
 
-int read_solution(bc_context *context, const bc_graph *graph, const char *path, bc_result **out)
+static const char *saved_path(const struct job *job)
 {
-    if (!is_dash(path)) {
-        return report(context, bc_result_read_file(context, graph, path, out));
+    return job->solution ? job->solution : job->start;
+}
+
+int recall_settings(struct job *job)
+{
+    const char *path = saved_path(job);
+    if (!path || (job->solution && is_proof(path))) {
+        return EXIT_OK;
     }
-    struct bytes bytes = {0};
-    int status = read_standard_input(context, &bytes);
-    if (!status) {
-        status = report(context, bc_result_read_memory(context, graph, bytes.data, bytes.size,
-                                                       input_name(path), out));
+    if (job->k && !job->has_objective) {
+        bc_option_set(job->context, "objective", "edits");
     }
-    free(bytes.data);
-    return status;
+    if (!is_dash(path) && !is_stream(path)) {
+        return report(job->context, bc_option_recall_file(job->context, path));
+    }
+    FILE *stream = is_dash(path) ? stdin : fopen(path, "rb");
+    if (!stream) {
+        return fail("cannot read %s: %s", path, strerror(errno));
+    }
+    const int status = read_stream(job->context, stream, input_name(path), &job->saved);
+    if (stream != stdin) {
+        fclose(stream);
+    }
+    return status
+               ? status
+               : report(job->context, bc_option_recall_memory(job->context, job->saved.data,
+                                                              job->saved.size, input_name(path)));
+}
+
+int read_solution(const struct job *job, const bc_graph *graph, bc_result **out)
+{
+    const char *path = saved_path(job);
+    return report(job->context, job->saved.data
+                                    ? bc_result_read_memory(job->context, graph, job->saved.data,
+                                                            job->saved.size, input_name(path), out)
+                                    : bc_result_read_file(job->context, graph, path, out));
 }

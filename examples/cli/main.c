@@ -1,6 +1,7 @@
 #include "cli.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 
 static int run_command(const struct job *job, const bc_graph *graph)
@@ -17,10 +18,13 @@ static int run_command(const struct job *job, const bc_graph *graph)
     }
 }
 
-static int run_job(const struct job *job)
+static int run_job(struct job *job)
 {
     bc_graph *graph = NULL;
     int status = check_clashes(job);
+    if (!status) {
+        status = recall_settings(job);
+    }
     if (!status) {
         status = read_graph(job->context, job->file, &graph);
     }
@@ -34,6 +38,7 @@ static int run_job(const struct job *job)
         status = run_command(job, graph);
     }
     bc_graph_free(graph);
+    free(job->saved.data);
     return status;
 }
 

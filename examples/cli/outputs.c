@@ -52,41 +52,94 @@ bool writes_to_standard_output(const struct job *job)
     return false;
 }
 
-static int write_output(bc_context *context, const struct output *output, const bc_result *result,
-                        const bc_graph *graph)
+static int32_t print_piece(void *user, const char *text, size_t size)
 {
-    const char *format = output->format;
+    (void)user;
+    if (is_terminal(stdout)) {
+        print_document_safely(text);
+    } else {
+        fwrite(text, 1, size, stdout);
+    }
+    return ferror(stdout);
+}
+
+static int write_graph(bc_context *context, const struct output *output, const bc_graph *graph)
+{
     if (!is_dash(output->path)) {
-        fflush(stdout); /* the path may lead there too */
         return report_write(context,
-                            result ? bc_result_write_file(context, result, format, output->path)
-                                   : bc_graph_write_file(context, graph, format, output->path));
+                            bc_graph_write_file(context, graph, output->format, output->path));
     }
     bc_buffer *buffer;
     const int status =
-        report_write(context, result ? bc_result_write_memory(context, result, format, &buffer)
-                                     : bc_graph_write_memory(context, graph, format, &buffer));
-    if (!status && is_terminal(stdout)) {
-        print_document_safely(bc_buffer_data(buffer));
-    } else if (!status) {
-        fwrite(bc_buffer_data(buffer), 1, bc_buffer_size(buffer), stdout);
+        report_write(context, bc_graph_write_memory(context, graph, output->format, &buffer));
+    if (!status) {
+        print_piece(NULL, bc_buffer_data(buffer), bc_buffer_size(buffer));
     }
     bc_buffer_free(buffer);
     return status;
 }
 
+static bool is_json(const struct output *output)
+{
+    const char *dot = strrchr(output->path, '.');
+    return output->format ? strcmp(output->format, "json") == 0
+                          : dot && (strcmp(dot, ".json") == 0 || strcmp(dot, ".JSON") == 0);
+}
+
+static int write_result(bc_context *context, const struct output *output, const bc_result *result)
+{
+    const bc_status status =
+        is_dash(output->path)
+            ? bc_result_write_stream(context, result, output->format, print_piece, NULL)
+            : bc_result_write_file(context, result, output->format, output->path);
+    if (is_dash(output->path) && ferror(stdout)) {
+        return EXIT_FAILED; /* main() says why */
+    }
+    if (is_json(output)) { /* its notices are out already */
+        return status == BC_OK ? EXIT_OK : fail("%s", bc_context_error(context));
+    }
+    return report_write(context, status);
+}
+
+static int32_t refuse_piece(void *user, const char *text, size_t size)
+{
+    (void)user;
+    (void)text;
+    (void)size;
+    return 1;
+}
+
+/* A write that ends at its first piece gives its notices now, and not after gigabytes. */
+static void foretell_json(const struct job *job, const bc_result *result)
+{
+    bool wanted = job->json;
+    for (size_t i = 0; i < job->outputs; i++) {
+        wanted |= is_json(&job->output[i]);
+    }
+    int64_t lists = 1;
+    bc_option_get_int(job->context, "edit_lists", &lists);
+    if (wanted) {
+        bc_result_write_stream(job->context, result, "json", refuse_piece, NULL);
+        report(job->context, BC_OK);
+    } else if (!lists) {
+        say("--no-edit-lists has no effect, as no JSON is written");
+    }
+}
+
 int write_outputs(const struct job *job, const bc_result *result, const bc_graph *graph)
 {
-    /* A search that ran into the memory limit must still get its answer out. */
-    bc_option_set(job->context, "memory_limit", "none");
     int status = EXIT_OK;
+    if (result) {
+        foretell_json(job, result);
+    }
     for (size_t i = 0; i < job->outputs; i++) {
-        const int written = write_output(job->context, &job->output[i], result, graph);
+        fflush(stdout); /* a path may lead there too */
+        const int written = result ? write_result(job->context, &job->output[i], result)
+                                   : write_graph(job->context, &job->output[i], graph);
         status = status ? status : written;
     }
     if (result && job->json) {
-        const int written =
-            write_output(job->context, &(struct output){"-", "json"}, result, graph);
+        const int written = write_result(job->context, &(struct output){"-", "json"}, result);
         status = status ? status : written;
     }
     return status;

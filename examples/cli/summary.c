@@ -21,7 +21,8 @@ struct listing {
     const bc_graph *graph;
     struct cursor rows, cols;
     bool shortened;
-    uint32_t biclusters, stars; /* a star has one row, or one column */
+    uint32_t biclusters;
+    int64_t first_cluster;
 };
 
 void print_count(uint64_t count, const char *noun)
@@ -56,24 +57,6 @@ void print_input_line(const struct job *job, const bc_graph *graph)
     putchar('\n');
 }
 
-void print_cost(const bc_graph *graph, const bc_result *result)
-{
-    if (bc_graph_is_weighted(graph)) {
-        printf("Cost %s", in_user_units(graph, bc_result_cost(result)).text);
-    } else {
-        print_count((uint64_t)bc_result_cost(result), "edit");
-    }
-}
-
-void print_edit_counts(const bc_result *result)
-{
-    fputs(": ", stdout);
-    print_count(bc_result_insertion_count(result), "insertion");
-    fputs(" and ", stdout);
-    print_count(bc_result_deletion_count(result), "deletion");
-    puts(".");
-}
-
 static const char *why_it_stopped(bc_stop stop)
 {
     switch (stop) {
@@ -92,47 +75,30 @@ static const char *why_it_stopped(bc_stop stop)
     }
 }
 
-void print_modularity(const struct job *job, const bc_result *result)
+static int32_t print_piece(void *user, const char *text, size_t size)
 {
-    double resolution = 1;
-    bc_option_get_real(job->context, "resolution", &resolution);
-    printf("Modularity %s", score_figure(bc_result_modularity(result)).text);
-    if (resolution != 1) {
-        printf(" at resolution %.15g", resolution);
-    }
+    (void)user;
+    (void)size;
+    print_document_safely(text);
+    return 0;
 }
 
-static void print_score(const struct job *job, const bc_graph *graph, const bc_result *result)
+int print_account(const struct job *job, const bc_result *result)
 {
-    switch (bc_result_objective(result)) {
-    case BC_OBJECTIVE_MODULARITY:
-        print_modularity(job, result);
-        break;
-    case BC_OBJECTIVE_EFFICACY:
-        printf("Efficacy %s", score_figure(bc_result_efficacy(result)).text);
-        break;
-    default:
-        print_cost(graph, result);
-    }
+    return report(job->context,
+                  bc_result_write_stream(job->context, result, "summary", print_piece, NULL));
 }
 
-static void print_verdict(const struct job *job, const bc_graph *graph, const bc_result *result)
+static void print_answer(const struct job *job, const bc_result *result)
 {
-    const bc_progress end = final_progress(result);
-    const struct standing standing = standing_of(graph, &end);
-    const bool proved = end.score == end.score_bound;
     if (job->k) {
         printf("Is a cost of at most %.15g possible? Answer: %s.\n", strtod(job->k, NULL),
                bc_outcome_name(bc_result_outcome(result)));
     }
-    print_score(job, graph, result);
-    fputs(proved ? ", proved optimal" : ", the best found", stdout);
-    print_edit_counts(result);
-    if (!proved) {
-        printf("No proof of optimality: the %s bound is %s, a gap of %.3g%%.\n",
-               end.objective == BC_OBJECTIVE_EDITS ? "lower" : "upper", standing.bound.text,
-               standing.gap_percent);
-    }
+}
+
+static void print_stop(const bc_result *result)
+{
     const double seconds = bc_result_seconds(result);
     printf("%s after %.1f %s.\n", why_it_stopped(bc_result_stop(result)),
            seconds < 1 ? 1000 * seconds : seconds, seconds < 1 ? "ms" : "s");
@@ -199,24 +165,26 @@ static bool at_bicluster(const struct cursor *rows, const struct cursor *cols)
            cluster_at(rows, 0) == cluster_at(cols, 0);
 }
 
-static void print_blocks(struct listing *listing)
+static void print_blocks(struct listing *listing, bc_objective objective)
 {
+    static const char *const headings[] = {"Cluster", "Module", "Cell"};
+    static const char *const nouns[] = {"biclusters", "modules", "cells"};
     struct cursor *rows = &listing->rows;
     struct cursor *cols = &listing->cols;
     for (; at_bicluster(rows, cols); listing->biclusters++) {
         const uint32_t height = cluster_size(rows);
         const uint32_t width = cluster_size(cols);
-        listing->stars += height == 1 || width == 1;
         if (listing->biclusters < MOST_BICLUSTERS) {
-            printf("\nCluster %" PRIu32 ": ", cluster_at(rows, 0));
+            printf("\n%s %" PRId64 ": ", headings[objective],
+                   cluster_at(rows, 0) + listing->first_cluster);
             print_block(listing, height, width);
         }
         rows->place += height;
         cols->place += width;
     }
     if (listing->biclusters > MOST_BICLUSTERS) {
-        printf("\nThose are the %d largest of %" PRIu32 " biclusters.\n", MOST_BICLUSTERS,
-               listing->biclusters);
+        printf("\nThose are the %d largest of %" PRIu32 " %s.\n", MOST_BICLUSTERS,
+               listing->biclusters, nouns[objective]);
         listing->shortened = true;
     }
     if (rows->place < rows->count || cols->place < cols->count) {
@@ -225,21 +193,7 @@ static void print_blocks(struct listing *listing)
     }
 }
 
-/* On standard error, so that the summary stays as scripts know it. */
-static void suggest_objectives(const struct job *job, const struct listing *listing,
-                               const bc_result *result)
-{
-    if (bc_result_objective(result) == BC_OBJECTIVE_EDITS && !job->k &&
-        bc_result_deletion_count(result) > 0 && listing->stars > 1 &&
-        listing->stars > listing->biclusters / 2) {
-        fflush(stdout);
-        say("%" PRIu32 " of the %" PRIu32 " biclusters are stars, with one row or one column; for "
-            "larger groups try --objective modularity or --objective efficacy",
-            listing->stars, listing->biclusters);
-    }
-}
-
-void print_summary(const struct job *job, const bc_graph *graph, const bc_result *result)
+int print_summary(const struct job *job, const bc_graph *graph, const bc_result *result)
 {
     struct listing listing = {.graph = graph,
                               .rows = {"  rows:", bc_graph_row_name, bc_result_row_clusters(result),
@@ -248,10 +202,13 @@ void print_summary(const struct job *job, const bc_graph *graph, const bc_result
                                        bc_result_col_clusters(result), bc_result_col_order(result),
                                        0, bc_graph_cols(graph)}};
     print_input_line(job, graph);
-    print_verdict(job, graph, result);
-    print_blocks(&listing);
+    print_answer(job, result);
+    const int status = print_account(job, result);
+    print_stop(result);
+    bc_option_get_int(job->context, "first_cluster", &listing.first_cluster);
+    print_blocks(&listing, bc_result_objective(result));
     if (listing.shortened && job->outputs == 0) {
         puts("\nAdd -o clusters.csv to get every row and column.");
     }
-    suggest_objectives(job, &listing, result);
+    return status;
 }

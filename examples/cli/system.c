@@ -67,6 +67,12 @@ bool is_standard_output(const char *path)
     return is_dash(path);
 }
 
+bool is_stream(const char *path)
+{
+    (void)path;
+    return false;
+}
+
 FILE *open_regular_file(const char *path)
 {
     wchar_t full[PATH_UNITS];
@@ -105,6 +111,12 @@ bool is_standard_output(const char *path)
     struct stat standard;
     return is_dash(path) || (stat(path, &written) == 0 && fstat(fileno(stdout), &standard) == 0 &&
                              same_file(&written, &standard));
+}
+
+bool is_stream(const char *path)
+{
+    struct stat about;
+    return stat(path, &about) == 0 && !S_ISREG(about.st_mode) && !S_ISDIR(about.st_mode);
 }
 
 FILE *open_regular_file(const char *path)

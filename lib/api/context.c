@@ -140,6 +140,13 @@ void bc_cancel(bc_context *context)
     }
 }
 
+void bc_cancel_clear(bc_context *context)
+{
+    if (context) {
+        atomic_store(&context->call.cancelled, 0);
+    }
+}
+
 void bc_on_step(bc_context *context, bc_step_hook hook, void *user)
 {
     if (context) {

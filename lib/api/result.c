@@ -1,6 +1,7 @@
 #include "graph/result.h"
 
 #include "api/context.h"
+#include "graph/edits.h"
 
 bc_status bc_result_from_clusters(bc_context *context, const bc_graph *graph,
                                   const uint32_t *row_clusters, const uint32_t *col_clusters,
@@ -46,6 +47,11 @@ const char *bc_objective_name(bc_objective objective)
 bc_objective bc_result_objective(const bc_result *result)
 {
     return result ? result->objective : 0;
+}
+
+const char *bc_result_settings(const bc_result *result)
+{
+    return result ? result->settings : NULL;
 }
 
 double bc_result_score(const bc_result *result)
@@ -111,6 +117,20 @@ uint64_t bc_result_deletion_count(const bc_result *result)
     return result ? result->deletions : 0;
 }
 
+struct edit_list {
+    uint32_t *row, *col;
+    uint8_t *inserted;
+};
+
+static bool append_edit(void *user, uint32_t row, uint32_t col, int64_t weight)
+{
+    struct edit_list *list = user;
+    *list->row++ = row;
+    *list->col++ = col;
+    *list->inserted++ = weight < 0;
+    return true;
+}
+
 bc_status bc_result_edits(bc_context *context, const bc_result *result, uint32_t *row,
                           uint32_t *col, uint8_t *inserted)
 {
@@ -130,7 +150,11 @@ bc_status bc_result_edits(bc_context *context, const bc_result *result, uint32_t
     if (!inserted) {
         return bc__fail_null(call, "inserted");
     }
-    return bc__result_edits(call->heap, result, row, col, inserted)
+    struct edit_list list;
+    list.row = row;
+    list.col = col;
+    list.inserted = inserted;
+    return bc__visit_edits(call->heap, result, ALL_EDITS, append_edit, &list)
                ? BC_OK
                : bc__fail_memory(&call->messages);
 }

@@ -1,3 +1,4 @@
+#include "api/advice.h"
 #include "api/context.h"
 #include "base/system.h"
 #include "io/write/proof.h"
@@ -8,7 +9,10 @@ static bc_status solve(struct call *call, const bc_graph *graph, int64_t k,
 {
     const bool proves = wants_proof(&call->options);
     struct evidence evidence = {0};
-    bc_status status = proves ? bc__write_proof_check(call) : BC_OK;
+    bc_status status = bc__review_question(call, graph, k);
+    if (status == BC_OK && proves) {
+        status = bc__write_proof_check(call);
+    }
     if (status == BC_OK) {
         status = bc__solve(call, graph, k, start, out, &evidence);
     }
@@ -16,6 +20,9 @@ static bc_status solve(struct call *call, const bc_graph *graph, int64_t k,
         const double before = bc__now();
         (*out)->statistics.proof_bytes = bc__write_proof(call, *out, &evidence);
         (*out)->seconds += bc__now() - before;
+    }
+    if (status == BC_OK) {
+        bc__review_answer(call, *out);
     }
     evidence_free(&evidence);
     return status;

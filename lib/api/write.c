@@ -46,6 +46,20 @@ bc_status bc_result_write_memory(bc_context *context, const bc_result *result, c
     return to_memory(context, &request, out);
 }
 
+bc_status bc_result_write_stream(bc_context *context, const bc_result *result, const char *format,
+                                 bc_write_hook hook, void *user)
+{
+    struct call *call = bc__enter(context);
+    if (!call) {
+        return BC_ERROR_ARGUMENT;
+    }
+    if (!result || !format || !hook) {
+        return bc__fail_null(call, !result ? "result" : !format ? "format" : "hook");
+    }
+    const struct write_request request = for_result(result, format, NULL);
+    return bc__write_stream(call, &request, hook, user);
+}
+
 bc_status bc_result_write_check(bc_context *context, const bc_graph *graph, const char *format,
                                 const char *path)
 {

@@ -1,2 +1,2 @@
 lib_sources += files('cpu.c', 'encoding.c', 'memory.c', 'messages.c', 'number.c', 'options.c', 'run.c',
-  'statistics.c', 'system.c', 'team.c', 'tuning.c')
+  'settings.c', 'statistics.c', 'system.c', 'team.c', 'tuning.c')

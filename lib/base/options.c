@@ -13,7 +13,7 @@
 
 struct option {
     bc_info info;
-    size_t offset;
+    size_t offset, size;
 };
 
 #define BC_TYPE_CHARSET BC_TYPE_CHOICE
@@ -28,11 +28,10 @@ struct option {
       .minimum = (double)(least),                                                                  \
       .maximum = (double)(most),                                                                   \
       .type = BC_TYPE_##kind},                                                                     \
-     offsetof(struct options, field)},
+     offsetof(struct options, field),                                                              \
+     sizeof((struct options *)0)->field},
 
 static const struct option table[] = {OPTIONS(OPTION_ROW)};
-
-enum { OPTION_COUNT = sizeof table / sizeof *table };
 
 const bc_info *bc__option_info(size_t index)
 {
@@ -216,6 +215,17 @@ void bc__options_reset(struct options *options)
     }
 }
 
+void bc__option_copy(struct options *to, const struct options *from, size_t index)
+{
+    store(to, &table[index], (const char *)from + table[index].offset, table[index].size);
+}
+
+static bc_status mark_given(struct options *options, const struct option *option)
+{
+    options->given[option - table] = true;
+    return BC_OK;
+}
+
 bc_status bc__option_set(struct options *options, struct messages *messages, const char *name,
                          const char *value)
 {
@@ -223,7 +233,8 @@ bc_status bc__option_set(struct options *options, struct messages *messages, con
     if (!option) {
         return BC_ERROR_ARGUMENT;
     }
-    return store_text(options, option, value) ? BC_OK : refuse(messages, option, value);
+    return store_text(options, option, value) ? mark_given(options, option)
+                                              : refuse(messages, option, value);
 }
 
 bc_status bc__option_set_int(struct options *options, struct messages *messages, const char *name,
@@ -243,7 +254,7 @@ bc_status bc__option_set_real(struct options *options, struct messages *messages
     }
     char text[NUMBER_BYTES];
     return store_real(options, option, value)
-               ? BC_OK
+               ? mark_given(options, option)
                : refuse(messages, option, bc__format_real(value, text));
 }
 

@@ -122,7 +122,11 @@ enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
     X(REAL, delete_cost, "cells", "auto", "auto", 0, INFINITY, \
       "one cost for every deletion") \
     X(REAL, weight_unit, "cells", "auto", "auto", 0, INFINITY, \
-      "round weights to multiples of this; auto keeps six digits of the ordinary ones")
+      "round weights to multiples of this; auto keeps six digits of the ordinary ones") \
+    X(BOOL, edit_lists, "write", "yes", "", 0, 1, \
+      "list every inserted and deleted pair in JSON") \
+    X(INT, first_cluster, "write", "0", "", 0, 1, \
+      "the first cluster's number in summaries, tables, pictures and reports")
 /* clang-format on */
 
 /* Enough for a path. */
@@ -136,8 +140,13 @@ enum { OPTION_TEXT_BYTES = 4096 };
 #define OPTION_FIELD_CHARSET OPTION_FIELD_TEXT
 #define OPTION_FIELD(type, name, ...) OPTION_FIELD_##type(name)
 
+#define OPTION_INDEX(type, name, ...) OPTION_##name,
+
+enum { OPTIONS(OPTION_INDEX) OPTION_COUNT };
+
 struct options {
     OPTIONS(OPTION_FIELD)
+    bool given[OPTION_COUNT]; /* by the caller, even if it is the default */
 };
 
 static inline bool engine_is_papers(int engine)
@@ -154,6 +163,9 @@ void bc__options_reset(struct options *options);
 
 /* NULL past the last one. */
 const bc_info *bc__option_info(size_t index);
+
+/* Copies one option's value, without counting it as given. */
+void bc__option_copy(struct options *to, const struct options *from, size_t index);
 
 /* As the public functions of the same names. */
 bc_status bc__option_set(struct options *options, struct messages *messages, const char *name,

@@ -52,11 +52,23 @@ struct bc_graph *bc__graph_share(struct heap *heap, const struct bc_graph *graph
         copy->weights = graph->weights;
         copy->weighted = graph->weighted;
         copy->unit = graph->unit;
+        copy->measure = graph->measure;
         copy->format = graph->format;
         copy->roles = graph->roles;
         memcpy(copy->description, graph->description, sizeof copy->description);
     }
     return copy;
+}
+
+void bc__graph_note_measure(struct bc_graph *graph, const struct options *options)
+{
+    const bool alike =
+        options->insert_cost > 0 && (options->threshold == 0 || options->delete_cost > 0);
+    graph->measure.weighing = !options->weighted || alike                     ? WEIGHED_FOR_ANY
+                              : options->objective == BC_OBJECTIVE_MODULARITY ? WEIGHED_BY_STRENGTH
+                                                                              : WEIGHED_BY_DISTANCE;
+    graph->measure.threshold = options->threshold;
+    bc__settings_of_cells(options, graph->measure.settings);
 }
 
 bc_status bc__graph_check_size(struct call *call, uint32_t rows, uint32_t cols, uint64_t cells)
@@ -211,6 +223,7 @@ bool bc__graph_inherit(struct bc_graph *part, const struct bc_graph *whole, cons
     const uint32_t cols = part->adjacency.cols;
     part->weighted = whole->weighted;
     part->unit = whole->unit;
+    part->measure = whole->measure;
     if (!bc__names_copy(&part->row_names, arena, &whole->row_names, row_map, rows) ||
         !bc__names_copy(&part->col_names, arena, &whole->col_names, col_map, cols)) {
         return false;

@@ -3,6 +3,7 @@
 #define BC_GRAPH_GRAPH_H
 
 #include "base/call.h"
+#include "base/settings.h"
 #include "graph/adjacency.h"
 
 /* No partition of a graph costs more, which leaves the engines room to work in 64 bits. */
@@ -31,6 +32,20 @@ struct names {
     size_t *start;
 };
 
+/* What the option `weighted` made of the values. */
+enum weighing {
+    WEIGHED_FOR_ANY,     /* it was off, or every objective would have got these weights */
+    WEIGHED_BY_DISTANCE, /* from the threshold */
+    WEIGHED_BY_STRENGTH  /* the values themselves, for modularity */
+};
+
+/* How values became the graph. */
+struct measure {
+    enum weighing weighing;
+    double threshold;
+    char settings[SETTINGS_BYTES];
+};
+
 struct bc_graph {
     struct arena arena;
     atomic_size_t references;
@@ -39,6 +54,7 @@ struct bc_graph {
     struct weights weights;
     bool weighted; /* as the caller sees it, even if the unit made every weight 1 or -1 */
     double unit;
+    struct measure measure;
     struct pin *pins; /* distinct, consistent, and ordered by row and then by column */
     size_t pin_count;
     struct names row_names, col_names;
@@ -65,6 +81,9 @@ void bc__graph_release(struct bc_graph *graph);
 
 /* A new graph that shares the adjacency and the weights, and has no names or pins yet. */
 struct bc_graph *bc__graph_share(struct heap *heap, const struct bc_graph *graph);
+
+/* Records the options under which values were turned into this graph. */
+void bc__graph_note_measure(struct bc_graph *graph, const struct options *options);
 
 /* BC_ERROR_LIMIT if vertex numbers, places in a list of cells or unit costs could overflow. */
 bc_status bc__graph_check_size(struct call *call, uint32_t rows, uint32_t cols, uint64_t cells);

@@ -38,6 +38,8 @@ struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph
                                  .strength = strength,
                                  .objective = call->options.objective,
                                  .resolution = call->options.resolution};
+    bc__settings_of_result(result->objective, result->resolution, graph->measure.settings,
+                           result->settings);
     return result;
 }
 
@@ -194,77 +196,4 @@ bc_status bc__result_from_clusters(struct call *call, const struct bc_graph *gra
         return bc__fail_memory(&call->messages);
     }
     return bc__result_adopt(call, result, out);
-}
-
-struct edit_list {
-    uint32_t *row, *col;
-    uint8_t *inserted;
-};
-
-static void append_edit(struct edit_list *list, uint32_t row, uint32_t col, bool inserted)
-{
-    *list->row++ = row;
-    *list->col++ = col;
-    *list->inserted++ = inserted;
-}
-
-/* Merges a row's listed cells with its cluster's columns, which start at order[place]. */
-static void list_row_edits(const struct bc_result *result, uint32_t r, uint32_t place,
-                           uint32_t *neighbour, struct edit_list *list)
-{
-    const struct bc_graph *graph = result->graph;
-    const struct weights *weights = &graph->weights;
-    const uint32_t rows = graph->adjacency.rows;
-    const uint32_t *col_cluster = result->cluster + rows;
-    const uint32_t own = result->cluster[r];
-    const uint32_t end = weights->insert_cost ? graph_vertices(graph) : 0;
-    const size_t first = weights->start ? weights->start[r] : 0;
-    const size_t count = weights->start ? weights->start[r + 1] - first
-                                        : bc__adjacency_list(&graph->adjacency, r, neighbour);
-    for (size_t i = 0; i <= count; i++) {
-        uint32_t c = UINT32_MAX;
-        if (i < count) {
-            c = weights->start ? weights->col[first + i] : neighbour[i] - rows;
-        }
-        for (; place < end && result->order[place] <= c && col_cluster[result->order[place]] == own;
-             place++) {
-            if (result->order[place] != c) {
-                append_edit(list, r, result->order[place], true);
-            }
-        }
-        if (i < count) {
-            const int64_t weight = weights->start ? weights->weight[first + i] : 1;
-            if (col_cluster[c] == own ? weight < 0 : weight > 0) {
-                append_edit(list, r, c, weight < 0);
-            }
-        }
-    }
-}
-
-bool bc__result_edits(struct heap *heap, const struct bc_result *result, uint32_t *row,
-                      uint32_t *col, uint8_t *inserted)
-{
-    const uint32_t rows = result->graph->adjacency.rows;
-    const uint32_t vertices = graph_vertices(result->graph);
-    struct arena arena = bc__arena_open(heap);
-    uint32_t *first_col = NEW(&arena, uint32_t, result->clusters);
-    uint32_t *neighbour = NEW(&arena, uint32_t, vertices - rows);
-    const bool done = first_col && neighbour;
-    if (done) {
-        for (uint32_t i = 0; i < result->clusters; i++) {
-            first_col[i] = vertices;
-        }
-        for (uint32_t place = vertices; place-- > rows;) {
-            first_col[result->cluster[rows + result->order[place]]] = place;
-        }
-        struct edit_list list;
-        list.row = row;
-        list.col = col;
-        list.inserted = inserted;
-        for (uint32_t r = 0; r < rows; r++) {
-            list_row_edits(result, r, first_col[result->cluster[r]], neighbour, &list);
-        }
-    }
-    bc__arena_close(&arena);
-    return done;
 }

@@ -23,6 +23,7 @@ struct bc_result {
     bc_stop stop;
     double seconds;
     struct statistics statistics;
+    char settings[SETTINGS_BYTES];
 };
 
 const char *bc__outcome_name(bc_outcome outcome);
@@ -53,9 +54,5 @@ bc_status bc__result_from_clusters(struct call *call, const struct bc_graph *gra
                                    const uint32_t *row_clusters, const uint32_t *col_clusters,
                                    struct bc_result **out);
 void bc__result_free(struct bc_result *result);
-
-/* As bc_result_edits(). False without memory. */
-bool bc__result_edits(struct heap *heap, const struct bc_result *result, uint32_t *row,
-                      uint32_t *col, uint8_t *inserted);
 
 #endif

@@ -166,6 +166,9 @@ bc_status bc__graph_set_weights(struct call *call, struct bc_graph *graph, struc
         return bc__fail_memory(&call->messages);
     }
     graph->weighted = true;
+    if (call->options.weighted) {
+        bc__graph_note_measure(graph, &call->options);
+    }
     bc__graph_drop_unit_weights(graph);
     return BC_OK;
 }

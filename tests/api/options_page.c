@@ -68,6 +68,7 @@ static void write_page(FILE *page)
     write_group(page, "solve", "Solving");
     write_group(page, "read", "Reading files");
     write_group(page, "cells", "Turning values into edges and weights");
+    write_group(page, "write", "Writing");
     (void)fputs(statistics_introduction, page);
     const bc_info *info = NULL;
     for (size_t i = 0; (info = bc_statistic_info(i)); i++) {

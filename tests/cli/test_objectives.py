@@ -102,7 +102,7 @@ class Objectives(CommandTest):
     def test_a_start_can_come_from_another_resolution(self):
         words = "solve", WOMEN, "--objective", "modularity"
         self.biclust(*words, "--resolution", 2, "-o", "a.json")
-        done = self.biclust(*words, "--start", "a.json")
+        done = self.biclust(*words, "--start", "a.json", "--resolution", 1)
         self.assertIn("saved at a resolution of 2", done.stderr)
         self.assertIn("Modularity 0.345537, proved", done.stdout)
 
@@ -131,7 +131,8 @@ class Objectives(CommandTest):
         self.assertRegex(done.stderr, r"^biclust: note: 3 of the 3 biclusters are stars.*"
                                       r"--objective modularity or --objective efficacy\n$")
         self.assertNotIn("stars", done.stdout)
-        for flags in (["--json"], ["-k", 5], ["--objective", "efficacy"]):
+        self.assertEqual(self.biclust("solve", graph, "--json").stderr, done.stderr)
+        for flags in (["-k", 5], ["--objective", "efficacy"]):
             self.assertEqual(self.biclust("solve", graph, *flags).stderr, "")
 
     def test_a_graph_without_edges_scores_0(self):

@@ -7,7 +7,9 @@
 #include <math.h>
 #include <stdio.h>
 
-#define SIGNATURE "biclust graph 1\n"
+#define SIGNATURE "biclust graph 2\n"
+/* It has no settings at its end. */
+#define FIRST_SIGNATURE "biclust graph 1\n"
 
 static void pack_cells(struct sink *sink, const struct bc_graph *graph)
 {
@@ -67,6 +69,9 @@ bc_status bc__graph_pack(struct call *call, const struct bc_graph *graph, struct
     bc__pack_text(&sink, graph->format);
     bc__pack_text(&sink, graph->description);
     bc__pack_text(&sink, graph->roles);
+    bc__pack_count(&sink, graph->measure.weighing);
+    bc__pack_real(&sink, graph->measure.threshold);
+    bc__pack_text(&sink, graph->measure.settings);
     return bc__parcel_seal(call, &sink, out);
 }
 
@@ -88,6 +93,7 @@ struct unpacking {
     struct arena scratch;
     struct bc_graph *graph;
     uint32_t rows, cols;
+    bool first_version;
 };
 
 static void unpack_rows(struct unpacking *from, const struct weights *cells, size_t count)
@@ -225,6 +231,13 @@ static const char *unpack_copy(struct unpacking *from)
     return copy ? memcpy(copy, text, size) : "";
 }
 
+static void unpack_measure(struct parcel *parcel, struct measure *measure)
+{
+    measure->weighing = (enum weighing)bc__unpack_count(parcel, WEIGHED_BY_STRENGTH);
+    measure->threshold = bc__unpack_real(parcel);
+    (void)snprintf(measure->settings, sizeof measure->settings, "%s", bc__unpack_text(parcel));
+}
+
 static bc_status unpack_texts(struct call *call, struct unpacking *from)
 {
     struct bc_graph *graph = from->graph;
@@ -234,14 +247,18 @@ static bc_status unpack_texts(struct call *call, struct unpacking *from)
     (void)snprintf(graph->description, sizeof graph->description, "%s",
                    bc__unpack_text(&from->parcel));
     graph->roles = unpack_copy(from);
+    if (!from->first_version) {
+        unpack_measure(&from->parcel, &graph->measure);
+    }
     const bc_status status = status_of(call, from);
     return status == BC_OK ? bc__parcel_close(call, &from->parcel, "graph") : status;
 }
 
 bc_status bc__graph_unpack(struct call *call, const void *data, size_t size, struct bc_graph **out)
 {
-    struct unpacking from = {0};
-    bc_status status = bc__parcel_open(call, &from.parcel, data, size, SIGNATURE, "graph");
+    struct unpacking from = {.first_version = starts_with(data, size, FIRST_SIGNATURE)};
+    bc_status status = bc__parcel_open(call, &from.parcel, data, size,
+                                       from.first_version ? FIRST_SIGNATURE : SIGNATURE, "graph");
     if (status != BC_OK) {
         return status;
     }

@@ -15,4 +15,9 @@ bc_status bc__result_pack(struct call *call, const struct bc_result *result,
 bc_status bc__result_unpack(struct call *call, const struct bc_graph *graph, const void *data,
                             size_t size, struct bc_result **out);
 
+static inline bool starts_with(const void *data, size_t size, const char *signature)
+{
+    return size >= strlen(signature) && memcmp(data, signature, strlen(signature)) == 0;
+}
+
 #endif

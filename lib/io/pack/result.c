@@ -3,8 +3,11 @@
 #include "io/pack/parcel.h"
 
 #include <math.h>
+#include <stdio.h>
 
-#define SIGNATURE "biclust result 1\n"
+#define SIGNATURE "biclust result 2\n"
+/* It has no settings at its end. */
+#define FIRST_SIGNATURE "biclust result 1\n"
 
 /* By name, so that a later version can have more of them. */
 static void pack_statistics(struct sink *sink, const struct statistics *statistics)
@@ -40,6 +43,7 @@ bc_status bc__result_pack(struct call *call, const struct bc_result *result, str
     bc__pack_real(&sink, result->score_bound);
     bc__pack_real(&sink, result->seconds);
     pack_statistics(&sink, &result->statistics);
+    bc__pack_text(&sink, result->settings);
     return bc__parcel_seal(call, &sink, out);
 }
 
@@ -62,7 +66,7 @@ static double unpack_finite(struct parcel *parcel)
 }
 
 /* What the search found out, which the partition alone does not tell. */
-static void unpack_verdict(struct parcel *parcel, struct bc_result *result)
+static void unpack_verdict(struct parcel *parcel, bool first_version, struct bc_result *result)
 {
     result->objective = (bc_objective)bc__unpack_count(parcel, BC_OBJECTIVE_EFFICACY);
     result->outcome = (bc_outcome)bc__unpack_count(parcel, BC_OUTCOME_UNKNOWN);
@@ -74,6 +78,12 @@ static void unpack_verdict(struct parcel *parcel, struct bc_result *result)
     result->score_bound = bc__unpack_real(parcel);
     result->seconds = unpack_finite(parcel);
     unpack_statistics(parcel, &result->statistics);
+    if (first_version) {
+        bc__settings_of_result(result->objective, result->resolution,
+                               result->graph->measure.settings, result->settings);
+    } else {
+        (void)snprintf(result->settings, sizeof result->settings, "%s", bc__unpack_text(parcel));
+    }
 }
 
 static bc_status check_graph(struct call *call, struct parcel *parcel, const struct bc_graph *graph)
@@ -93,7 +103,9 @@ bc_status bc__result_unpack(struct call *call, const struct bc_graph *graph, con
                             size_t size, struct bc_result **out)
 {
     struct parcel parcel;
-    bc_status status = bc__parcel_open(call, &parcel, data, size, SIGNATURE, "result");
+    const bool first_version = starts_with(data, size, FIRST_SIGNATURE);
+    bc_status status = bc__parcel_open(call, &parcel, data, size,
+                                       first_version ? FIRST_SIGNATURE : SIGNATURE, "result");
     status = status == BC_OK ? check_graph(call, &parcel, graph) : status;
     if (status != BC_OK) {
         return status;
@@ -107,7 +119,7 @@ bc_status bc__result_unpack(struct call *call, const struct bc_graph *graph, con
     }
     status = bc__result_adopt(call, result, out);
     if (status == BC_OK) {
-        unpack_verdict(&parcel, *out);
+        unpack_verdict(&parcel, first_version, *out);
         status = bc__parcel_close(call, &parcel, "result");
     }
     if (status != BC_OK) {

@@ -40,19 +40,11 @@ struct score_texts bc__format_scores(const struct bc_result *result)
     return texts;
 }
 
-struct edits bc__list_edits(struct document *document)
+void bc__put_edits(struct document *document, enum edit_kinds kinds, edit_visitor *put, void *user)
 {
-    struct arena *scratch = &document->scratch;
-    const uint64_t total = document->result->insertions + document->result->deletions;
-    const size_t count = total < SIZE_MAX ? (size_t)total : SIZE_MAX;
-    const struct edits edits = {count, NEW(scratch, uint32_t, count), NEW(scratch, uint32_t, count),
-                                NEW(scratch, uint8_t, count)};
-    if (scratch->failed ||
-        !bc__result_edits(scratch->heap, document->result, edits.row, edits.col, edits.inserted)) {
-        scratch->failed = true;
-        return (struct edits){0};
+    if (!bc__visit_edits(document->scratch.heap, document->result, kinds, put, user)) {
+        document->scratch.failed = true;
     }
-    return edits;
 }
 
 static bool group(struct document *document, const uint32_t *cluster, uint32_t count,

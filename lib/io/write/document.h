@@ -3,7 +3,7 @@
 #define BC_IO_WRITE_DOCUMENT_H
 
 #include "base/number.h"
-#include "graph/result.h"
+#include "graph/edits.h"
 #include "io/write/sink.h"
 
 /* A writer that cannot allocate just returns: the failure stays in `scratch`. */
@@ -11,6 +11,7 @@ struct document {
     struct sink sink;
     struct arena scratch;
     struct messages *messages;
+    const struct options *options;
     const struct bc_graph *graph;
     const struct bc_result *result; /* NULL when the graph itself is written */
     char delimiter;                 /* of a table */
@@ -25,6 +26,10 @@ void bc__write_edited_mtx(struct document *document);
 void bc__write_graph_mtx(struct document *document);
 void bc__write_biclustpy(struct document *document);
 void bc__write_svg(struct document *document);
+void bc__write_drawing(struct document *document);
+void bc__write_report(struct document *document);
+void bc__write_graphml(struct document *document);
+void bc__write_summary(struct document *document);
 
 /* Whether bc__write_graph_mtx() has to list every cell. */
 bool bc__mtx_is_dense(const struct bc_graph *graph);
@@ -35,6 +40,12 @@ static inline const char *name_in(const struct names *names, uint32_t index)
     return names->text ? names->text + names->start[index] : NULL;
 }
 
+/* What people are shown; JSON always counts from 0. */
+static inline int64_t cluster_number(const struct document *document, uint32_t cluster)
+{
+    return cluster + document->options->first_cluster;
+}
+
 /* In the units of the input. */
 const char *bc__format_cost(const struct bc_graph *graph, int64_t cost, char text[NUMBER_BYTES]);
 void bc__put_cost(struct document *document, int64_t cost);
@@ -43,7 +54,13 @@ void bc__put_cost(struct document *document, int64_t cost);
 static inline bool is_proved_optimal(const struct bc_result *result)
 {
     return result->objective == BC_OBJECTIVE_EDITS ? result->cost == result->bound
-                                                   : result->outcome == BC_OUTCOME_OPTIMAL;
+                                                   : result->score == result->score_bound;
+}
+
+/* As opposed to a partition that was handed in, and only counted. */
+static inline bool was_searched(const struct bc_result *result)
+{
+    return result->statistics.peak_memory > 0;
 }
 
 struct score_texts {
@@ -53,14 +70,8 @@ struct score_texts {
 /* The two are the same only for a proved optimum. */
 struct score_texts bc__format_scores(const struct bc_result *result);
 
-struct edits {
-    size_t count;
-    uint32_t *row, *col;
-    uint8_t *inserted;
-};
-
-/* None without memory. */
-struct edits bc__list_edits(struct document *document);
+/* The visitor gets `user`. */
+void bc__put_edits(struct document *document, enum edit_kinds kinds, edit_visitor *put, void *user);
 
 /* Cluster c has member[start[c]] up to member[start[c + 1]], rising. */
 struct members {
@@ -73,6 +84,15 @@ bool bc__list_members(struct document *document, struct members *rows, struct me
 static inline uint32_t member_count(const struct members *members, uint32_t cluster)
 {
     return members->start[cluster + 1] - members->start[cluster];
+}
+
+static inline int64_t digits_in(uint64_t number)
+{
+    int64_t digits = 1;
+    for (; number >= 10; number /= 10) {
+        digits++;
+    }
+    return digits;
 }
 
 #endif

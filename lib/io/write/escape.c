@@ -93,6 +93,20 @@ bool bc__put_xml_text(struct sink *sink, const char *text, size_t most)
     return true;
 }
 
+void bc__put_plain_text(struct sink *sink, const char *text, size_t most)
+{
+    for (size_t shown = 0; *text && shown < most; shown++) {
+        const char *start = text;
+        const uint32_t code = bc__next_character(&text);
+        if (is_control(code) || code == REPLACEMENT) {
+            put_char(sink, '?');
+        } else {
+            put_bytes(sink, start, (size_t)(text - start));
+        }
+    }
+    put_text(sink, *text ? "..." : "");
+}
+
 void bc__put_field(struct sink *sink, const char *text)
 {
     const size_t length = strlen(text);

@@ -14,6 +14,9 @@ void bc__put_json_string(struct sink *sink, const char *text);
  */
 bool bc__put_xml_text(struct sink *sink, const char *text, size_t most);
 
+/* For one line that a person reads: control codes become '?'. It is cut short likewise. */
+void bc__put_plain_text(struct sink *sink, const char *text, size_t most);
+
 /* For CSV or TSV: quoted where needed, and behind an apostrophe if it could be a formula. */
 void bc__put_field(struct sink *sink, const char *text);
 

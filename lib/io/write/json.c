@@ -2,10 +2,13 @@
 #include "io/write/document.h"
 #include "io/write/escape.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 /* Rises only if a key changes its meaning, never for a new key. */
 enum { FORMAT_VERSION = 1 };
+
+enum { LONG_LISTS_MEGABYTES = 100 };
 
 static struct sink *key(struct sink *sink, const char *name)
 {
@@ -32,6 +35,20 @@ static void put_input(struct sink *sink, const struct bc_graph *graph)
     bc__put_real(key(sink, "unit"), graph->unit);
 }
 
+/* The values are text, as bc_option_set() takes them. */
+static void put_settings(struct sink *sink, const char *settings)
+{
+    const char *before = "";
+    put_char(sink, '{');
+    for (struct setting setting; bc__next_setting(&settings, &setting); before = ", ") {
+        put_text(sink, before);
+        bc__put_json_string(sink, setting.name);
+        put_text(sink, ": ");
+        bc__put_json_string(sink, setting.value);
+    }
+    put_char(sink, '}');
+}
+
 static void put_scores(struct sink *sink, const struct bc_result *result)
 {
     const struct score_texts texts = bc__format_scores(result);
@@ -49,7 +66,7 @@ static void put_answer(struct document *document)
 {
     struct sink *sink = &document->sink;
     const struct bc_result *result = document->result;
-    if (result->outcome != BC_OUTCOME_OPTIMAL && result->outcome != BC_OUTCOME_FEASIBLE) {
+    if (result->k != BC_OPTIMIZE) {
         put_cost_key(document, "k", result->k);
     }
     bc__put_json_string(key(sink, "status"), bc__outcome_name(result->outcome));
@@ -98,17 +115,40 @@ static void put_names(struct sink *sink, const char *name, const struct names *n
     put_char(sink, ']');
 }
 
-static void put_pairs(struct sink *sink, const struct edits *edits, bool inserted)
+struct pair_list {
+    struct sink *sink;
+    const char *pattern;
+};
+
+static bool put_pair(void *user, uint32_t row, uint32_t col, int64_t weight)
 {
-    const char *pattern = "[@,@]";
-    put_char(sink, '[');
-    for (size_t i = 0; i < edits->count; i++) {
-        if (edits->inserted[i] == inserted) {
-            PUT(sink, pattern, edits->row[i], edits->col[i]);
-            pattern = ",[@,@]";
-        }
+    (void)weight;
+    struct pair_list *list = user;
+    PUT(list->sink, list->pattern, row, col);
+    list->pattern = ",[@,@]";
+    return !list->sink->error;
+}
+
+static void put_pairs(struct document *document, const char *name, enum edit_kinds kind)
+{
+    put_char(key(&document->sink, name), '[');
+    bc__put_edits(document, kind, put_pair, &(struct pair_list){&document->sink, "[@,@]"});
+    put_char(&document->sink, ']');
+}
+
+/* It counts every index at its longest, so that the notice comes early rather than late. */
+static void notice_long_lists(struct document *document)
+{
+    const struct adjacency *graph = &document->graph->adjacency;
+    const uint64_t edits = document->result->insertions + document->result->deletions;
+    const int64_t each = digits_in(graph->rows) + digits_in(graph->cols) + (int64_t)strlen("[,],");
+    const double megabytes = ceil((double)edits * (double)each / 1e6);
+    if (megabytes >= LONG_LISTS_MEGABYTES) {
+        bc__notice(document->messages,
+                   "the JSON lists %" PRIu64 " edits, in up to %" PRIu64
+                   " MB; --no-edit-lists leaves \"inserted\" and \"deleted\" out",
+                   edits, (uint64_t)megabytes);
     }
-    put_char(sink, ']');
 }
 
 void bc__write_json(struct document *document)
@@ -118,12 +158,13 @@ void bc__write_json(struct document *document)
     const struct bc_result *result = document->result;
     const uint32_t rows = graph->adjacency.rows;
     const uint32_t cols = graph->adjacency.cols;
-    const struct edits edits = bc__list_edits(document);
-    if (document->scratch.failed) {
-        return;
+    if (document->options->edit_lists) {
+        notice_long_lists(document);
     }
     PUT(sink, "{\n  \"format\": \"biclust-result\",\n  \"format_version\": @", FORMAT_VERSION);
     put_input(sink, graph);
+    put_settings(key(sink, "settings"), result->settings);
+    bc__put_int(key(sink, "pins"), (int64_t)graph->pin_count);
     put_answer(document);
     put_statistics(key(sink, "stats"), &result->statistics);
     put_names(sink, "row_names", &graph->row_names, rows);
@@ -132,7 +173,9 @@ void bc__write_json(struct document *document)
     put_indices(key(sink, "col_clusters"), result->cluster + rows, cols);
     put_indices(key(sink, "row_order"), result->order, rows);
     put_indices(key(sink, "col_order"), result->order + rows, cols);
-    put_pairs(key(sink, "inserted"), &edits, true);
-    put_pairs(key(sink, "deleted"), &edits, false);
+    if (document->options->edit_lists) {
+        put_pairs(document, "inserted", INSERTIONS);
+        put_pairs(document, "deleted", DELETIONS);
+    }
     put_text(sink, "\n}\n");
 }

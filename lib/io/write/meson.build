@@ -1,2 +1,4 @@
-lib_sources += files('biclustpy.c', 'document.c', 'escape.c', 'json.c', 'mtx.c', 'permissions.c', 'picture.c',
-  'proof.c', 'raster.c', 'sink.c', 'svg.c', 'svg_matrix.c', 'tables.c', 'target.c', 'write.c')
+lib_sources += files('account.c', 'biclustpy.c', 'document.c', 'drawing.c', 'escape.c',
+  'graphml.c', 'json.c', 'legend.c', 'methods.c', 'mtx.c', 'permissions.c', 'picture.c', 'proof.c',
+  'raster.c', 'report.c', 'scale.c', 'sink.c', 'summary.c', 'svg.c', 'svg_matrix.c', 'tables.c',
+  'target.c', 'write.c')

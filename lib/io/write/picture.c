@@ -6,15 +6,13 @@ enum {
     MATRIX_LENGTH = 900,  /* what a side aims for: it fits a screen or a page */
     WIDEST_PITCH = 28,    /* from one mark to the next */
     NARROWEST_NAMED = 11, /* that a legible name still fits in */
-    MOST_NAMES = 120,     /* a side grows past MATRIX_LENGTH to name this many */
     LARGEST_FONT = 12
 };
 
-/* In hundredths of the font's size. It errs on the wide side, as the viewer chooses the font. */
-static int64_t text_width(const char *text)
+int64_t bc__text_width(const char *text, size_t most_characters, int64_t font)
 {
-    int64_t width = 0;
-    for (int shown = 0; *text && shown < NAME_CHARACTERS; shown++) {
+    int64_t width = 0; /* in hundredths of the font's size */
+    for (size_t shown = 0; *text && shown < most_characters; shown++) {
         const uint32_t code = bc__next_character(&text);
         const bool ascii = code < 0x80;
         width += code >= 0x1100 || (ascii && strchr("MWmw@%", (int)code)) ? 100
@@ -22,9 +20,15 @@ static int64_t text_width(const char *text)
                  : !ascii || (code >= '<' && code <= 'Z')                 ? 74
                                                                           : 61;
     }
-    return width;
+    return (width * font + 99) / 100;
 }
 
+static int64_t number_width(uint64_t number, int64_t font)
+{
+    return (64 * digits_in(number) * font + 99) / 100;
+}
+
+/* A side grows past MATRIX_LENGTH to keep its names. */
 static int64_t pitch_for(const struct axis *axis)
 {
     const int64_t pitch = least(MATRIX_LENGTH / most(axis->marks, 1), WIDEST_PITCH);
@@ -40,8 +44,9 @@ static struct side lay_out_side(const struct axis *axis, const struct names *nam
     }
     side.font = least(pitch - 1, LARGEST_FONT);
     for (uint32_t i = 0; i < axis->count; i++) {
-        const int64_t width = names->text ? text_width(name_in(names, i)) : 64 * digits_in(i + 1);
-        side.longest = most(side.longest, (width * side.font + 99) / 100);
+        side.longest = most(side.longest, names->text ? bc__text_width(name_in(names, i),
+                                                                       NAME_CHARACTERS, side.font)
+                                                      : number_width(i + 1, side.font));
     }
     return side;
 }
@@ -63,5 +68,9 @@ bool bc__lay_out_picture(struct document *document, struct picture *out)
     }
     out->rows = lay_out_side(&raster->down, &document->graph->row_names, down);
     out->cols = lay_out_side(&raster->across, &document->graph->col_names, across);
-    return bc__list_members(document, &out->rows.members, &out->cols.members);
+    for (struct bicluster block = {0}; bc__next_block(document->result, &block);) {
+        const uint64_t number = (uint64_t)cluster_number(document, block.cluster);
+        out->number_width = most(out->number_width, number_width(number, NUMBER_FONT));
+    }
+    return true;
 }

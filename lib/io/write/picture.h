@@ -4,7 +4,7 @@
 
 #include "io/write/raster.h"
 
-enum { NAME_CHARACTERS = 36, TOOLTIP_CHARACTERS = 300, NAME_GAP = 6 };
+enum { NAME_CHARACTERS = 36, TOOLTIP_CHARACTERS = 300, NAME_GAP = 6, NUMBER_FONT = 12 };
 
 struct side {
     const struct axis *axis;
@@ -12,7 +12,6 @@ struct side {
     int64_t pitch, length;
     int64_t font;    /* 0 where names do not fit */
     int64_t longest; /* name */
-    struct members members;
 };
 
 struct picture {
@@ -20,6 +19,7 @@ struct picture {
     struct sink *sink;
     struct raster raster;
     struct side rows, cols;
+    int64_t number_width; /* of the longest cluster number */
 };
 
 /* False without memory. */
@@ -29,9 +29,10 @@ bool bc__lay_out_picture(struct document *document, struct picture *out);
 void bc__draw_matrix(struct picture *picture);
 
 /* A cell as the legend shows it. */
-void bc__draw_swatch(struct picture *picture, enum ink ink, int64_t x, int64_t y, int64_t size);
+void bc__draw_swatch(struct picture *picture, struct mark mark, int64_t x, int64_t y, int64_t size);
 
-const char *bc__ink_name(enum ink ink);
+/* Of its first `most_characters`. It errs on the wide side, as the viewer chooses the font. */
+int64_t bc__text_width(const char *text, size_t most_characters, int64_t font);
 
 static inline int64_t least(int64_t a, int64_t b)
 {
@@ -43,23 +44,9 @@ static inline int64_t most(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
-static inline int64_t digits_in(uint64_t number)
-{
-    int64_t digits = 1;
-    for (; number >= 10; number /= 10) {
-        digits++;
-    }
-    return digits;
-}
-
 static inline bool has_upright_col_names(const struct picture *picture)
 {
     return picture->cols.longest < picture->cols.pitch;
-}
-
-static inline bool has_large_cells(const struct picture *picture)
-{
-    return picture->rows.font && picture->cols.font;
 }
 
 #endif

@@ -13,8 +13,42 @@ struct sink bc__sink_open(struct arena *arena, int file)
     return (struct sink){.arena = arena, .file = file};
 }
 
+void bc__sink_borrow(struct sink *sink, char *room, size_t size)
+{
+    sink->data = room;
+    sink->capacity = size;
+    sink->borrowed = true;
+}
+
+/* How many bytes come before a UTF-8 character that may be unfinished. */
+static size_t whole_characters(const struct sink *sink)
+{
+    for (size_t back = 1; back <= 3 && back <= sink->used; back++) {
+        if ((unsigned char)sink->data[sink->used - back] >= 0xc0) {
+            return sink->used - back;
+        }
+    }
+    return sink->used;
+}
+
+static void hand_over(struct sink *sink, size_t count)
+{
+    const char next = sink->data[count];
+    sink->data[count] = '\0';
+    if (count > 0 && !sink->error && sink->hook(sink->user, sink->data, count) != 0) {
+        sink->error = ECANCELED;
+    }
+    sink->data[count] = next;
+    sink->used -= count;
+    memmove(sink->data, sink->data + count, sink->used);
+}
+
 static void drain(struct sink *sink)
 {
+    if (sink->hook) {
+        hand_over(sink, whole_characters(sink));
+        return;
+    }
     for (size_t sent = 0; sent < sink->used && !sink->error;) {
         const size_t left = sink->used - sent;
         const ssize_t count =
@@ -28,8 +62,25 @@ static void drain(struct sink *sink)
     sink->used = 0;
 }
 
+static void put_in_pieces(struct sink *sink, const char *bytes, size_t count)
+{
+    while (count > 0 && !sink->error) {
+        drain(sink);
+        const size_t room = sink->capacity - sink->used - 1;
+        const size_t piece = count < room ? count : room;
+        memcpy(sink->data + sink->used, bytes, piece);
+        sink->used += piece;
+        bytes += piece;
+        count -= piece;
+    }
+}
+
 void bc__put_overflow(struct sink *sink, const char *bytes, size_t count)
 {
+    if (sink->borrowed) {
+        put_in_pieces(sink, bytes, count);
+        return;
+    }
     if (sink->file >= 0) {
         drain(sink);
     }
@@ -48,6 +99,10 @@ void bc__put_overflow(struct sink *sink, const char *bytes, size_t count)
 
 void bc__sink_finish(struct sink *sink)
 {
+    if (sink->hook) {
+        hand_over(sink, sink->used);
+        return;
+    }
     if (sink->file >= 0) {
         drain(sink);
         return;

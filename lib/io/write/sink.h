@@ -10,13 +10,19 @@ struct sink {
     struct arena *arena;
     char *data;
     size_t used, capacity;
-    int file;  /* a descriptor, or -1 to keep everything in `data` */
-    int error; /* an errno, ENOMEM when the arena failed; 0 while all is well */
+    int file;           /* a descriptor, or -1 */
+    int error;          /* an errno, ENOMEM when the arena failed; 0 while all is well */
+    bc_write_hook hook; /* with neither this nor a file, everything stays in `data` */
+    void *user;
+    bool borrowed; /* `data` is the caller's, and cannot grow */
 };
 
 struct sink bc__sink_open(struct arena *arena, int file);
 
-/* Sends the rest to the file, or ends `data` with a 0 that `used` does not count. */
+/* Makes a sink that has a file or a hook work in the caller's bytes, and so allocate nothing. */
+void bc__sink_borrow(struct sink *sink, char *room, size_t size);
+
+/* Sends the rest to the file or the hook, or ends `data` with a 0 that `used` does not count. */
 void bc__sink_finish(struct sink *sink);
 
 void bc__put_overflow(struct sink *sink, const char *bytes, size_t count);

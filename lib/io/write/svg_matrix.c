@@ -2,22 +2,10 @@
 #include "io/write/escape.h"
 #include "io/write/picture.h"
 
-/* Paul Tol's high-contrast scheme: distinct with any colour blindness, and in grey. */
-static const struct {
-    const char *colour, *name;
-} inks[INKS] = {
-    [INK_KEPT] = {"#004488", "kept"},
-    [INK_INSERTED] = {"#ddaa33", "inserted"},
-    [INK_DELETED] = {"#bb5566", "deleted"},
-};
-static const char *const opacities[SHADES] = {".3", ".53", ".77", "1"};
+/* An outline round anything thinner would only hide it. */
+enum { THINNEST = 4 };
 
 #define SIGNS_PATH "<path fill=\"none\" stroke=\"#111\" stroke-width=\"1.3\" d=\"M0 0"
-
-const char *bc__ink_name(enum ink ink)
-{
-    return inks[ink].name;
-}
 
 /* Names that are cut short may look alike, so a tooltip has more. */
 static void put_name(struct sink *sink, const char *name)
@@ -58,8 +46,9 @@ static void put_names(struct picture *picture, const struct side *side)
 }
 
 /* Each run of equal marks is a stroke one mark thick, reached by a move from the run before. */
-static void put_marks(struct picture *picture, struct mark wanted)
+static void put_marks(struct picture *picture, unsigned wanted)
 {
+    const struct ink *ink = &picture->raster.ink[wanted];
     struct sink *sink = picture->sink;
     const uint32_t width = picture->raster.across.marks;
     bool opened = false;
@@ -67,7 +56,7 @@ static void put_marks(struct picture *picture, struct mark wanted)
         const struct mark *line = picture->raster.mark + y * width;
         for (uint32_t x = 0, pen = 0; x < width; x++) {
             const uint32_t first = x;
-            while (x < width && line[x].ink == wanted.ink && line[x].shade == wanted.shade) {
+            while (x < width && line[x].ink == wanted) {
                 x++;
             }
             if (x == first) {
@@ -75,11 +64,11 @@ static void put_marks(struct picture *picture, struct mark wanted)
             }
             if (!opened) {
                 put_text(sink, "<path class=\"");
-                put_text(sink, inks[wanted.ink].name);
+                put_text(sink, ink->kind);
                 put_text(sink, "\" stroke=\"");
-                put_text(sink, inks[wanted.ink].colour);
+                put_text(sink, ink->colour);
                 put_text(sink, "\" stroke-opacity=\"");
-                put_text(sink, opacities[wanted.shade - 1]);
+                bc__put_real(sink, ink->opacity / 100.0);
                 put_text(sink, "\" d=\"");
                 opened = true;
             }
@@ -96,10 +85,8 @@ static void put_cells(struct picture *picture)
         "<g transform=\"scale(@ @) translate(0 .5)\" fill=\"none\" "
         "shape-rendering=\"crispEdges\">\n",
         picture->cols.pitch, picture->rows.pitch);
-    for (unsigned ink = 0; ink < INKS; ink++) {
-        for (unsigned shade = 1; shade <= SHADES; shade++) {
-            put_marks(picture, (struct mark){(uint8_t)ink, (uint8_t)shade});
-        }
+    for (unsigned ink = 1; ink < picture->raster.inks; ink++) {
+        put_marks(picture, ink);
     }
     put_text(picture->sink, "</g>\n");
 }
@@ -120,14 +107,14 @@ static void put_grid(struct picture *picture)
 }
 
 /* A plus for an insertion and a minus for a deletion, so that colour is not the only cue. */
-static void put_sign(struct sink *sink, unsigned ink, int64_t x, int64_t y, int64_t size)
+static void put_sign(struct sink *sink, char sign, int64_t x, int64_t y, int64_t size)
 {
     const int64_t arm = size / 6 + 2;
     const int64_t half = size % 2 * 5;
-    if (ink != INK_KEPT) {
+    if (sign) {
         PUT(sink, "M@.@ @.@h@", x + size / 2 - arm, half, y + size / 2, half, 2 * arm);
     }
-    if (ink == INK_INSERTED) {
+    if (sign == '+') {
         PUT(sink, "m-@-@v@", arm, arm, 2 * arm);
     }
 }
@@ -138,23 +125,21 @@ static void put_signs(struct picture *picture)
     const int64_t pitch = picture->rows.pitch;
     put_text(picture->sink, SIGNS_PATH);
     for (uint32_t i = 0; i < raster->down.marks * raster->across.marks; i++) {
-        if (raster->mark[i].shade) {
-            put_sign(picture->sink, raster->mark[i].ink, i % raster->across.marks * pitch,
-                     i / raster->across.marks * pitch, pitch);
-        }
+        put_sign(picture->sink, raster->mark[i].sign, i % raster->across.marks * pitch,
+                 i / raster->across.marks * pitch, pitch);
     }
     put_text(picture->sink, "\"/>\n");
 }
 
-void bc__draw_swatch(struct picture *picture, enum ink ink, int64_t x, int64_t y, int64_t size)
+void bc__draw_swatch(struct picture *picture, struct mark mark, int64_t x, int64_t y, int64_t size)
 {
     struct sink *sink = picture->sink;
     PUT(sink, "<rect x=\"@\" y=\"@\" width=\"@\" height=\"@\" fill=\"", x, y, size, size);
-    put_text(sink, inks[ink].colour);
+    put_text(sink, picture->raster.ink[mark.ink].colour);
     put_text(sink, "\"/>");
-    if (has_large_cells(picture)) {
+    if (mark.sign) {
         put_text(sink, SIGNS_PATH);
-        put_sign(sink, ink, x, y, size);
+        put_sign(sink, mark.sign, x, y, size);
         put_text(sink, "\"/>");
     }
 }
@@ -163,15 +148,9 @@ struct span {
     int64_t from, to;
 };
 
-/* A cluster's members lie side by side, so the first of them tells where all are. */
-static struct span span_of(const struct side *side, uint32_t cluster)
+static struct span span_of(const struct side *side, int64_t first, int64_t count)
 {
-    const struct members *members = &side->members;
-    int64_t first = side->axis->count;
-    for (uint32_t i = members->start[cluster]; i < members->start[cluster + 1]; i++) {
-        first = least(first, side->axis->place[members->member[i]]);
-    }
-    const int64_t end = first + member_count(members, cluster);
+    const int64_t end = first + count;
     const int64_t per_mark = side->axis->per_mark;
     return (struct span){(first + per_mark / 2) / per_mark * side->pitch,
                          (end + per_mark / 2) / per_mark * side->pitch};
@@ -179,32 +158,65 @@ static struct span span_of(const struct side *side, uint32_t cluster)
 
 static void put_outlines(struct picture *picture)
 {
-    /* An outline round anything thinner would only hide it. */
-    const int64_t thinnest = 4;
     PUT(picture->sink,
         "<path class=\"biclusters\" fill=\"none\" stroke=\"#000\" stroke-width=\"@\" "
-        "shape-rendering=\"crispEdges\" d=\"M0 0",
-        has_large_cells(picture) ? 2 : 1);
-    for (uint32_t cluster = 0; cluster < picture->document->result->clusters; cluster++) {
-        const struct span y = span_of(&picture->rows, cluster);
-        const struct span x = span_of(&picture->cols, cluster);
-        if (least(x.to - x.from, y.to - y.from) >= thinnest) {
+        "d=\"M0 0",
+        picture->rows.font || picture->cols.font || picture->raster.style == STYLE_SIGNED ? 2 : 1);
+    for (struct bicluster block = {0}; bc__next_block(picture->document->result, &block);) {
+        const struct span y = span_of(&picture->rows, block.top, block.rows);
+        const struct span x = span_of(&picture->cols, block.left, block.cols);
+        if (least(x.to - x.from, y.to - y.from) >= THINNEST) {
             PUT(picture->sink, "M@ @H@V@H@z", x.from, y.from, x.to, y.to, x.from);
         }
     }
     put_text(picture->sink, "\"/>\n");
 }
 
+/* A bar and a number for each block, right of its rows or below its columns, where they hide no
+ * cell. A number that would touch the one before is left out. */
+static void put_numbers(struct picture *picture, const struct side *side)
+{
+    struct sink *sink = picture->sink;
+    const bool of_rows = side == &picture->rows;
+    const int64_t edge = (of_rows ? picture->cols.length : picture->rows.length) + NAME_GAP - 2;
+    const int64_t room = of_rows ? NUMBER_FONT - 1 : picture->number_width + 2;
+    int64_t next = 0;
+    PUT(sink, "<g class=\"numbers\" font-size=\"@\" font-weight=\"bold\"", NUMBER_FONT);
+    put_text(sink, of_rows ? ">\n" : " text-anchor=\"middle\">\n");
+    for (struct bicluster block = {0}; bc__next_block(picture->document->result, &block);) {
+        const struct span span =
+            of_rows ? span_of(side, block.top, block.rows) : span_of(side, block.left, block.cols);
+        const int64_t middle = (span.from + span.to) / 2;
+        const int64_t number = cluster_number(picture->document, block.cluster);
+        if (span.to - span.from < THINNEST || middle < next) {
+            continue;
+        }
+        next = middle + room;
+        if (of_rows) {
+            PUT(sink, "<path d=\"M@ @V@h2V@z\"/><text x=\"@\" y=\"@\">@</text>\n", edge,
+                span.from + 1, span.to - 1, span.from + 1, edge + NAME_GAP, middle + 4, number);
+        } else {
+            PUT(sink, "<path d=\"M@ @H@v2H@z\"/><text x=\"@\" y=\"@\">@</text>\n", span.from + 1,
+                edge, span.to - 1, span.from + 1, middle, edge + NUMBER_FONT + 3, number);
+        }
+    }
+    put_text(sink, "</g>\n");
+}
+
 void bc__draw_matrix(struct picture *picture)
 {
-    PUT(picture->sink, "<rect width=\"@\" height=\"@\" fill=\"#f2f3f5\"/>\n", picture->cols.length,
+    PUT(picture->sink, "<rect width=\"@\" height=\"@\" fill=\"", picture->cols.length,
         picture->rows.length);
+    put_text(picture->sink, picture->raster.ink[0].colour);
+    put_text(picture->sink, "\"/>\n");
     put_cells(picture);
     put_grid(picture);
-    if (has_large_cells(picture)) {
+    if (picture->raster.has_signs) {
         put_signs(picture);
     }
     put_outlines(picture);
+    put_numbers(picture, &picture->rows);
+    put_numbers(picture, &picture->cols);
     if (picture->rows.font) {
         put_names(picture, &picture->rows);
     }

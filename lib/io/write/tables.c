@@ -35,21 +35,24 @@ void bc__write_clusters(struct document *document)
         put_name(&document->sink, v < rows ? &graph->row_names : &graph->col_names,
                  adjacency_member(&graph->adjacency, v));
         put_fields(document, v < rows ? ",row," : ",col,");
-        PUT(&document->sink, "@\n", document->result->cluster[v]);
+        PUT(&document->sink, "@\n", cluster_number(document, document->result->cluster[v]));
     }
+}
+
+static bool put_edit(void *user, uint32_t row, uint32_t col, int64_t weight)
+{
+    struct document *document = user;
+    put_pair(document, row, col);
+    put_fields(document, weight < 0 ? ",insert," : ",delete,");
+    bc__put_cost(document, weight < 0 ? -weight : weight);
+    put_char(&document->sink, '\n');
+    return !document->sink.error;
 }
 
 void bc__write_edits(struct document *document)
 {
-    const struct edits edits = bc__list_edits(document);
     put_fields(document, "row,col,edit,cost\n");
-    for (size_t i = 0; i < edits.count; i++) {
-        const int64_t weight = bc__graph_weight(document->graph, edits.row[i], edits.col[i]);
-        put_pair(document, edits.row[i], edits.col[i]);
-        put_fields(document, edits.inserted[i] ? ",insert," : ",delete,");
-        bc__put_cost(document, weight < 0 ? -weight : weight);
-        put_char(&document->sink, '\n');
-    }
+    bc__put_edits(document, ALL_EDITS, put_edit, document);
 }
 
 void bc__write_edited_edges(struct document *document)

@@ -8,6 +8,9 @@
 /* Some gigabytes of text. Past it, a sparse graph's full matrix would only fill the disk. */
 #define MAX_DENSE_CELLS ((uint64_t)1 << 31)
 
+/* On the stack, so that an answer gets out even where the search has met the memory limit. */
+enum { PIECE_BYTES = 1 << 15 };
+
 typedef void writer(struct document *document);
 
 struct output_format {
@@ -30,10 +33,15 @@ static const struct output_format result_formats[] = {
     {"matrix", NULL, bc__write_matrix, NULL},
     {"biclustpy", ".xml", bc__write_biclustpy, NULL},
     {"svg", ".svg", bc__write_svg, NULL},
+    {"html", ".html", bc__write_report, NULL},
+    {"graphml", ".graphml", bc__write_graphml, NULL},
+    {"summary", NULL, bc__write_summary, NULL},
+    {"drawing", NULL, bc__write_drawing, NULL},
     {0}};
 static const struct catalogue for_results = {
-    result_formats, "json, clusters, edits, graph, matrix, biclustpy or svg",
-    ".json, .csv, .tsv, .mtx, .xml or .svg"};
+    result_formats,
+    "json, clusters, edits, graph, matrix, biclustpy, svg, html, graphml, summary or drawing",
+    ".json, .csv, .tsv, .mtx, .xml, .svg, .html or .graphml"};
 
 static const struct output_format graph_formats[] = {{"mtx", ".mtx", bc__write_graph_mtx, NULL},
                                                      {0}};
@@ -94,23 +102,28 @@ static bc_status choose_writer(struct call *call, const struct write_request *re
     return BC_OK;
 }
 
-/* Returns the sink, finished. */
+/* Returns the sink, finished. Only one that keeps its bytes still has them. */
 static struct sink run_writer(struct call *call, const struct write_request *request, writer *write,
                               struct sink sink)
 {
     struct document document = {.sink = sink,
                                 .scratch = bc__arena_open(call->heap),
                                 .messages = &call->messages,
+                                .options = &call->options,
                                 .graph = request->graph,
                                 .result = request->result,
                                 .delimiter = has_extension(request->path, ".tsv") ? '\t' : ','};
+    char room[PIECE_BYTES] = "";
+    if (sink.file >= 0 || sink.hook) {
+        bc__sink_borrow(&document.sink, room, sizeof room);
+    }
     write(&document);
     if (document.scratch.failed) {
         document.sink.error = ENOMEM;
     }
     bc__arena_close(&document.scratch);
     bc__sink_finish(&document.sink);
-    return document.sink;
+    return document.sink.borrowed ? (struct sink){.error = document.sink.error} : document.sink;
 }
 
 bc_status bc__write_file(struct call *call, const struct write_request *request)
@@ -149,6 +162,22 @@ bc_status bc__write_memory(struct call *call, const struct write_request *reques
     *buffer = (struct bc_buffer){arena, sink.data, sink.used};
     *out = buffer;
     return BC_OK;
+}
+
+bc_status bc__write_stream(struct call *call, const struct write_request *request,
+                           bc_write_hook hook, void *user)
+{
+    writer *write;
+    const bc_status status = choose_writer(call, request, &write);
+    if (status != BC_OK) {
+        return status;
+    }
+    const struct sink sink = {.file = -1, .hook = hook, .user = user};
+    const int error = run_writer(call, request, write, sink).error;
+    if (error == ENOMEM) {
+        return bc__fail_memory(&call->messages);
+    }
+    return error ? bc__fail(&call->messages, BC_ERROR_IO, "the hook stopped the writing") : BC_OK;
 }
 
 bc_status bc__write_check(struct call *call, const struct write_request *request)

@@ -21,6 +21,8 @@ struct write_request {
 bc_status bc__write_file(struct call *call, const struct write_request *request);
 bc_status bc__write_memory(struct call *call, const struct write_request *request,
                            struct bc_buffer **out);
+bc_status bc__write_stream(struct call *call, const struct write_request *request,
+                           bc_write_hook hook, void *user);
 bc_status bc__write_check(struct call *call, const struct write_request *request);
 
 #endif

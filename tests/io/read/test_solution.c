@@ -67,7 +67,7 @@ static void json_is_recounted(void **state)
         {NAMED, "{\"row_names\": [\"a\", \"a\"], " CLUSTERS "}", "\"a\" is listed again", NULL},
         {NAMED, "{\"row_clusters\": [0]}", "fewer entries than the graph's 2 rows", NULL},
         {NAMED, "{\"row_clusters\": [0, 0, 0]}", "more entries", NULL},
-        {NAMED, "{\"row_clusters\": [0, -1]}", "-1 is not a whole number", NULL},
+        {NAMED, "{\"row_clusters\": [0, -2]}", "-2 is not a whole number", NULL},
         {NAMED, "{\"row_clusters\": [0, 0]}", "no array \"col_clusters\"", NULL},
         {NAMED, "{" CLUSTERS ", " CLUSTERS "}", "given twice", NULL},
         {NAMED, "{" CLUSTERS, "cut short", NULL},

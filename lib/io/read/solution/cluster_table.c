@@ -80,6 +80,9 @@ static bool place(struct cluster_table *table, size_t line, const struct field f
     if (!find_vertex(table, side, line, fields[NAME], &vertex)) {
         return false;
     }
+    side->alone[vertex] = means_no_cluster(fields[CLUSTER].span);
+    solution->has_other_negatives |=
+        !side->alone[vertex] && bc__span_starts(fields[CLUSTER].span, "-");
     side->cluster[vertex] =
         bc__names_intern(solution->reader, &table->labels, fields[CLUSTER].span);
     return side->cluster[vertex] != NO_NAME;

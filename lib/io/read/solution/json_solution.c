@@ -3,6 +3,8 @@
 #include "io/read/solution/solution.h"
 #include "io/read/text/json.h"
 
+#include <stdio.h>
+
 enum { KNOWN_VERSION = 1 };
 
 enum key {
@@ -25,14 +27,16 @@ enum key {
     COL_CLUSTERS,
     ROW_NAMES,
     COL_NAMES,
+    SETTINGS,
+    PINS,
     KEYS
 };
 
 static const char key_names[KEYS][16] = {
-    "format",       "format_version", "rows",        "cols",       "edges",
-    "weighted",     "unit",           "objective",   "resolution", "score",
-    "score_bound",  "cost",           "lower_bound", "modularity", "efficacy",
-    "row_clusters", "col_clusters",   "row_names",   "col_names"};
+    "format",      "format_version", "rows",       "cols",         "edges",        "weighted",
+    "unit",        "objective",      "resolution", "score",        "score_bound",  "cost",
+    "lower_bound", "modularity",     "efficacy",   "row_clusters", "col_clusters", "row_names",
+    "col_names",   "settings",       "pins"};
 
 struct saved {
     struct solution *solution;
@@ -172,6 +176,7 @@ static bool read_claims(struct saved *saved, struct claims *claims)
 {
     claims->weighted = seek(saved, WEIGHTED) && bc__json_take(&saved->json, 't');
     return read_objective(saved, &claims->objective) && read_claim(saved, UNIT, &claims->unit) &&
+           read_claim(saved, PINS, &claims->pins) &&
            read_claim(saved, RESOLUTION, &claims->resolution) &&
            read_claim(saved, SCORE, &claims->score.value) &&
            read_claim(saved, SCORE_BOUND, &claims->score.bound) &&
@@ -226,6 +231,24 @@ static bool match_names(struct saved *saved, enum key key, struct side *side, ui
     return step_to(saved, key, side->count, side);
 }
 
+static bool read_cluster(struct saved *saved, struct side *side, uint32_t vertex)
+{
+    struct json ahead = saved->json;
+    struct span text;
+    uint64_t cluster = 0;
+    if (!bc__json_number(&ahead, &text)) {
+        return false;
+    }
+    side->alone[vertex] = means_no_cluster(text);
+    if (side->alone[vertex]) {
+        saved->json = ahead;
+    } else if (!read_count(saved, UINT32_MAX, &cluster)) {
+        return false;
+    }
+    side->cluster[vertex] = (uint32_t)cluster;
+    return true;
+}
+
 static bool read_side(struct saved *saved, enum key clusters, enum key names, struct side *side)
 {
     struct reader *reader = saved->solution->reader;
@@ -240,22 +263,82 @@ static bool read_side(struct saved *saved, enum key clusters, enum key names, st
         }
     }
     for (uint32_t i = 0; i < side->count; i++) {
-        uint64_t cluster = 0;
-        if (!step_to(saved, clusters, i, side) || !read_count(saved, UINT32_MAX, &cluster)) {
+        if (!step_to(saved, clusters, i, side) ||
+            !read_cluster(saved, side, vertex ? vertex[i] : i)) {
             return false;
         }
-        side->cluster[vertex ? vertex[i] : i] = (uint32_t)cluster;
         side->placed[i] = true;
     }
     return step_to(saved, clusters, side->count, side);
 }
 
-bool bc__read_json_solution(struct solution *solution)
+static struct saved open_saved(struct solution *solution)
 {
     const struct span text = input_window(solution->input);
-    struct saved saved = {
+    return (struct saved){
         .solution = solution,
         .json = {.input = solution->input, .at = text.text, .end = text.text + text.length}};
+}
+
+/* Text that is cut short here is too long for bc__settings_add(), which refuses it. */
+static bool read_word(struct json *json, char word[SETTINGS_BYTES])
+{
+    struct json ahead = *json;
+    struct span text;
+    if (!(bc__json_take(&ahead, '"') ? bc__json_string(json, &text)
+                                     : bc__json_number(json, &text))) {
+        return false;
+    }
+    (void)snprintf(word, SETTINGS_BYTES, "%.*s",
+                   (int)(text.length < SETTINGS_BYTES ? text.length : SETTINGS_BYTES), text.text);
+    return true;
+}
+
+static bool read_setting(struct saved *saved, const char *name, char settings[SETTINGS_BYTES])
+{
+    char value[SETTINGS_BYTES];
+    return read_word(&saved->json, value) &&
+           (bc__settings_add(settings, name, value) ||
+            FAIL(saved->solution->reader, line_of(saved),
+                 "\"%.40s\" cannot be the setting \"%.40s\"", value, name));
+}
+
+static bool read_settings(struct saved *saved, char settings[SETTINGS_BYTES])
+{
+    struct json *json = &saved->json;
+    if (!bc__json_take(json, '{')) {
+        return bc__json_refuse(json, "an object");
+    }
+    /* locate_keys() has checked the syntax. */
+    for (char name[SETTINGS_BYTES]; !bc__json_take(json, '}'); bc__json_take(json, ',')) {
+        if (!read_word(json, name) || !bc__json_take(json, ':') ||
+            !read_setting(saved, name, settings)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool bc__read_json_settings(struct solution *solution, char settings[SETTINGS_BYTES])
+{
+    struct saved saved = open_saved(solution);
+    bc_objective objective;
+    if (!locate_keys(&saved) || !check_format(&saved) || !read_objective(&saved, &objective)) {
+        return false;
+    }
+    if (seek(&saved, SETTINGS)) {
+        return read_settings(&saved, settings);
+    }
+    /* Release 1.1 saved only these two. */
+    return !saved.value[OBJECTIVE] ||
+           (bc__settings_add(settings, "objective", bc__objective_name(objective)) &&
+            (objective != BC_OBJECTIVE_MODULARITY || !seek(&saved, RESOLUTION) ||
+             read_setting(&saved, "resolution", settings)));
+}
+
+bool bc__read_json_solution(struct solution *solution)
+{
+    struct saved saved = open_saved(solution);
     struct side *sides = solution->sides;
     return locate_keys(&saved) && check_format(&saved) &&
            check_size(&saved, ROWS, sides[0].count) && check_size(&saved, COLS, sides[1].count) &&

@@ -1,5 +1,7 @@
 #include "io/read/solution/solution.h"
 
+#include "graph/partition.h"
+#include "io/files.h"
 #include "io/read/read.h"
 
 /* A name without the differences that reading a table smooths out. */
@@ -117,7 +119,8 @@ static bool open_side(struct solution *solution, struct side *side, const char *
                           .count = count,
                           .names = names,
                           .cluster = NEW(arena, uint32_t, count),
-                          .placed = NEW_ZEROED(arena, bool, count)};
+                          .placed = NEW_ZEROED(arena, bool, count),
+                          .alone = NEW_ZEROED(arena, bool, count)};
     return !arena->failed || out_of_memory(solution->reader);
 }
 
@@ -129,6 +132,24 @@ static bool check_complete(struct reader *reader, const struct side *side)
                                             side->noun, QUOTE(name_of(side, vertex)))
                                      : FAIL(reader, NO_LINE, "%s %" PRIu32 " has no cluster",
                                             side->noun, vertex + 1);
+        }
+    }
+    return true;
+}
+
+/* A cluster that has only one side falls into lone vertices, so one new number a side is enough. */
+static bool set_loners_apart(struct solution *solution)
+{
+    struct side *sides = solution->sides;
+    const uint32_t vertices = graph_vertices(solution->graph);
+    uint32_t *label = NEW(&solution->reader->arena, uint32_t, vertices);
+    if (!label || !bc__partition_import(solution->reader->call->heap, solution->graph,
+                                        sides[0].cluster, sides[1].cluster, label)) {
+        return out_of_memory(solution->reader);
+    }
+    for (uint32_t side = 0; side < 2; side++) {
+        for (uint32_t i = 0; i < sides[side].count; i++, label++) {
+            sides[side].cluster[i] = sides[side].alone[i] ? vertices + side : *label;
         }
     }
     return true;
@@ -153,22 +174,32 @@ static void recount(struct solution *solution, struct bc_result **out)
     }
 }
 
+/* The option `encoding` speaks of the graph's file. */
+static bool load_text(struct input *input)
+{
+    return bc__input_start_text(input, "auto") && bc__input_load(input);
+}
+
+static bool is_json(const struct input *input)
+{
+    return bc__span_starts(span_trim(input_window(input)), "{");
+}
+
 static bool read_partition(struct solution *solution)
 {
     const struct bc_graph *graph = solution->graph;
     struct input *input = solution->input;
-    /* The option `encoding` speaks of the graph's file. */
-    if (!bc__input_start_text(input, "auto") || !bc__input_load(input) ||
+    if (!load_text(input) ||
         !open_side(solution, &solution->sides[0], "row", graph->adjacency.rows,
                    &graph->row_names) ||
         !open_side(solution, &solution->sides[1], "column", graph->adjacency.cols,
                    &graph->col_names)) {
         return false;
     }
-    const bool json = bc__span_starts(span_trim(input_window(input)), "{");
-    return (json ? bc__read_json_solution(solution) : bc__read_cluster_table(solution)) &&
+    return (is_json(input) ? bc__read_json_solution(solution) : bc__read_cluster_table(solution)) &&
            check_complete(solution->reader, &solution->sides[0]) &&
-           check_complete(solution->reader, &solution->sides[1]);
+           check_complete(solution->reader, &solution->sides[1]) &&
+           (solution->has_other_negatives || set_loners_apart(solution));
 }
 
 bc_status bc__read_result(struct call *call, const struct bc_graph *graph,
@@ -179,6 +210,28 @@ bc_status bc__read_result(struct call *call, const struct bc_graph *graph,
     struct solution solution = {.input = &input, .reader = &reader, .graph = graph};
     if (bc__input_open(&input, &reader, origin) && read_partition(&solution)) {
         recount(&solution, out);
+    }
+    bc__input_close(&input);
+    bc__arena_close(&reader.arena);
+    return reader.status;
+}
+
+bc_status bc__recall_saved(struct call *call, const struct origin *origin)
+{
+    struct stat about;
+    if (origin->path && bc__stat(origin->path, &about) == 0 && !S_ISREG(about.st_mode)) {
+        return BC_OK;
+    }
+    struct reader reader = bc__reader_open(call, origin->name);
+    struct input input;
+    struct solution solution = {.input = &input, .reader = &reader};
+    char settings[SETTINGS_BYTES] = "";
+    const bool loaded = bc__input_open(&input, &reader, origin) && load_text(&input);
+    call->messages.notices = 0; /* reading the solution itself will give them */
+    if (loaded && is_json(&input) && bc__read_json_settings(&solution, settings) && settings[0] &&
+        bc__recall(&call->options, &call->messages, settings) != BC_OK) {
+        bc__reader_fail(&reader, BC_ERROR_FORMAT, NO_LINE, "among its settings, %s",
+                        call->messages.error);
     }
     bc__input_close(&input);
     bc__arena_close(&reader.arena);

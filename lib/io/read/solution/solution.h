@@ -12,7 +12,7 @@ struct side {
     uint32_t count;
     const struct names *names;
     uint32_t *cluster;
-    bool *placed;
+    bool *placed, *alone;
     /* Made on first use. Vertices that share a name wait in a queue, in the graph's order. */
     struct name_list keys;
     uint32_t *head, *next;
@@ -31,7 +31,7 @@ struct stated_score {
 struct claims {
     bool weighted;
     bc_objective objective; /* of `score` */
-    struct claim unit, resolution;
+    struct claim unit, resolution, pins;
     struct stated_score cost, score, modularity, efficacy;
 };
 
@@ -41,8 +41,15 @@ struct solution {
     const struct bc_graph *graph;
     struct side sides[2];
     struct claims claims;
-    char *key; /* room for one */
+    bool has_other_negatives; /* among which -1 is a label like any other */
+    char *key;                /* room for one */
 };
+
+/* As scikit-learn and others label what is in no cluster. */
+static inline bool means_no_cluster(struct span label)
+{
+    return span_equals(label, span_of("-1"));
+}
 
 /* Sets `*vertex` to the first one of that name that was not taken yet; NO_NAME if there is none.
  * A vertex without a name goes by its number from 1. False on failure. */
@@ -61,5 +68,11 @@ bool bc__check_claims(const struct solution *solution, const struct bc_result *r
 
 bool bc__read_json_solution(struct solution *solution);
 bool bc__read_cluster_table(struct solution *solution);
+
+/* Adds what the JSON says of its question. It needs no graph. */
+bool bc__read_json_settings(struct solution *solution, char settings[SETTINGS_BYTES]);
+
+/* As bc_option_recall_file() and bc_option_recall_memory(). */
+bc_status bc__recall_saved(struct call *call, const struct origin *origin);
 
 #endif

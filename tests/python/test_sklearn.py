@@ -13,6 +13,7 @@ from sklearn.exceptions import NotFittedError
 from sklearn.metrics import consensus_score
 from sklearn.utils.estimator_checks import parametrize_with_checks
 
+import biclust
 from biclust.sklearn import BiclusterEditing
 from support import BLOCKS, BLOCKS_ANSWER, hard_matrix
 
@@ -60,3 +61,20 @@ def test_before_fit():
 def test_the_package_does_not_import_it():
     script = "import sys, biclust; sys.exit('sklearn' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
+
+
+def test_nan_is_an_unknown_cell():
+    data = np.array(BLOCKS, float)
+    data[0, 0] = np.nan
+    model = BiclusterEditing().fit(data)
+    assert model.row_labels_.tolist() == [0, 0, 1, 1]
+    assert BiclusterEditing(missing="absent").fit(data).cost_ == model.cost_ + 1
+    with pytest.raises(ValueError, match="NaN"):
+        BiclusterEditing(missing="refuse").fit(data)
+
+
+def test_a_frames_names_reach_the_result_and_the_labels_verify():
+    frame = pd.DataFrame(np.pad(BLOCKS, (0, 1)), list("abcde"), list("uvwxyz"))
+    model = BiclusterEditing().fit(frame)
+    assert model.result_.named_biclusters[0] == (["a", "b"], ["u", "v"])
+    assert biclust.verify(frame, (model.row_labels_, model.column_labels_)).cost == model.cost_

@@ -13,6 +13,7 @@ from typing import Any, Callable, Container, Mapping
 import numpy as np
 
 from ._errors import ArgumentError, error_for, notify
+from ._keywords import with_keywords
 from ._native import Handle, c_path, c_text, lib, py_text
 
 _TYPE_NAMES = {0: "bool", 1: "int", 2: "real", 3: "choice", 4: "text"}
@@ -100,6 +101,12 @@ class Context(Handle):
         if name not in self._settings:
             self._set(c_text(name), value)
 
+    def count_recalled(self) -> None:
+        """Lets given() show the options for cells that the library has recalled from a result."""
+        for name, option in options().items():
+            if option.group == "cells" and (value := self.text(name)) != option.default:
+                self._settings.setdefault(name, value)
+
     def given(self, group: str) -> list[str]:
         """The options of that group that the caller set."""
         return [name for name in self._settings if options()[name].group == group]
@@ -109,11 +116,16 @@ class Context(Handle):
         if names := [name for name in self.given(group) if name not in but]:
             raise ArgumentError(f"the option {names[0]} {reason}")
 
+    def notice_idle(self, group: str, function: str, but: Container[str] = ()) -> None:
+        for name in self.given(group):
+            if name not in but and self.text(name) != options()[name].default:
+                notify(f"the option {name} has no effect on {function}()")
+
     def check(self, status: int) -> None:
         for index in range(lib.bc_context_notice_count(self)):
-            notify(py_text(lib.bc_context_notice(self, index)))
+            notify(with_keywords(py_text(lib.bc_context_notice(self, index)), options()))
         if status != 0:
-            raise error_for(status, py_text(lib.bc_context_error(self)))
+            raise error_for(status, with_keywords(py_text(lib.bc_context_error(self)), options()))
 
     def call(self, function: Callable[..., int], *arguments: object) -> None:
         self.check(function(self, *arguments))

@@ -7,12 +7,12 @@ from functools import cached_property
 from typing import Callable
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ._context import Context
 from ._errors import ArgumentError
 from ._inputs import convert, with_pins
 from ._matrices import Converted, Names
+from ._names import Pins, pins_as_indices
 from ._native import MINIMIZE, FilePath, Handle, Indices, c_path, lib, py_text
 
 
@@ -30,12 +30,13 @@ class Graph:
     _input: Converted
     objective: str
 
-    def __init__(self, data: object, *, together: ArrayLike | None = None,
-                 apart: ArrayLike | None = None, **options: object) -> None:
+    def __init__(self, data: object, *, together: Pins = None, apart: Pins = None,
+                 **options: object) -> None:
         context = Context(options)
         for name in context.given("solve"):
             if name not in ("memory_limit", "objective"):
                 raise ArgumentError(f"the option {name} belongs to solve(), not to a Graph")
+        context.notice_idle("write", "Graph")
         self._input = as_graph(context, data, together, apart)._input
         self.objective = context.text("objective")
 
@@ -146,18 +147,40 @@ class Graph:
         return f"<biclust.Graph: {rows} rows, {cols} columns, {self.edge_count} edges>"
 
 
-def as_graph(context: Context, data: object, together: ArrayLike | None = None,
-             apart: ArrayLike | None = None) -> Graph:
+def _suits(graph: Graph, objective: str) -> bool:
+    return not graph.is_weighted or (objective == "modularity") == (graph.objective == "modularity")
+
+
+def _reuse(context: Context, graph: Graph, recall: Callable[[], None] | None) -> Converted:
+    for group in ("read", "cells"):
+        context.refuse(group, "cannot change a Graph: give it when the Graph is made")
+    if recall:
+        context.call(lib.bc_option_recall, b"objective=" + graph.objective.encode())
+        recall()
+    if not recall or not _suits(graph, context.text("objective")):
+        context.default("objective", graph.objective)
+        if recall:
+            recall()
+    if not _suits(graph, wanted := context.text("objective")):
+        raise ArgumentError(f"this Graph's weights were made for {graph.objective}, and mean "
+                            f"something else to {wanted}: make one with objective={wanted!r}")
+    return graph._input
+
+
+def as_graph(context: Context, data: object, together: Pins = None, apart: Pins = None,
+             recall: Callable[[], None] | None = None) -> Graph:
+    """`recall` gives the context the settings of an earlier result."""
     if isinstance(data, Graph):
-        for group in ("read", "cells"):
-            context.refuse(group, "cannot change a Graph: give it when the Graph is made")
-        context.default("objective", data.objective)
-        wanted = context.text("objective")
-        if data.is_weighted and (wanted == "modularity") != (data.objective == "modularity"):
-            raise ArgumentError(f"this Graph's weights were made for {data.objective}, and mean "
-                                f"something else to {wanted}: make one with objective={wanted!r}")
-        converted = data._input
+        converted = _reuse(context, data, recall)
     else:
+        if recall:
+            recall()
+            context.count_recalled()
         converted = convert(context, data)
-    pinned = with_pins(context, converted.handle, together, apart)
-    return Graph._wrap(converted._replace(handle=pinned), context.text("objective"))
+    graph = Graph._wrap(converted, context.text("objective"))
+    if together is None and apart is None:
+        return graph
+    pins = [pins_as_indices(pairs, graph.row_names, graph.col_names, what)
+            for pairs, what in ((together, "together"), (apart, "apart"))]
+    return Graph._wrap(converted._replace(handle=with_pins(context, converted.handle, *pins)),
+                       graph.objective)

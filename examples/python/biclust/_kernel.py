@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from typing import Callable
 
-from numpy.typing import ArrayLike
-
 from ._context import Context
 from ._graph import Graph, as_graph
 from ._hooks import Reduction, Search
 from ._matrices import Converted, Names
+from ._names import Pins
 from ._native import Handle, Indices, copy_indices, lib, py_text
 from ._result import Partition, Result, c_partition
 
@@ -49,11 +48,13 @@ class Kernel:
         return f"<biclust.Kernel: {rows} rows, {cols} columns, forced cost {self.forced_cost}>"
 
 
-def kernelize(data: object, *, together: ArrayLike | None = None, apart: ArrayLike | None = None,
+def kernelize(data: object, *, together: Pins = None, apart: Pins = None,
               on_reduction: Callable[[Reduction], object] | None = None,
               **options: object) -> Kernel:
     """Applies the reduction rules until none fires. It takes the input that solve() takes."""
     context = Context(options)
+    context.notice_idle("solve", "kernelize", but=("objective", "resolution", "memory_limit"))
+    context.notice_idle("write", "kernelize")
     graph = as_graph(context, data, together, apart)
     kernel = Handle(lib.bc_kernel_free)
     Search(context, graph, {"on_reduction": on_reduction}).run(kernel, lib.bc_kernelize)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 from typing import Callable
 
-from numpy.typing import ArrayLike
-
 from ._context import Context
-from ._graph import as_graph
+from ._errors import notify
+from ._graph import Graph, as_graph
 from ._hooks import Progress, Reduction, Search, Solution, Step
+from ._names import Pins
 from ._native import MINIMIZE, FilePath, Handle, c_path, lib
 from ._result import Partition, Result, c_partition
 
@@ -22,8 +22,30 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
-def solve(data: object, k: float | None = None, *, start: Partition | None = None,
-          together: ArrayLike | None = None, apart: ArrayLike | None = None,
+def _graph_for(context: Context, data: object, together: Pins, apart: Pins,
+               earlier: Partition | FilePath | None) -> Graph:
+    """An earlier result, or its file, gives its settings to the options that were not given."""
+    def recall() -> None:
+        if isinstance(earlier, Result):
+            context.call(lib.bc_option_recall, lib.bc_result_settings(earlier._handle))
+        elif isinstance(earlier, (str, os.PathLike)):
+            context.call(lib.bc_option_recall_file, c_path(earlier))
+
+    remembers = isinstance(earlier, (Result, str, os.PathLike))
+    graph = as_graph(context, data, together, apart, recall if remembers else None)
+    if (isinstance(earlier, Result) and lib.bc_graph_pin_count(earlier.graph._handle)
+            and together is None and apart is None and not lib.bc_graph_pin_count(graph._handle)):
+        notify("the result was found under pins, which are not given now; result.graph has them")
+    return graph
+
+
+def _read(context: Context, graph: Graph, path: FilePath) -> Result:
+    return Result(context.make(lib.bc_result_free, lib.bc_result_read_file, graph._handle,
+                               c_path(path)), graph)
+
+
+def solve(data: object, k: float | None = None, *, start: Partition | FilePath | None = None,
+          together: Pins = None, apart: Pins = None,
           on_progress: Callable[[Progress], object] | None = None,
           on_solution: Callable[[Solution], object] | None = None,
           on_reduction: Callable[[Reduction], object] | None = None,
@@ -36,16 +58,22 @@ def solve(data: object, k: float | None = None, *, start: Partition | None = Non
     data:     a NumPy array, a SciPy sparse matrix, a pandas DataFrame, a networkx graph whose nodes
               have the attribute `bipartite`, a file's path, or a Graph. A cell above `threshold`
               (0) is an edge, and every edit costs 1 unless weighted=True.
-    k:        only decide whether a cost of at most k is possible.
-    start:    a Result or a pair (row_clusters, col_clusters). The answer is no worse.
-    together: (row, column) pairs of indices that must share a cluster.
+    k:        only decide whether a cost of at most k is possible. It is no number of clusters.
+    start:    a Result, a saved one's path, or a pair (row_clusters, col_clusters). The answer is no
+              worse. A result's objective, resolution and weights hold unless others are given.
+    together: (row, column) pairs, of indices or of names, that must share a cluster.
     apart:    pairs that must not.
     on_*:     hooks. They run on the calling thread, and stop the search by returning a true value.
     options:  any of biclust.options(), such as time_limit=10, threads="auto" or engine="heuristic".
               Without a limit the search goes on until it has a proof. proof=PATH saves that.
     """
     context = Context(options)
-    graph = as_graph(context, data, together, apart)
+    context.notice_idle("write", "solve")
+    if k is not None:
+        context.default("objective", data.objective if isinstance(data, Graph) else "edits")
+    graph = _graph_for(context, data, together, apart, start)
+    if isinstance(start, (str, os.PathLike)):
+        start = _read(context, graph, start)
     budget = MINIMIZE if k is None else graph._to_units(k)
     function, clusters = (
         (lib.bc_solve, []) if start is None else (lib.bc_solve_from, c_partition(start, graph)))
@@ -61,21 +89,25 @@ def solve(data: object, k: float | None = None, *, start: Partition | None = Non
     return Result(result, graph)
 
 
-def verify(data: object, solution: Partition | FilePath, **options: object) -> Result:
-    """Recounts the scores of a partition, or of a saved solution. Its bounds are trivial."""
+def verify(data: object, solution: Partition | FilePath, *, together: Pins = None,
+           apart: Pins = None, **options: object) -> Result:
+    """Recounts the scores of a partition, or of a saved solution. Its bounds are trivial.
+
+    A result's objective, resolution and weights hold unless others are given. Where both have
+    names, rows and columns are matched by name. The label -1 leaves a row or a column alone.
+    """
     context = Context(options)
-    graph = as_graph(context, data)
+    context.notice_idle("solve", "verify", but=("objective", "resolution", "memory_limit"))
+    context.notice_idle("write", "verify")
+    graph = _graph_for(context, data, together, apart, solution)
     if isinstance(solution, (str, os.PathLike)):
-        result = context.make(lib.bc_result_free, lib.bc_result_read_file, graph._handle,
-                              c_path(solution))
-    else:
-        result = context.make(lib.bc_result_free, lib.bc_result_from_clusters, graph._handle,
-                              *c_partition(solution, graph))
-    return Result(result, graph)
+        return _read(context, graph, solution)
+    return Result(context.make(lib.bc_result_free, lib.bc_result_from_clusters, graph._handle,
+                               *c_partition(solution, graph)), graph)
 
 
-def assert_proof_matches(data: object, path: FilePath, *, together: ArrayLike | None = None,
-                         apart: ArrayLike | None = None, **options: object) -> None:
+def assert_proof_matches(data: object, path: FilePath, *, together: Pins = None, apart: Pins = None,
+                         **options: object) -> None:
     """Raises FormatError unless the proof is about this data: the same weights and pins.
 
     It checks no step of the proof. The program biclust-check does that.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import numbers
 from typing import Any
 
@@ -15,6 +16,11 @@ from ._native import Indices
 from ._solve import solve
 
 __all__ = ["BiclusterEditing"]
+
+# It was renamed in scikit-learn 1.6.
+_FINITE = ("ensure_all_finite"
+           if "ensure_all_finite" in inspect.signature(validation.check_array).parameters
+           else "force_all_finite")
 
 
 class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
@@ -31,6 +37,8 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         A cell above it is an edge.
     resolution : float, default=1.0
         For modularity: above 1 it gives smaller biclusters.
+    missing : {"free", "absent", "present", "refuse"}, default="free"
+        What NaN means. A free cell costs nothing, inside a bicluster or outside.
     time_limit : float or None, default=60.0
         Seconds after which the best answer so far is kept.
     n_jobs : int or None, default=None
@@ -52,19 +60,22 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
     cost_, lower_bound_ : float
         The cost of the edits, and a lower bound on that of every partition.
     result_ : biclust.Result
-        All of the answer, with its edits and its plot.
+        All of the answer, with its edits, its plot and a DataFrame's names.
     n_features_in_, feature_names_in_
         As in every estimator.
     """
 
+    missing = "free"  # for an estimator that was pickled before it had this parameter
+
     def __init__(self, objective: str = "edits", *, weighted: bool = False, threshold: float = 0.0,
-                 resolution: float = 1.0, time_limit: float | None = 60.0,
+                 resolution: float = 1.0, missing: str = "free", time_limit: float | None = 60.0,
                  n_jobs: int | None = None,
                  random_state: int | np.random.RandomState | None = None) -> None:
         self.objective = objective
         self.weighted = weighted
         self.threshold = threshold
         self.resolution = resolution
+        self.missing = missing
         self.time_limit = time_limit
         self.n_jobs = n_jobs
         self.random_state = random_state
@@ -73,12 +84,18 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         """Finds the biclusters of a dense or sparse matrix. y is ignored."""
         # The method became a function in scikit-learn 1.6.
         validate = getattr(validation, "validate_data", None) or BaseEstimator._validate_data
-        cells = validate(self, X, accept_sparse="csr")
-        if self._needs_counts():
-            validation.check_non_negative(cells, "BiclusterEditing with weighted modularity")
+        cells = validate(self, X, accept_sparse="csr",
+                         **{_FINITE: "allow-nan" if self._allows_nan() else True})
+        values = cells if isinstance(cells, np.ndarray) else cells.data
+        if self._needs_counts() and (values < 0).any():
+            raise ValueError("Negative values in data passed to BiclusterEditing with weighted "
+                             "modularity")
+        named = hasattr(X, "iloc")
         seed = (self.random_state if isinstance(self.random_state, numbers.Integral)
                 else check_random_state(self.random_state).randint(2**31 - 1))
-        result = solve(cells, objective=self.objective, weighted=self.weighted,
+        result = solve(X if named else cells, format="matrix" if named else None,
+                       missing=self.missing if np.isnan(values).any() else None,
+                       objective=self.objective, weighted=self.weighted,
                        threshold=self.threshold, resolution=self.resolution,
                        time_limit=self.time_limit, seed=seed,
                        threads="auto" if self.n_jobs == -1 else effective_n_jobs(self.n_jobs))
@@ -112,13 +129,17 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
 
     # scikit-learn asks for the first before 1.6, and for the second since.
     def _more_tags(self) -> dict[str, bool]:
-        return {"requires_positive_X": self._needs_counts()}
+        return {"requires_positive_X": self._needs_counts(), "allow_nan": self._allows_nan()}
 
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
         tags.input_tags.positive_only = self._needs_counts()
+        tags.input_tags.allow_nan = self._allows_nan()
         return tags
+
+    def _allows_nan(self) -> bool:
+        return self.missing != "refuse"
 
     def _needs_counts(self) -> bool:
         return self.objective == "modularity" and self.weighted

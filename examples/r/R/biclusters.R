@@ -4,8 +4,12 @@ session <- new.env()
 
 biclusters <- function(x, objective = "edits", ..., k = NULL, start = NULL, together = NULL,
                        apart = NULL, on_progress = NULL, on_solution = NULL) {
-  with_graph(x, list(objective = objective, ...), together, apart, function(job, graph) {
-    first <- if (!is.null(start)) partition_of(start, graph)
+  options <- list(objective = if (!missing(objective) || !is.null(k)) objective, ...)
+  if (length(options) > 1) {
+    notice_idle(options, "write", "biclusters")
+  }
+  with_graph(x, options, together, apart, earlier = start, function(job, graph) {
+    first <- if (!is.null(start)) clusters_of(start, graph)
     budget <- if (!is.null(k)) to_units(k, graph)
     hooks <- lapply(list(on_progress, on_solution), as_hook, graph)
     checked(tryCatch(
@@ -14,6 +18,18 @@ biclusters <- function(x, objective = "edits", ..., k = NULL, start = NULL, toge
     ))
     result_of(job, graph)
   })
+}
+
+# As the only negative label, -1 is "in none". Rows without a column are alone, and the reverse.
+clusters_of <- function(partition, graph) {
+  codes <- partition_of(partition, graph)
+  sides <- if ("col_clusters" %in% names(partition)) c("row_clusters", "col_clusters") else 1:2
+  labels <- lapply(unclass(partition)[sides], function(side) unique(as.character(side)))
+  if (identical(unique(grep("^-", unlist(labels, use.names = FALSE), value = TRUE)), "-1")) {
+    alone <- aligned(partition[[sides[2]]], graph$col_names, "column") == -1
+    codes[[2]][alone] <- length(unlist(codes)) + 1L
+  }
+  codes
 }
 
 # An interrupt still ends the caller's loop or script, but the best answer so far is kept.
@@ -30,11 +46,13 @@ interrupted_biclusters <- function() {
 
 verify_biclusters <- function(x, solution, objective = "edits", ..., together = NULL,
                               apart = NULL) {
-  with_graph(x, list(objective = objective, ...), together, apart, function(job, graph) {
+  options <- list(objective = if (!missing(objective)) objective, ...)
+  notice_idle(options, c("solve", "write"), "verify_biclusters")
+  with_graph(x, options, together, apart, earlier = solution, function(job, graph) {
     if (is_string(solution)) {
       checked(.Call(C_recount_file, job, system_path(solution)))
     } else {
-      clusters <- partition_of(solution, graph)
+      clusters <- clusters_of(solution, graph)
       checked(.Call(C_recount, job, clusters[[1]], clusters[[2]]))
     }
     result_of(job, graph)
@@ -47,6 +65,24 @@ assert_proof_matches <- function(x, path, objective = "edits", ..., together = N
     checked(.Call(C_match_proof, job, system_path(path)))
     invisible(TRUE)
   })
+}
+
+check_proof <- function(path) {
+  path <- system_path(path)
+  verdict <- .Call(C_confirm_proof, path)
+  if (is.null(verdict)) {
+    refuse("cannot read ", path, kind = "file")
+  }
+  if (nzchar(verdict$refusal)) {
+    refuse(path, ": the proof is refused: ", verdict$refusal, kind = "format")
+  }
+  if (verdict$objective == "edits") {
+    scores <- c("score", "score_bound")
+    verdict[scores] <- lapply(verdict[scores], function(cost) {
+      tidy(cost * as.double(verdict$unit), list(unit = as.double(verdict$unit)))
+    })
+  }
+  verdict[setdiff(names(verdict), c("refusal", "unit"))]
 }
 
 # Drops the last binary digits' noise, so that three units of 0.1 are 0.3.
@@ -89,7 +125,7 @@ result_of <- function(job, graph) {
   fields <- .Call(C_get_result, job)
   if (!is.null(fields)) {
     colnames(graph$edges) <- c("row", "col")
-    structure(c(in_users_terms(fields, graph), graph[c("edges", "unit", "description")]),
-              class = "biclusters")
+    structure(c(in_users_terms(fields, graph), graph[c("edges", "unit", "description")],
+                list(packed = .Call(C_pack, job))), class = "biclusters")
   }
 }

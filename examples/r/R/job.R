@@ -6,12 +6,16 @@ refuse <- function(..., kind = "argument") {
   stop(errorCondition(paste0(...), class = c(paste0("biclust_", kind, "_error"), "biclust_error")))
 }
 
+notify <- function(...) {
+  warning(warningCondition(paste0(...), class = "biclust_notice"))
+}
+
 checked <- function(report) {
   for (notice in report$notices) {
-    warning(warningCondition(notice, class = "biclust_notice"))
+    notify(with_arguments(notice))
   }
   if (report$status != 0) {
-    refuse(report$message, kind = error_kinds[report$status])
+    refuse(with_arguments(report$message), kind = error_kinds[report$status])
   }
 }
 
@@ -68,13 +72,59 @@ set_options <- function(job, options) {
   }
 }
 
-# Calls work(job, graph) with the graph of x.
-with_graph <- function(x, options, together, apart, work) {
+# Gives the settings of an earlier result, or of its file, to the options that were not given.
+# Returns them all.
+recall <- function(job, options, earlier) {
+  if (is_string(earlier)) {
+    checked(.Call(C_recall_file, job, system_path(earlier)))
+  } else if (inherits(earlier, "biclusters")) {
+    checked(.Call(C_recall, job, settings_of(earlier)))
+  } else {
+    return(options)
+  }
+  known <- biclust_options()
+  for (i in which(known$group == "cells" & !known$name %in% names(options))) {
+    value <- .Call(C_get_option, job, known$name[i])
+    if (value != known$default[i]) {
+      value <- utils::type.convert(value, as.is = TRUE)
+      options[[known$name[i]]] <- if (value == "yes") TRUE else value
+    }
+  }
+  options
+}
+
+# A result that release 1.1 saved knows only its objective.
+settings_of <- function(result) {
+  if (is.null(result$settings)) paste0("objective=", result$objective) else result$settings
+}
+
+notice_idle <- function(options, groups, call) {
+  known <- biclust_options()
+  idle <- setdiff(known$name[known$group %in% groups], c("objective", "resolution", "memory_limit"))
+  for (name in intersect(names(Filter(Negate(is.null), options)), idle)) {
+    notify("the option ", name, " has no effect on ", call, "()")
+  }
+}
+
+with_job <- function(options, work) {
   job <- .Call(C_new_job)
   on.exit(.Call(C_close_job, job))
   set_options(job, options)
-  load_graph(job, x, Filter(Negate(is.null), options))
-  graph <- .Call(C_get_graph, job)
-  pin(job, graph, together, apart)
-  work(job, graph)
+  work(job)
+}
+
+# Calls work(job, graph) with the graph of x.
+with_graph <- function(x, options, together, apart, work, earlier = NULL) {
+  with_job(options, function(job) {
+    options <- recall(job, Filter(Negate(is.null), options), earlier)
+    options$objective <- .Call(C_get_option, job, "objective")
+    load_graph(job, x, options)
+    graph <- .Call(C_get_graph, job)
+    pin(job, graph, together, apart)
+    if (inherits(earlier, "biclusters") && isTRUE(earlier$pins > 0) && is.null(together) &&
+          is.null(apart)) {
+      notify("the result was found under pins, which are not given now")
+    }
+    work(job, graph)
+  })
 }

@@ -5,11 +5,12 @@ score_line <- function(x) {
     if (x$objective == "edits") format(score, digits = 15, scientific = 9) else sprintf("%.6f", score)
   }
   name <- c(edits = "Cost of the edits", modularity = "Modularity", efficacy = "Grouping efficacy")
-  verdict <- if (x$status == "optimal") {
+  verdict <- if (x$status == "optimal" || (x$objective != "edits" && x$score == x$score_bound)) {
     "proved optimal"
   } else {
     paste("the optimum is at", if (x$objective == "edits") "least" else "most",
-          shown(x$score_bound))
+          # Rounded up, an upper bound stays true.
+          shown(if (x$objective == "edits") x$score_bound else ceiling(x$score_bound * 1e6) / 1e6))
   }
   answer <- if (!x$status %in% c("optimal", "feasible")) paste0("; within k: ", x$status)
   paste0(name[[x$objective]], ": ", shown(x$score), ", ", verdict, answer)
@@ -36,8 +37,20 @@ print.biclusters <- function(x, ...) {
   if (x$stop != "finished") {
     cat("Stopped by: ", x$stop, "\n", sep = "")
   }
+  settings <- setdiff(strsplit(settings_of(x), " ")[[1]],
+                      c(paste0("objective=", x$objective), "resolution=1"))
+  if (length(settings) > 0) {
+    cat("Settings: ", paste(sub("=", " = ", settings), collapse = ", "), "\n", sep = "")
+  }
   cat(sprintf("Rows: %d, columns: %d, edges: %d\n", rows, cols, nrow(x$edges)))
-  cat(sprintf("Biclusters: %d, lone rows: %d, lone columns: %d\n", nrow(blocks),
+  account <- switch(
+    x$objective,
+    edits = sprintf("Biclusters: %d", nrow(blocks)),
+    modularity = sprintf("Modules: %d, links between them: %.0f", nrow(blocks), x$deletions),
+    efficacy = sprintf("Cells: %d, voids: %.0f, exceptional elements: %.0f", nrow(blocks),
+                       x$insertions, x$deletions)
+  )
+  cat(sprintf("%s, lone rows: %d, lone columns: %d\n", account,
               rows - sum(blocks$rows), cols - sum(blocks$cols)))
   invisible(x)
 }
@@ -48,8 +61,11 @@ summary.biclusters <- function(object, ...) {
 
 print.summary.biclusters <- function(x, ...) {
   result <- print(x$result)
-  cat(sprintf("Insertions: %.0f, deletions: %.0f, modularity: %.6f, grouping efficacy: %.6f\n\n",
-              result$insertions, result$deletions, result$modularity, result$efficacy))
+  if (result$objective == "edits") {
+    cat(sprintf("Insertions: %.0f, deletions: %.0f\n", result$insertions, result$deletions))
+  }
+  writeLines(grep("^Bottlenecks", lines_in_format(result, "summary"), value = TRUE))
+  cat(sprintf("Modularity: %.6f, grouping efficacy: %.6f\n\n", result$modularity, result$efficacy))
   print(x$biclusters, row.names = FALSE, digits = 3)
   invisible(x)
 }
@@ -65,41 +81,35 @@ as.data.frame.biclusters <- function(x, row.names = NULL, optional = FALSE, ...)
              row.names = row.names)
 }
 
-plot.biclusters <- function(x, main = NULL, col = c("#1f4e79", "#d95f02", "#d6e4f0"), ...) {
-  most_names <- 80
-  most_boxes <- 400 # beyond this a cell is about a pixel
-  labels <- list(labels_of(x$col_clusters)[x$col_order], labels_of(x$row_clusters)[x$row_order])
-  size <- lengths(labels)
-  labels[size > most_names] <- list(character())
-  col <- rep_len(col, 3)
-  page <- graphics::par("fin")
-  cex <- pmin(0.8, 0.65 * page / pmax(size, 1) / graphics::par("csi"))
-  room <- pmin(rev(page) / 3, vapply(1:2, function(side) {
-    max(0, graphics::strwidth(labels[[side]], "inches", cex = cex[side]))
-  }, 0))
-  before <- graphics::par(mai = c(room + 0.2, 0.6, 0.2), mgp = c(0, 0.3, 0))
-  on.exit(graphics::par(before))
-  graphics::plot.new()
-  graphics::plot.window(c(0, max(size[1], 1)), c(max(size[2], 1), 0), xaxs = "i", yaxs = "i")
-
-  blocks <- blocks_of(x)
-  left <- match(blocks$cluster, x$col_clusters[x$col_order]) - 1
-  top <- match(blocks$cluster, x$row_clusters[x$row_order]) - 1
-  graphics::rect(left, top, left + blocks$cols, top + blocks$rows, col = col[3], border = col[1])
-  across <- order(x$col_order)[x$edges[, 2]] - 0.5
-  down <- order(x$row_order)[x$edges[, 1]] - 0.5
-  ink <- col[2 - (x$row_clusters[x$edges[, 1]] == x$col_clusters[x$edges[, 2]])]
-  if (max(size) <= most_boxes) {
-    graphics::rect(across - 0.42, down - 0.42, across + 0.42, down + 0.42, col = ink, border = NA)
-  } else {
-    graphics::points(across, down, pch = ".", col = ink)
+write_biclusters <- function(x, path, format = NULL, ...) {
+  if (!inherits(x, "biclusters") || is.null(x$packed)) {
+    refuse("x must be a result; verify_biclusters() renews one that an older version saved")
   }
-
-  for (side in which(lengths(labels) > 0)) {
-    graphics::mtext(labels[[side]], side, line = 0.3, at = seq_len(size[side]) - 0.5, las = 2,
-                    cex = cex[side] * graphics::par("cex"))
+  if (!is.null(format) && !is_string(format)) {
+    refuse("format must be one string")
   }
-  graphics::box(col = "grey60")
-  graphics::title(if (is.null(main)) score_line(x) else main, ...)
+  notice_idle(list(...), c("solve", "read", "cells"), "write_biclusters")
+  with_result(x, list(...), function(job) {
+    checked(.Call(C_write_file, job, format, system_path(path)))
+  })
   invisible(x)
+}
+
+# Calls work(job) with the result back in the library. Of one that release 1.1 saved, the edges and
+# the clusters are all there is.
+with_result <- function(x, options, work) {
+  with_job(c(list(first_cluster = 1, objective = x$objective), options), function(job) {
+    if (is.null(x$packed)) {
+      shape <- lengths(x[c("row_clusters", "col_clusters")])
+      checked(.Call(C_from_cells, job, shape, x$edges[, 1] - 1L, x$edges[, 2] - 1L, NULL))
+      checked(.Call(C_recount, job, x$row_clusters, x$col_clusters))
+    } else {
+      checked(.Call(C_unpack, job, x$packed$graph, x$packed$result))
+    }
+    work(job)
+  })
+}
+
+lines_in_format <- function(x, format) {
+  with_result(x, list(), function(job) strsplit(.Call(C_write_text, job, format), "\n")[[1]])
 }

@@ -25,8 +25,10 @@ interrupted_biclusters()
   \code{threads = "auto"}, \code{weighted = TRUE}, \code{threshold}, \code{resolution}, \code{seed}
   or \code{proof = "answer.proof"}. \code{NULL} keeps the default. By default the search uses one
   thread, and goes on until it has a proof. It does not use \R's random numbers.}
-\item{k}{Only decide whether edits that cost at most \code{k} are enough.}
-\item{start}{A partition to improve: a result, or a list of the rows' clusters and the columns'.}
+\item{k}{Only decide whether edits that cost at most \code{k} are enough. It is no number of
+  clusters.}
+\item{start}{A partition to improve: a result, or a list of the rows' clusters and the columns'.
+  A result's objective, resolution and weights hold unless others are given; its pins do not.}
 \item{together, apart}{A matrix or a data frame of two columns. Each line gives a row and a column,
   by name or by number, that must, or must not, share a cluster.}
 \item{on_progress, on_solution}{Functions that get a list as the search goes on, and for each better
@@ -42,8 +44,7 @@ error unless \code{missing} is \code{"absent"}, \code{"present"} or \code{"free"
 A data frame of numbers is a matrix. Any other is read as its CSV file would be: as a matrix whose
 first column names the rows, or as a list of edges with an optional column of values. So is one whose
 first two columns have headings such as \code{from} and \code{to}. The options \code{format},
-\code{row_column}, \code{col_column} and \code{value_column} settle a doubt. Where a message names a
-flag such as \option{--row-column}, give the option \code{row_column}.
+\code{row_column}, \code{col_column} and \code{value_column} settle a doubt.
 
 The rows of an igraph are its vertices whose \code{type} is \code{FALSE}, and its cells are the edge
 attribute \code{weight}, or 1. Vertices without a \code{name} are named by their ids.
@@ -68,6 +69,8 @@ only plain vectors, so it can be saved or sent between processes. All numbering 
 \item{insertions, deletions}{How many there are.}
 \item{edges}{A matrix with the row and the column of each edge of the input.}
 \item{stop, seconds, stats}{Why the search ended, how long it took, and its counters.}
+\item{settings, pins}{The options that put the question, as text, and the number of pins.}
+\item{packed}{The graph and the result as bytes, for \code{plot} and \code{\link{write_biclusters}}.}
 \item{unit, description}{The multiple that weights were rounded to, and how a file was read.}
 }
 \section{Interrupts and Conditions}{
@@ -78,7 +81,8 @@ condition's \code{result}, and \code{interrupted_biclusters()} returns the last 
 An error has the class \code{"biclust_error"}, and one of \code{"biclust_argument_error"},
 \code{"biclust_file_error"}, \code{"biclust_format_error"}, \code{"biclust_limit_error"},
 \code{"biclust_memory_error"}, \code{"biclust_unsupported_error"} and
-\code{"biclust_internal_error"}. Notices, such as that magnitudes were dropped, are warnings of the
+\code{"biclust_internal_error"}. Notices, such as that magnitudes were dropped, that an option has no
+effect or that one block holds nearly everything, are warnings of the
 class \code{"biclust_notice"}. A stop by a limit is neither.
 }
 \seealso{\code{\link{verify_biclusters}}, and \link{from_bipartite} for those who know

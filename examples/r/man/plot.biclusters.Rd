@@ -6,22 +6,28 @@
 \alias{as.data.frame.biclusters}
 \title{Show Biclusters}
 \description{
-\code{plot} draws the matrix with its clusters on the diagonal, and names a side that has at most 80
-rows or columns. \code{summary} counts each bicluster, and \code{as.data.frame} lists their members.
+\code{plot} draws the matrix with its clusters on the diagonal, outlined and numbered, and names a side
+that has at most 120 rows or columns. Counts get shades, values of both signs two hues, and a large
+matrix shows its density. Under \code{"edits"} the insertions and deletions are marked.
+
+\code{summary} counts each bicluster, and \code{as.data.frame} lists their members.
 }
 \usage{
-\method{plot}{biclusters}(x, main = NULL,
-     col = c("#1f4e79", "#d95f02", "#d6e4f0"), ...)
+\method{plot}{biclusters}(x, main = NULL, col = NULL, ...,
+     xlab = NULL, ylab = NULL, sub = NULL, legend = TRUE)
 \method{print}{biclusters}(x, ...)
 \method{summary}{biclusters}(object, ...)
 \method{as.data.frame}{biclusters}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
 \item{x, object}{A result of \code{\link{biclusters}}.}
-\item{main}{The title. By default it gives the score and its bound.}
-\item{col}{The colours of an edge inside a bicluster, an edge outside, and a bicluster's ground.}
+\item{main}{The title. By default it gives the score, its bound and the settings.}
+\item{xlab, ylab, sub}{Titles, which go outside the names.}
+\item{legend}{Whether to explain the colours.}
+\item{col}{In place of the shades, the colours of an edge inside a bicluster, an edge outside, and a bicluster's ground.}
 \item{row.names, optional}{As for \code{\link{as.data.frame}}.}
-\item{\dots}{For \code{plot}, passed to \code{\link{title}}.}
+\item{\dots}{For \code{plot}: \code{font.axis}, \code{cex.axis} and \code{col.axis} for the names, and
+  anything that \code{\link{title}} takes. \code{font.axis = 3} sets species in italics.}
 }
 \value{
 \code{summary} gives a list whose data frame \code{biclusters} has the \code{cluster}, \code{rows},

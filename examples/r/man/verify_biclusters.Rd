@@ -7,8 +7,8 @@
 partition, such as another tool's.
 
 \code{assert_proof_matches} confirms that a file which \code{biclusters(x, proof = path)} wrote is about
-\code{x}: the same weights and pins. It checks no step of the proof. That is for the separate program
-\command{biclust-check}, which comes with the C library and with the Python package.
+\code{x}: the same weights and pins. It checks no step of the proof. That is for
+\code{\link{check_proof}}.
 }
 \usage{
 verify_biclusters(x, solution, objective = "edits", ...,
@@ -21,7 +21,8 @@ assert_proof_matches(x, path, objective = "edits", ...,
 \item{x, objective, \dots, together, apart}{As for \code{\link{biclusters}}.}
 \item{solution}{A result; a list of the rows' clusters and the columns', with labels of any kind; or
   the path of a solution that the \command{biclust} command saved. Labels that have names are matched
-  by name.}
+  by name. The label -1 leaves a row or a column alone, unless others are negative too. The objective,
+  resolution and weights of a result, or of its JSON, hold unless others are given.}
 \item{path}{The proof's file.}
 }
 \value{

@@ -76,6 +76,7 @@ static void free_job(SEXP pointer)
 {
     struct job *job = R_ExternalPtrAddr(pointer);
     if (job) {
+        bc_buffer_free(job->buffer);
         bc_result_free(job->result);
         bc_graph_free(job->graph);
         bc_context_free(job->context);
@@ -111,6 +112,25 @@ SEXP set_option(SEXP pointer, SEXP name, SEXP value)
                            : bc_option_set_real(job->context, bytes_of(name), Rf_asReal(value)));
 }
 
+SEXP get_option(SEXP pointer, SEXP name)
+{
+    const char *value;
+    const bc_status status = bc_option_get(job_of(pointer)->context, bytes_of(name), &value);
+    return status == BC_OK ? Rf_mkString(value) : R_NilValue;
+}
+
+SEXP recall(SEXP pointer, SEXP settings)
+{
+    const struct job *job = job_of(pointer);
+    return report(job, bc_option_recall(job->context, bytes_of(settings)));
+}
+
+SEXP recall_file(SEXP pointer, SEXP path)
+{
+    const struct job *job = job_of(pointer);
+    return report(job, bc_option_recall_file(job->context, bytes_of(path)));
+}
+
 SEXP list_options(void)
 {
     enum { FIELDS = 5 };
@@ -143,7 +163,10 @@ void attribute_visible R_init_libbiclust(DllInfo *library)
         ROUTINE(from_matrix, 2),  ROUTINE(from_cells, 5), ROUTINE(set_names, 3),
         ROUTINE(set_pins, 4),     ROUTINE(get_graph, 1),  ROUTINE(match_proof, 2),
         ROUTINE(solve, 6),        ROUTINE(recount, 3),    ROUTINE(recount_file, 2),
-        ROUTINE(get_result, 1),   {NULL, NULL, 0}};
+        ROUTINE(get_result, 1),   ROUTINE(get_option, 2), ROUTINE(recall, 2),
+        ROUTINE(recall_file, 2),  ROUTINE(pack, 1),       ROUTINE(unpack, 3),
+        ROUTINE(write_file, 3),   ROUTINE(write_text, 2), ROUTINE(confirm_proof, 1),
+        {NULL, NULL, 0}};
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
     R_forceSymbols(library, TRUE);

@@ -11,6 +11,7 @@ struct job {
     bc_context *context;
     bc_graph *graph;
     bc_result *result;
+    bc_buffer *buffer;
 };
 
 struct job *job_of(SEXP pointer);
@@ -33,7 +34,10 @@ const char *bytes_of(SEXP string);
 SEXP new_job(void);
 SEXP close_job(SEXP pointer);
 SEXP set_option(SEXP pointer, SEXP name, SEXP value);
+SEXP get_option(SEXP pointer, SEXP name);
 SEXP list_options(void);
+SEXP recall(SEXP pointer, SEXP settings);
+SEXP recall_file(SEXP pointer, SEXP path);
 
 SEXP read_file(SEXP pointer, SEXP path);
 SEXP read_frame(SEXP pointer, SEXP csv);
@@ -49,5 +53,12 @@ SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progres
 SEXP recount(SEXP pointer, SEXP row_clusters, SEXP col_clusters);
 SEXP recount_file(SEXP pointer, SEXP path);
 SEXP get_result(SEXP pointer);
+
+SEXP pack(SEXP pointer);
+SEXP unpack(SEXP pointer, SEXP graph, SEXP result);
+SEXP write_file(SEXP pointer, SEXP format, SEXP path);
+SEXP write_text(SEXP pointer, SEXP format);
+
+SEXP confirm_proof(SEXP path);
 
 #endif

@@ -100,7 +100,7 @@ static int32_t hear_solution(void *user, const bc_solution *solution)
 SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progress, SEXP on_solution)
 {
     struct job *job = job_of(pointer);
-    const int64_t budget = Rf_isNull(k) ? BC_MINIMIZE : (int64_t)Rf_asReal(k);
+    const int64_t budget = Rf_isNull(k) ? BC_OPTIMIZE : (int64_t)Rf_asReal(k);
     struct search search = {.graph = job->graph,
                             .on_progress = on_progress,
                             .on_solution = on_solution,
@@ -164,7 +164,7 @@ SEXP get_result(SEXP pointer)
     /* clang-format off */
     const char *fields[] = {"status", "stop", SCORE_FIELDS, "modularity", "efficacy", "insertions",
                             "deletions", "row_clusters", "col_clusters", "row_order", "col_order",
-                            "stats", ""};
+                            "stats", "settings", "pins", ""};
     /* clang-format on */
     SEXP list = PROTECT(Rf_mkNamed(VECSXP, fields));
     put_text(list, "status", bc_outcome_name(bc_result_outcome(result)));
@@ -183,6 +183,8 @@ SEXP get_result(SEXP pointer)
     put(list, "col_clusters", from_one(bc_result_col_clusters(result), cols));
     put(list, "row_order", from_one(bc_result_row_order(result), rows));
     put(list, "col_order", from_one(bc_result_col_order(result), cols));
+    put_text(list, "settings", bc_result_settings(result));
+    put_real(list, "pins", (double)bc_graph_pin_count(job->graph));
     put(list, "stats", statistics_of(result));
     UNPROTECT(1);
     return list;

@@ -1,6 +1,13 @@
 library(libbiclust)
 options(warn = 2)
 
+# Most of these graphs are noise, and rightly get advice. showing.R looks at that.
+biclusters <- function(...) {
+  withCallingHandlers(libbiclust::biclusters(...), biclust_notice = function(notice) {
+    if (grepl("for (larger|smaller) groups try", notice$message)) invokeRestart("muffleWarning")
+  })
+}
+
 path <- system.file("extdata", "southern-women.csv", package = "libbiclust")
 frame <- read.csv(path, row.names = 1, comment.char = "#")
 women <- as.matrix(frame)

@@ -1,0 +1,39 @@
+/* The code of biclust-check, which shares none with the solver, as a function for R. */
+#include "job.h"
+
+#include "verdict.h"
+
+static double value_of(struct quotient quotient)
+{
+    return (double)quotient.over / (double)quotient.under;
+}
+
+/* NULL if the file cannot be opened. */
+SEXP confirm_proof(SEXP path)
+{
+    FILE *file = fopen(bytes_of(path), "rb");
+    if (!file) {
+        return R_NilValue;
+    }
+    const struct verdict verdict = check_proof(file);
+    (void)fclose(file);
+    const char *fields[] = {"objective", "resolution", "score", "score_bound", "optimal", "rows",
+                            "cols",      "edges",      "pins",  "unit",        "refusal", ""};
+    SEXP list = PROTECT(Rf_mkNamed(VECSXP, fields));
+    put_text(list, "refusal", verdict.refusal ? verdict.refusal : "");
+    if (!verdict.refusal) {
+        put_text(list, "objective", bc_objective_name((bc_objective)verdict.objective));
+        put_real(list, "resolution",
+                 verdict.objective == MODULARITY ? value_of(verdict.parameter) : NA_REAL);
+        put_real(list, "score", value_of(verdict.score));
+        put_real(list, "score_bound", value_of(verdict.bound));
+        put(list, "optimal", Rf_ScalarLogical(verdict.optimal));
+        put_real(list, "rows", (double)verdict.rows);
+        put_real(list, "cols", (double)verdict.cols);
+        put_real(list, "edges", (double)verdict.edges);
+        put_real(list, "pins", (double)verdict.pins);
+        put_text(list, "unit", verdict.unit);
+    }
+    UNPROTECT(1);
+    return list;
+}

@@ -6,6 +6,8 @@
 
 #include "base/system.h"
 
+#include <limits.h>
+
 #ifdef _WIN32
 #include <windows.h>
 
@@ -27,7 +29,6 @@ int bc__core_count(void)
 
 #else
 #include <fcntl.h>
-#include <limits.h>
 #include <sched.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -135,17 +136,21 @@ int bc__core_count(void)
     const long cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0
                            ? CPU_COUNT(&allowed)
                            : sysconf(_SC_NPROCESSORS_ONLN);
-    const int quota = bc__quota_cores("/proc/self/cgroup", "/sys/fs/cgroup");
 #else
     const long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    const int quota = INT_MAX;
 #endif
-    if (cores < 1) {
-        return 1;
-    }
-    return cores < quota ? (int)cores : quota;
+    return cores < 1 ? 1 : (int)cores;
 }
 #endif
+
+int bc__core_quota(void)
+{
+#ifdef __linux__
+    return bc__quota_cores("/proc/self/cgroup", "/sys/fs/cgroup");
+#else
+    return INT_MAX;
+#endif
+}
 
 void bc__advise_huge_pages(void *block, size_t bytes)
 {

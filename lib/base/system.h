@@ -7,8 +7,10 @@
 /* Seconds on a clock that never goes back. */
 double bc__now(void);
 
-/* The cores that this process may use, within a container's CPU quota; at least 1. */
+/* The cores that this process may run on; at least 1. */
 int bc__core_count(void);
+/* How many of them a container's CPU quota lets it keep busy; INT_MAX if there is none. */
+int bc__core_quota(void);
 
 #ifdef __linux__
 /* The least CPU quota, rounded up to whole cores, of the control groups that the file `membership`

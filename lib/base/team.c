@@ -119,8 +119,11 @@ static void start_helpers(struct team *team)
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
 #endif
+    /* The quota takes longer to read than a small solve, so it waits until here. */
+    const uint32_t quota =
+        team->run->call->options.threads > 0 ? UINT32_MAX : (uint32_t)bc__core_quota();
     team->started = true;
-    while (team->running < team->wanted) {
+    while (team->running < team->wanted && team->running < quota) {
         struct member *member = &team->member[team->running];
         if (pthread_create(&member->thread, NULL, help, member) != 0) {
             break;
@@ -185,7 +188,7 @@ bool bc__team_end(struct meter *meter)
 
 uint32_t bc__meter_workers(const struct meter *meter)
 {
-    return meter->leads ? meter->team->wanted : 1;
+    return meter->team->wanted;
 }
 
 void bc__meter_share(struct meter *meter, size_t count, int64_t effort, task_function *task,

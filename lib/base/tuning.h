@@ -48,7 +48,6 @@
     X(int64_t, least_allowance, 20000000, 1, 1e12, "of work, for any proof") \
     X(int64_t, allowance_growth, 12, 1, 60, "times the last proof's work") \
     X(int64_t, closing_growth, 12, 1, 60, "times the last proof's work, for one that should close") \
-    X(int64_t, closing_lump, 3, 1, 1e3, "times what a rival bound allows another proof") \
     X(double, retry_ratio, 1.5, 0, 1e9, "all proofs' work over a failed one's, before a retry")
 
 #define TUNING_OF_HEURISTIC_PRICING(X) \
@@ -128,67 +127,62 @@
     X(int64_t, dive_work_per_entry, 130, 1, 1e4, "a guess, for sharing dives among threads")
 
 #define TUNING_OF_ANNEALER(X) \
-    X(int, trial_kinds, 31, 0, 31, "a bit for each kind that is tried") \
-    X(uint64_t, rounds_before_levels, 2, 0, 1e9, "of trials, under edits and efficacy") \
-    X(double, hub_heat, 0.7, 0, 100, "about its mean in later trials") \
+    X(double, hub_heat, 0.7, 0, 100, "about its mean in trials") \
     X(int64_t, fresh_passes, 3, 1, 100, "over all levels, from single vertices") \
-    X(int64_t, shuffle_reach, 4096, 1, 1e9, "so that a large level is read much as it lies") \
-    X(int64_t, max_visits_per_node, 40, 1, 1e3, "at one level") \
     X(double, final_heat, 0.08, 1e-3, 0.2, "in typical weights") \
-    X(int, max_descent_sweeps, 40, 1, 1e3, "ties between huge weights could make many more") \
-    X(uint32_t, min_vertices_to_prefetch, 300000, 0, 4e9, "a smaller model fits the caches") \
-    X(int, max_merge_rounds, 4, 1, 100, "in one polish") \
-    X(int64_t, first_sweeps, 8, 1, 1e3, "of the first anneal") \
+    X(double, short_heat, 2, 1e-3, 10, "") \
+    X(double, short_final_heat, 0.002, 1e-6, 0.2, "") \
+    X(int64_t, first_work, 28, 1, 1e3, "of the first anneal") \
     X(int64_t, max_anneal_sweeps, 4000, 1, 1e6, "of a later one") \
-    X(int64_t, small_model, 3000, 0, 1e12, "it is soon proved, so it has one trial at a time") \
-    X(int64_t, huge_model, 1000000, 0, 1e12, "it has room for only two")
+    X(uint32_t, elite_size, 8, 1, 32, "") \
+    X(double, elite_spacing, 0.002, 0, 1, "") \
+    X(double, best_odds, 0.3, 0, 1, "") \
+    X(int, x1, 0, 0, 9, "") \
+    X(int, x2, 0, 0, 9, "") \
+    X(int, x3, 7, 0, 9, "") \
+    X(double, x4, 3, 0, 99, "") \
+    X(double, x5, 0.5, 0, 9, "") \
+    X(double, x6, 0.3, 0, 9, "") \
+    X(double, x7, 2.2, 0, 9, "") \
+    X(double, x8, 1, 0, 9, "") \
+    X(double, x9, 2, 0, 999, "") \
+    X(double, x10, 0.4, 0, 99, "") \
+    X(double, x12, 2, 0, 99, "") \
+    X(double, x13, 0.5, 0, 99, "") \
+    X(double, x14, 0.5, 0, 99, "") \
+    X(int, x11, 1, 0, 9, "")
 
 #define TUNING_OF_SCHEDULE(X) \
-    X(int64_t, large_trial_lead, 8, 1, 1e3, "trials' work over the LP's, on large modularity") \
+    X(int, methods, 0xfffff, 0, 0xfffff, "a bit for each row of the table") \
+    X(double, partition_gain, 0.05, 0, 10, "") \
+    X(double, lead_share, 0.4, 0, 10, "") \
+    X(double, bound_gain, 2, 0, 100, "") \
+    X(double, lag_power, 2, 0, 100, "") \
+    X(double, guest_lead, 2, 0, 100, "") \
+    X(double, partition_share, 0.03, 1e-6, 10, "") \
+    X(double, idle_share, 0.003, 1e-6, 10, "") \
+    X(double, guided_share, 0.1, 1e-6, 10, "") \
+    X(double, far_lp_share, 0.03, 1e-6, 10, "") \
+    X(double, stuck_lp_share, 0.3, 1e-6, 10, "") \
+    X(double, spectral_share, 0.03, 1e-6, 10, "") \
+    X(double, narrow_share, 3, 1e-6, 1e3, "") \
+    X(double, component_share, 0.1, 1e-6, 10, "") \
     X(double, far_gap, 0.1, 0, 10, "a bound this share of the cost away is far off") \
-    X(int, sources, 7, 0, 7, "a bit for each of the annealer, dives and regions") \
-    X(double, easy_share, 0.3, 0, 1e3, "at most, while the LP's proofs are easy") \
-    X(double, hard_lp_lead, 20, 0, 1e18, "the LP's work in spectral steps, before the first") \
-    X(double, hopeful_lp_lead, 150, 0, 1e18, "the same, while a proof is within reach") \
-    X(double, easy_lp_lead, 1000, 0, 1e18, "the same, while its proofs are easy") \
-    X(double, least_spectral_step, 1e6, 0, 1e18, "of work, for those two") \
-    X(double, first_certificate_steps, 100, 0, 1e6, "spectral steps that get no rival") \
-    X(double, young_steps, 500, 0, 1e6, "spectral steps before its gains are judged") \
-    X(double, young_lag, 0.15, 0, 1, "unless it lags by this share of the LP's bound") \
-    X(int64_t, spectral_turn_work, 20000000, 1, 1e12, "between two reports") \
-    X(double, catching_up, 3, 0, 1e3, "a bound behind by this many recent gains is losing") \
-    X(double, brisk_gain, 0.2, 0, 1e3, "a recent gain of this share of the gap is winning") \
-    X(double, losing_share, 0.05, 0, 1e3, "spectral work over the LP's") \
-    X(double, winning_share, 6, 0, 1e3, "likewise") \
-    X(double, tight_share, 0.5, 0, 1e3, "ahead but slow, and the LP sees no gap") \
-    X(double, slow_share, 2, 0, 1e3, "ahead but slow, and the LP sees one") \
-    X(double, idle_trial_share, 0.02, 0, 10, "trials' work over the LP's, without a gap") \
-    X(int64_t, idle_patience, 4, 0, 1e6, "the LP's work before those, in rounds of trials") \
-    X(double, least_share, 0.1, 0, 10, "a source's work over the LP's, with a gap") \
-    X(double, stuck_share, 0.4, 0, 10, "with a gap that the LP cannot narrow") \
-    X(double, lucky_share, 1.5, 0, 10, "on top of that, while the source gains") \
-    X(double, proof_weight, 0.3, 0, 1, "what proofs count for in the LP's work") \
-    X(int64_t, rounds_before_trials, 3, 0, 1e9, "the LP's chance of a quick proof") \
+    X(int64_t, opening_work, 100, 0, 1e6, "a guess, for each unit of the model's size") \
+    X(int64_t, least_trial_work, 50, 1, 1e6, "") \
+    X(int64_t, least_short_sweeps, 8, 1, 1e6, "") \
+    X(int64_t, trial_growth, 5, 1, 1e6, "") \
+    X(int64_t, longest_trial, 500, 1, 1e6, "") \
     X(int64_t, rounds_before_guiding, 15, 0, 1e9, "dives and regions need it near its optimum") \
-    X(uint32_t, min_vertices_to_guide, 200, 0, 4e9, "likewise") \
     X(uint32_t, first_region_size, 200, 1, 1e6, "in vertices; it then follows what can be proved") \
     X(int64_t, region_work_per_vertex, 40000, 1, 1e9, "the most that a region gets")
 
 #define TUNING_OF_SOLVER(X) \
-    X(int64_t, heuristic_rounds, 24, 0, 1e9, "of trials, for the engine heuristic") \
+    X(int64_t, heuristic_work, 5000, 0, 1e9, "for each unit of size, without a limit") \
     X(int64_t, outlier_ratio, 32, 1, 1e9, "a weight this many times the typical one is softened") \
-    X(int64_t, resoftening_ratio, 8, 2, 1e9, "the cost falls this much before caps are set anew") \
-    X(int64_t, conflict_model_size, 20000, 0, 1e18, "from here on, conflicts give a first bound") \
+    X(int64_t, small_model, 20000, 0, 1e18, "") \
     X(int, conflict_tries, 4, 0, 1000, "paths from each edge") \
-    X(int64_t, large_model, 1000000, 0, 1e12, "here the LP is set up beside the first anneal") \
-    X(int64_t, least_lp_work, 100, 0, 1e6, "a guess, for each unit of the model's size") \
-    X(int64_t, narrow_lead, 3, 1, 1e6, "enumeration may take this many times the LP's work") \
-    X(int64_t, small_component, 20000, 0, 1e12, "in size; those are solved side by side") \
-    X(int64_t, small_component_work, 4000000, 1, 1e12, "after which one takes turns instead") \
-    X(int64_t, small_work_per_size, 300, 1, 1e6, "a guess at that work") \
-    X(int64_t, small_batch_work, 50000000, 1, 1e12, "between two reports") \
-    X(int64_t, turn_work, 20000000, 1, 1e12, "of a large or stubborn component") \
-    X(int, max_taking_turns, 64, 1, 1e6, "each holds its solver's memory") \
+    X(int64_t, turn_work, 20000000, 1, 1e12, "between two reports") \
     X(uint32_t, min_vertices_to_reorder, 30000, 0, 4e9, "a smaller model fits the caches") \
     X(int, voting_turns, 3, 0, 100, "for that order")
 

@@ -114,6 +114,9 @@ int64_t bc__objective_gain(const struct objective *objective, int64_t weight)
  * between value / (b edges) and a / b. */
 struct fraction bc__score_bound(const struct objective *objective, int64_t bound)
 {
+    if (objective->kind == BC_OBJECTIVE_EDITS) {
+        return (struct fraction){-bound, 1};
+    }
     const struct fraction share = {objective->offset - bound, objective->offset};
     const struct fraction level = {objective->insertion, objective->gain};
     return objective->kind == BC_OBJECTIVE_EFFICACY && bc__fraction_below(share, level) ? level

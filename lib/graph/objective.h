@@ -38,7 +38,7 @@ struct objective bc__efficacy_objective(const struct bc_graph *graph, struct fra
 /* The gain of a pair with this weight in the graph. */
 int64_t bc__objective_gain(const struct objective *objective, int64_t weight);
 
-/* No partition scores more, if none costs less than `bound` in the model. Not for edits. */
+/* No partition scores more, if none costs less than `bound` in the model. Edits count below 0. */
 struct fraction bc__score_bound(const struct objective *objective, int64_t bound);
 
 /* The most that the edges may weigh together under modularity at this resolution. */

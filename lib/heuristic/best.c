@@ -42,7 +42,9 @@ static bool compare_regions(struct best *best, const uint32_t *other, struct met
         best->parent[forest_find(best->parent, vertices + other[v])] =
             forest_find(best->parent, best->label[v]);
     }
+    best->offered_value = 0;
     for (uint32_t c = 0; c < vertices && !meter_charge(meter, 8); c++) {
+        best->offered_value += best->other_value[c];
         best->lead[forest_find(best->parent, c)] -= best->cluster_value[c];
         best->lead[forest_find(best->parent, vertices + c)] += best->other_value[c];
     }

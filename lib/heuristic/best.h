@@ -9,6 +9,7 @@ struct best {
     uint32_t *label; /* by vertex; below the number of vertices */
     int64_t value;
     int64_t *cluster_value; /* by label */
+    int64_t offered_value;  /* of the last partition that was fused */
     /* Scratch. The last three have entries for the clusters of two partitions. */
     int64_t *other_value;
     uint32_t *parent, *fresh;

@@ -2,46 +2,108 @@
 #ifndef BC_HEURISTIC_CLUSTERING_H
 #define BC_HEURISTIC_CLUSTERING_H
 
+#include "base/arithmetic.h"
 #include "base/random.h"
 #include "graph/model.h"
+
+struct node_masses {
+    uint32_t mass[2]; /* by side */
+};
+
+/* What moves as one: the model's vertices, or groups of them. */
+struct level {
+    uint32_t count;
+    const size_t *start;
+    const uint32_t *to;
+    const int64_t *gain;
+    const struct node_masses *node;
+    const uint32_t *twins; /* NULL above the vertices */
+};
 
 struct cluster {
     int64_t tally; /* scratch; 0 between moves */
     uint32_t mass[2];
 };
 
-enum { ODDS_STEPS = 160 };
-
 struct clustering {
     const struct model *model;
-    uint32_t *label;         /* by vertex; below the number of vertices */
+    struct level level;
+    uint32_t *label;         /* by node; below the number of nodes */
     struct cluster *cluster; /* by label */
     uint32_t *size;          /* by label; a cluster can have members and no mass */
     uint32_t *unused, unused_count;
-    uint32_t *touched; /* scratch, as are the next three: one entry for each vertex, and one more */
+    uint32_t *touched; /* scratch, as are the next two: one entry for each vertex, and one more */
     int64_t *gain;
     uint32_t *queue;
-    uint8_t *flag;
+    uint8_t *flag; /* 0 between uses */
     struct random random;
-    uint32_t odds[ODDS_STEPS];
 };
+
+/* Temperatures are in typical weights. */
+struct cooling {
+    int64_t work;
+    double heat;
+    double
+        hub_heat; /* a node freezes sooner the more edges it has, so it gets this by their root */
+};
+
+/* moves.c */
 
 bool bc__clustering_init(struct clustering *clustering, struct arena *arena,
                          const struct model *model, struct meter *meter);
 
-/* Call it after writing to `label`. */
-void bc__clustering_recount(struct clustering *clustering);
+/* Takes these labels, which may be its own; or with NULL puts every node alone. */
+void bc__clustering_load(struct clustering *clustering, const uint32_t *label);
 
-static inline void clustering_move(struct clustering *clustering, uint32_t v, uint32_t label)
+/* Moves nodes while that gains. It looks at those that `flag` marks, then near each move. */
+void bc__descend(struct clustering *clustering, struct meter *meter);
+
+/* From every node alone, each joins the group that it likes best unless another has joined it. A
+ * group stays within a cluster of `home`, and of `fence`. Says whether any was formed. */
+bool bc__form_groups(struct clustering *clustering, const uint32_t *home, const uint32_t *fence,
+                     struct meter *meter);
+
+/* Heat-bath sweeps of single moves. */
+void bc__anneal(struct clustering *clustering, struct cooling cooling, struct meter *meter);
+
+/* Draws one of the gains with odds of exp(gain / temperature), and overwrites them. */
+uint32_t bc__heat_bath(int64_t *gain, uint32_t count, int64_t top, double coldness,
+                       struct random *random);
+
+/* levels.c. Moves groups of vertices, from single ones up to whole clusters, while that gains.
+ * Groups are first formed only of vertices that `other`, which can be NULL, keeps together too. */
+void bc__regroup(struct clustering *clustering, const uint32_t *other, struct cooling cooling,
+                 int warm_level, struct meter *meter);
+
+/* shake.c. Merges, splits or raids about this fraction of the clusters at random, and descends. */
+void bc__shake(struct clustering *clustering, double fraction, struct meter *meter);
+
+/* A number of clusters to deal so many vertices into: small ones are as likely as large ones. */
+static inline uint32_t draw_few(struct random *random, uint32_t count)
 {
-    const struct model *model = clustering->model;
+    const uint32_t most = 2U << random_below(random, (uint32_t)bits_for(count));
+    return 1 + random_below(random, most < count ? most : count);
+}
+
+static inline void clustering_leave(struct clustering *clustering, uint32_t v)
+{
+    struct cluster *own = &clustering->cluster[clustering->label[v]];
+    own->mass[0] -= clustering->level.node[v].mass[0];
+    own->mass[1] -= clustering->level.node[v].mass[1];
+}
+
+/* For a node that has left. */
+static inline void clustering_join(struct clustering *clustering, uint32_t v, uint32_t label)
+{
     const uint32_t old = clustering->label[v];
-    clustering->cluster[old].mass[model_side(model, v)] -= model->mass[v];
-    clustering->cluster[label].mass[model_side(model, v)] += model->mass[v];
-    clustering->size[label]++;
-    clustering->unused[clustering->unused_count] = old;
-    clustering->unused_count += --clustering->size[old] == 0;
-    clustering->label[v] = label;
+    clustering->cluster[label].mass[0] += clustering->level.node[v].mass[0];
+    clustering->cluster[label].mass[1] += clustering->level.node[v].mass[1];
+    if (label != old) {
+        clustering->size[label]++;
+        clustering->unused[clustering->unused_count] = old;
+        clustering->unused_count += --clustering->size[old] == 0;
+        clustering->label[v] = label;
+    }
 }
 
 /* Adds to a cluster's tally, which is then twice the sum and odd, and lists it the first time. */
@@ -53,23 +115,5 @@ static inline uint32_t tally_gain(struct cluster *cluster, uint32_t *listed, uin
     cluster[label].tally = (tally + 2 * gain) | 1;
     return count + (tally == 0);
 }
-
-/* Heat-bath sweeps of single-vertex moves, cooling from `heat` (in typical weights). A vertex
- * freezes sooner the more edges it has, so it starts hotter by `hub_heat` times their root. */
-void bc__anneal(struct clustering *clustering, int64_t sweeps, double heat, double hub_heat,
-                struct meter *meter);
-
-/* Moves vertices while that gains. It looks at those that `flag` marks, then near each move. */
-void bc__descend(struct clustering *clustering, struct meter *meter);
-
-/* Descends from every vertex, and merges clusters while that gains. */
-void bc__polish(struct clustering *clustering, struct meter *meter);
-
-/* Moves groups of vertices, from single ones up to whole clusters, while that gains. Groups are
- * first formed only of vertices that `other`, which can be NULL, keeps together too. */
-void bc__regroup(struct clustering *clustering, const uint32_t *other, struct meter *meter);
-
-/* Merges, splits or raids about the given fraction of the clusters at random, and descends. */
-void bc__shake(struct clustering *clustering, double fraction, struct meter *meter);
 
 #endif

@@ -1,1 +1,2 @@
-lib_sources += files('anneal.c', 'annealer.c', 'best.c', 'levels.c', 'merge.c')
+lib_sources += files('best.c', 'elite.c', 'levels.c', 'moves.c', 'offers.c', 'offers_avx2.c',
+  'offers_avx512.c', 'shake.c', 'short_side.c', 'short_weights.c', 'trials.c')

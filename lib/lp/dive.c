@@ -99,7 +99,7 @@ static void run_dive(void *shared, size_t index, uint32_t worker, struct meter *
 
 void bc__lp_dive(struct lp *lp, size_t count, struct side_work side, struct meter *meter)
 {
-    const uint32_t *best_label = lp->job.annealer->best->label;
+    const uint32_t *best_label = lp->job.elite->best.label;
     const uint64_t seed = random_next(&lp->random);
     struct dive dive[MAX_DIVES] = {0};
     int64_t effort = 0;
@@ -112,7 +112,7 @@ void bc__lp_dive(struct lp *lp, size_t count, struct side_work side, struct mete
     bc__meter_share_beside(meter, count, effort, run_dive, dive, side);
     for (size_t i = 0; i < count; i++) {
         if (!meter_stopped(meter)) {
-            bc__annealer_offer(lp->job.annealer, dive[i].label, meter);
+            bc__elite_offer(lp->job.elite, dive[i].label, true, meter);
         }
         bc__arena_close(&dive[i].master.arena);
     }

@@ -19,10 +19,11 @@ static struct search_guide guide_for(const struct model *model)
 }
 
 bool bc__exact_pricing_init(struct exact_pricing *pricing, struct master *master,
-                            struct cluster_list *found, uint32_t workers, struct meter *meter)
+                            struct cluster_list *found, struct meter *meter)
 {
     const struct model *model = master->model;
     const uint32_t vertices = model->vertices;
+    const uint32_t workers = bc__meter_workers(meter);
     struct arena *arena = &master->arena;
     *pricing = (struct exact_pricing){.master = master,
                                       .found = found,
@@ -180,8 +181,6 @@ struct batch {
     struct exact_pricing *pricing;
     size_t tasks;
     struct search_guide guide;
-    int64_t least_guess; /* at a root's work, while the guesses are too low */
-    uint32_t conceded;
 };
 
 static void search_roots(void *shared, size_t index, uint32_t worker, struct meter *meter)
@@ -223,7 +222,7 @@ static int64_t plan_batch(struct batch *batch, uint32_t *next)
         task->start = task->reached = *next;
         for (const int64_t full = effort + TUNED(proof_task_work);
              effort < full && *next < pricing->roots;) {
-            effort += max64(batch->least_guess, pricing->last_work[pricing->root[(*next)++]]);
+            effort += max64(pricing->least_guess, pricing->last_work[pricing->root[(*next)++]]);
         }
         task->end = *next;
         task->conceded = 0;
@@ -248,7 +247,7 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
     for (size_t index = 0; index < batch->tasks && !meter_stopped(meter); index++) {
         bc__transcript_append(pricing->pass.transcript, &pricing->task[index].transcript);
     }
-    batch->conceded = 0;
+    pricing->conceded = 0;
     int64_t hardest = 0;
     for (size_t index = batch->tasks; index-- > 0 && !meter_stopped(meter);) {
         const struct pricing_task *task = &pricing->task[index];
@@ -262,22 +261,28 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
         for (uint32_t i = task->end; i-- > task->reached;) {
             pricing->root[--next] = pricing->root[i];
         }
-        batch->conceded += task->conceded;
+        pricing->conceded += task->conceded;
         bc__master_take(pricing->master, &pricing->found[index], meter);
     }
     const int64_t work = meter->work - before;
     const bool costly =
         hardest >= min64(pricing->guide.budget / TUNED(max_batch_tasks), UINT32_MAX);
-    batch->least_guess = work > 2 * effort ? work / max64(1, next - first) : 0;
+    pricing->least_guess = work > 2 * effort ? work / max64(1, next - first) : 0;
     pricing->batch_tasks =
         costly ? TUNED(min_batch_tasks)
                : (size_t)min64(2 * (int64_t)pricing->batch_tasks, TUNED(max_batch_tasks));
     return next;
 }
 
-static void raise_markup(struct exact_pricing *pricing, struct proof_plan plan, struct meter *meter)
+/* Each raise doubles the markup's growth, and allows half as much work again. */
+static void raise_markup(struct exact_pricing *pricing, struct meter *meter)
 {
     const uint32_t vertices = pricing->master->model->vertices;
+    struct proof *proof = &pricing->proof;
+    struct proof_plan plan = pricing->plan;
+    const double raise = max_real(plan.raise, proof->markup - plan.markup);
+    plan.markup = proof->markup = min_real(proof->markup + raise, TUNED(max_markup));
+    pricing->allowance = proof->work + plan.allowance / 2;
     for (uint32_t v = 0; v < vertices; v++) {
         bc__pass_raise(&pricing->pass, v, marked_up(pricing, v, plan));
     }
@@ -300,43 +305,31 @@ static double forecast(const struct exact_pricing *pricing, uint32_t searched, u
     return ldexp((double)work, (int)min64(doublings, 100));
 }
 
-/* Gives all of a proof but its bound. */
-static struct proof search_all(struct exact_pricing *pricing, int64_t effort,
-                               struct proof_plan plan, struct meter *meter)
+/* A short proof takes its roots one by one, so that each sees the prices that the last left. */
+static void search_some(struct exact_pricing *pricing, struct meter *meter)
 {
-    const int64_t serial_until =
-        meter->work + (effort < TUNED(serial_proof_work) ? 2 * TUNED(serial_proof_work) : 0);
-    const int64_t start = meter->work;
-    const double first_markup = plan.markup;
-    const struct search_job job = {&pricing->guide, pricing->found, plan.transcript};
-    struct batch batch = {.pricing = pricing};
-    uint32_t next = 0;
-    for (; next < pricing->roots && meter->work < serial_until && !meter_stopped(meter); next++) {
-        batch.conceded += search_root(pricing, pricing->root[next], 0, job, meter);
-        bc__pass_raise(&pricing->pass, pricing->root[next], 0);
-    }
-    bc__master_take(pricing->master, &pricing->found[0], meter);
-    const int64_t extension = plan.allowance / 2;
-    while (next < pricing->roots && !meter_stopped(meter)) {
-        if (meter->work - start > plan.allowance || batch.conceded > !plan.closing) {
-            if (plan.closing || plan.markup >= TUNED(max_markup)) {
-                return (struct proof){
-                    .markup = plan.markup,
-                    .given_up = true,
-                    .forecast = forecast(pricing, next, batch.conceded, meter->work - start)};
-            }
-            plan.markup = min_real(plan.markup + plan.raise, TUNED(max_markup));
-            plan.raise = plan.markup - first_markup;
-            plan.allowance = meter->work - start + extension;
-            raise_markup(pricing, plan, meter);
+    struct proof *proof = &pricing->proof;
+    const struct search_job job = {&pricing->guide, pricing->found, pricing->plan.transcript};
+    const int64_t serial_until = meter->work + pricing->serial_work - proof->work;
+    if (meter->work < serial_until) {
+        while (pricing->searched < pricing->roots && meter->work < serial_until &&
+               !meter_stopped(meter)) {
+            const uint32_t root = pricing->root[pricing->searched++];
+            pricing->conceded += search_root(pricing, root, 0, job, meter);
+            bc__pass_raise(&pricing->pass, root, 0);
         }
-        next = search_batch(&batch, next, meter);
+        bc__master_take(pricing->master, &pricing->found[0], meter);
+        return;
     }
-    const bool spoilt = plan.closing && batch.conceded > 0;
-    return (struct proof){
-        .markup = plan.markup,
-        .given_up = spoilt,
-        .forecast = spoilt ? forecast(pricing, next, batch.conceded, meter->work - start) : 0};
+    if (proof->work > pricing->allowance || pricing->conceded > !pricing->plan.closing) {
+        proof->given_up = pricing->plan.closing || proof->markup >= TUNED(max_markup);
+        if (proof->given_up) {
+            return;
+        }
+        raise_markup(pricing, meter);
+    }
+    struct batch batch = {.pricing = pricing};
+    pricing->searched = search_batch(&batch, pricing->searched, meter);
 }
 
 void bc__exact_pricing_anchor(struct exact_pricing *pricing)
@@ -348,9 +341,10 @@ void bc__exact_pricing_anchor(struct exact_pricing *pricing)
     }
 }
 
-bool bc__price_exactly(struct exact_pricing *pricing, struct proof_plan plan, struct proof *proof,
-                       struct meter *meter)
+void bc__exact_pricing_begin(struct exact_pricing *pricing, struct proof_plan plan,
+                             struct meter *meter)
 {
+    const int64_t before = meter->work;
     const struct model *model = pricing->master->model;
     pricing->guide.tolerance = fixed_point(pricing, plan.tolerance / model->vertices);
     pricing->guide.budget = plan.allowance / (plan.closing ? TUNED(roots_per_closing_allowance)
@@ -360,14 +354,37 @@ bool bc__price_exactly(struct exact_pricing *pricing, struct proof_plan plan, st
             ? MAX_PRICE_SUM
             : fixed_point(pricing, TUNED(first_concession) * (double)model->typical_weight);
     const int64_t effort = begin_pass(pricing, plan, meter);
-    if (effort < 0) {
+    pricing->under_way = effort >= 0;
+    pricing->plan = plan;
+    pricing->proof = (struct proof){.work = meter->work - before, .markup = plan.markup};
+    pricing->serial_work = effort < TUNED(serial_proof_work) ? 2 * TUNED(serial_proof_work) : 0;
+    pricing->allowance = plan.allowance;
+    pricing->least_guess = pricing->searched = pricing->conceded = 0;
+}
+
+bool bc__exact_pricing_go_on(struct exact_pricing *pricing, int64_t work, struct meter *meter)
+{
+    struct proof *proof = &pricing->proof;
+    for (const int64_t start = proof->work;
+         pricing->searched < pricing->roots && !proof->given_up;) {
+        const int64_t before = meter->work;
+        if (proof->work - start >= work || meter_stopped(meter)) {
+            return false;
+        }
+        search_some(pricing, meter);
+        proof->work += meter->work - before;
+    }
+    if (meter_stopped(meter)) {
         return false;
     }
-    *proof = search_all(pricing, effort, plan, meter);
-    if (!meter_stopped(meter)) {
-        proof->dual_bound = bc__pass_end(&pricing->pass, meter);
-        proof->excess = (double)proof->dual_bound - bc__master_estimate(pricing->master);
-        bc__audit_pass(pricing, meter);
-    }
+    const int64_t before = meter->work;
+    proof->given_up |= pricing->plan.closing && pricing->conceded > 0;
+    proof->forecast =
+        proof->given_up ? forecast(pricing, pricing->searched, pricing->conceded, proof->work) : 0;
+    proof->excess =
+        (double)bc__pass_end(&pricing->pass, meter) - bc__master_estimate(pricing->master);
+    bc__audit_pass(pricing, meter);
+    proof->work += meter->work - before;
+    pricing->under_way = false;
     return !meter_stopped(meter);
 }

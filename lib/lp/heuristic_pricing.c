@@ -291,10 +291,10 @@ void bc__heuristic_pricing_catch_up(struct heuristic_pricing *pricing)
 }
 
 bool bc__heuristic_pricing_init(struct heuristic_pricing *pricing, struct master *master,
-                                struct cluster_list *found, uint64_t seed, uint32_t workers,
-                                struct meter *meter)
+                                struct cluster_list *found, uint64_t seed, struct meter *meter)
 {
     const struct model *model = master->model;
+    const uint32_t workers = bc__meter_workers(meter);
     const double degree = (double)model_size(model) / model->vertices;
     *pricing = (struct heuristic_pricing){
         .master = master,

@@ -24,8 +24,7 @@ struct heuristic_pricing {
 };
 
 bool bc__heuristic_pricing_init(struct heuristic_pricing *pricing, struct master *master,
-                                struct cluster_list *found, uint64_t seed, uint32_t workers,
-                                struct meter *meter);
+                                struct cluster_list *found, uint64_t seed, struct meter *meter);
 void bc__heuristic_pricing_free(struct heuristic_pricing *pricing);
 
 /* Climbs for about `budget` work from where prices fell, or with `everywhere` from anywhere. Adds

@@ -5,8 +5,8 @@
  * prices are a proof already. */
 static bool share_out_values(struct lp *lp, struct meter *meter)
 {
-    const struct model *model = &lp->cases.model;
-    const uint32_t *label = lp->job.annealer->best->label;
+    const struct model *model = &lp->prover.cases.model;
+    const uint32_t *label = lp->job.elite->best.label;
     uint32_t *other_mass = lp->label;
     for (uint32_t side = 0; side < 2; side++) {
         memset(other_mass, 0, model->vertices * sizeof *other_mass);
@@ -34,49 +34,80 @@ static void follow_decision(void *owner, uint32_t row, uint32_t col, int64_t cha
     const uint32_t end[2] = {row, col};
     bc__master_shift_pair(&lp->master, row, col, change, meter);
     for (int i = 0; i < 2; i++) {
-        bc__pass_reweigh(&lp->exact_pricing.pass, end[i]);
         lp->master.price[end[i]] += bonus ? (double)change / 2 : 0;
         lp->master.centre[end[i]] += bonus ? (double)change / 2 : 0;
     }
 }
 
-struct lp *bc__lp_new(struct lp_job job, struct meter *meter)
+/* Clusters of an LP with other weights are worth a look, and its prices are a fair guess. */
+static void inherit(struct lp *lp, const struct master *elder, struct meter *meter)
 {
-    struct cases cases = bc__cases_new(job.softening, meter);
-    struct lp *lp = NEW_ZEROED(&cases.arena, struct lp, 1);
-    uint32_t *label = NEW(&cases.arena, uint32_t, cases.model.vertices);
-    if (!meter_allocated(meter, &cases.arena)) {
-        bc__arena_close(&cases.arena);
-        return NULL;
+    const struct model *model = &lp->prover.cases.model;
+    const double scale = (double)model->typical_weight / (double)elder->model->typical_weight;
+    uint32_t *holder = memset(lp->label, 0xff, model->vertices * sizeof *holder);
+    for (uint32_t c = 0; c < elder->columns && !meter_stopped(meter); c++) {
+        const uint32_t *member = elder->entry + elder->column[c].start;
+        const uint32_t size = elder->column[c].members;
+        int64_t mass[2] = {0, 0};
+        int64_t value = 0;
+        for (uint32_t i = 0; i < size; i++) {
+            const uint32_t v = member[i];
+            holder[v] = c;
+            mass[model_side(model, v)] += model->mass[v];
+            for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
+                value += (holder[model->to[arc]] == c) * model->gain[arc];
+            }
+            meter_charge(meter, model_degree(model, v));
+        }
+        cluster_list_add(lp->found, member, size, value - model->rate * (mass[0] * mass[1]), meter);
     }
-    cases.changed = follow_decision;
-    cases.owner = lp;
-    lp->job = job;
-    lp->cases = cases;
-    lp->label = label;
-    lp->top_pace = max_real(1, (double)job.unavoidable_weight / (double)cases.model.typical_weight);
-    lp->most_proof_work = MAX_PROOF_WORK;
-    lp->random = random_stream(job.annealer->seed, UINT64_MAX);
-    lp->bound = job.softening->original->worth;
-    lp->markups = bc__markup_new(&cases.model);
-    if (bc__master_init(&lp->master, &lp->cases.model, meter) &&
-        bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found,
-                                   job.annealer->seed, job.workers, meter)) {
-        bc__exact_pricing_init(&lp->exact_pricing, &lp->master, lp->found, job.workers, meter);
+    bc__master_take(&lp->master, lp->found, meter);
+    for (uint32_t v = 0; v < model->vertices && TUNED(x11) > 1; v++) {
+        lp->master.price[v] = lp->master.centre[v] = scale * elder->price[v];
     }
-    return lp;
 }
 
-bool bc__lp_start(struct lp *lp, struct meter *meter)
+static void start(struct lp *lp, const struct lp *elder, struct meter *meter)
 {
-    const struct best *best = lp->job.annealer->best;
+    const struct best *best = &lp->job.elite->best;
     lp->estimate = (double)best->value;
     lp->pooled_value = best->value;
     if (share_out_values(lp, meter)) {
         bc__master_take_partition(&lp->master, best->label, true, meter);
     }
+    if (elder && !meter_stopped(meter) && TUNED(x11)) {
+        inherit(lp, &elder->master, meter);
+    }
     meter->statistics->nodes++;
-    return !meter_stopped(meter);
+}
+
+struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *meter)
+{
+    struct arena arena = meter_arena(meter);
+    struct lp *lp = NEW_ZEROED(&arena, struct lp, 1);
+    uint32_t *label = NEW(&arena, uint32_t, job.softening->model.vertices);
+    if (!meter_allocated(meter, &arena)) {
+        bc__arena_close(&arena);
+        return NULL;
+    }
+    const struct model *model = &lp->prover.cases.model;
+    bc__prover_init(&lp->prover, job.softening, job.bound, meter);
+    lp->prover.pass = &lp->exact_pricing.pass;
+    lp->prover.changed = follow_decision;
+    lp->prover.owner = lp;
+    lp->arena = arena;
+    lp->job = job;
+    lp->label = label;
+    lp->top_pace = max_real(1, (double)job.unavoidable_weight / (double)model->typical_weight);
+    lp->random = random_stream(job.seed, UINT64_MAX);
+    lp->markups = bc__markup_new(model);
+    if (bc__master_init(&lp->master, model, meter) &&
+        bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found, job.seed,
+                                   meter) &&
+        bc__exact_pricing_init(&lp->exact_pricing, &lp->master, lp->found, meter)) {
+        start(lp, elder, meter);
+    }
+    return lp;
 }
 
 void bc__lp_free(struct lp *lp)
@@ -89,10 +120,9 @@ void bc__lp_free(struct lp *lp)
     for (int task = 0; task < MAX_PRICING_TASKS; task++) {
         bc__arena_close(&lp->found[task].arena);
     }
-    bc__transcript_free(&lp->pass_transcript);
-    bc__transcript_free(&lp->tree_transcript);
+    bc__prover_free(&lp->prover);
     bc__arena_close(&lp->master.arena);
-    bc__arena_close(&lp->cases.arena);
+    bc__arena_close(&lp->arena);
 }
 
 void bc__lp_take_partition(struct lp *lp, const uint32_t *label, struct meter *meter)
@@ -100,18 +130,13 @@ void bc__lp_take_partition(struct lp *lp, const uint32_t *label, struct meter *m
     bc__master_take_partition(&lp->master, label, false, meter);
 }
 
-void bc__lp_limit_proofs(struct lp *lp, int64_t work)
-{
-    lp->most_proof_work = min64(work, MAX_PROOF_WORK);
-}
-
 struct lp_status bc__lp_status(const struct lp *lp)
 {
     return (struct lp_status){.rounds = lp->rounds,
                               .proofs = lp->markups.proofs,
-                              .proof_work = lp->proof_work,
-                              .last_proof_work = lp->markups.last_work,
-                              .bound = lp->bound,
+                              .step_work = lp->exact_pricing.under_way ? 0 : lp->master_work,
+                              .proving = lp->exact_pricing.under_way,
+                              .bound = lp->prover.lowest,
                               .has_gap = lp_has_gap(lp),
                               .stuck = lp_at_root(lp) ? lp->stalls > 2 * (int64_t)TUNED(root_stalls)
                                                       : lp->aim > 0,
@@ -119,19 +144,29 @@ struct lp_status bc__lp_status(const struct lp *lp)
                               .within_reach = markup_within_reach(&lp->markups)};
 }
 
-void bc__lp_step(struct lp *lp, struct meter *meter)
+static void take_round(struct lp *lp, struct meter *meter)
 {
     const bool quiet = bc__lp_take_round(lp, meter);
     if (meter_stopped(meter)) {
         return;
     }
     const bool open = lp_is_open(lp);
-    const bool stalled =
+    lp->stalled =
         (open && quiet && bc__lp_is_settled(lp)) || lp->stage_rounds > TUNED(max_stage_rounds);
     if (open && lp->rounds > 2 && lp->rounding_work < lp->round_work / 10) {
         bc__lp_round_solution(lp, meter);
     }
-    if (!bc__lp_prove_if_due(lp, quiet, meter) && stalled &&
+    bc__lp_begin_proof_if_due(lp, quiet, meter);
+}
+
+void bc__lp_step(struct lp *lp, struct meter *meter)
+{
+    if (!lp->exact_pricing.under_way) {
+        take_round(lp, meter);
+    }
+    const bool closed =
+        lp->exact_pricing.under_way && bc__lp_prove(lp, TUNED(turn_work) / 4, meter);
+    if (!closed && !lp->exact_pricing.under_way && lp->stalled &&
         (lp->markups.markup == 0 || !lp_at_root(lp)) && !meter_stopped(meter)) {
         bc__lp_tighten(lp, meter);
     }

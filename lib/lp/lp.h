@@ -2,7 +2,7 @@
 #ifndef BC_LP_LP_H
 #define BC_LP_LP_H
 
-#include "heuristic/annealer.h"
+#include "heuristic/elite.h"
 #include "proof/dual_bound.h"
 #include "proof/softening.h"
 
@@ -11,22 +11,22 @@ struct lp;
 /* What the LP works on. All of it must outlast the LP. */
 struct lp_job {
     const struct softening *softening;
-    struct annealer *annealer; /* takes the partitions that turn up, and holds the best */
+    struct elite *elite; /* takes the partitions that turn up, and holds the best */
     struct dual_bound *bound;
-    uint32_t workers;
+    const int64_t *cutoff; /* a bound this low is enough, even above the best partition */
+    uint64_t seed;
     int64_t unavoidable_weight; /* a huge one that partitions seem to have to pay, or 0 */
 };
 
-/* This reads only the model, and the next takes the best partition. NULL without memory. */
-struct lp *bc__lp_new(struct lp_job job, struct meter *meter);
-bool bc__lp_start(struct lp *lp, struct meter *meter);
+/* Starts from the best partition, and from the pool and prices of `elder`, which can be NULL. That
+ * is an LP of as many vertices with other weights. After a stop the result is only fit to be freed.
+ */
+struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *meter);
 void bc__lp_free(struct lp *lp);
 
-/* One round, which may lower the bound and improve the best partition. Enough make them meet. */
+/* One round or a part of a proof, which may lower the bound and improve the best partition. Enough
+ * make them meet. */
 void bc__lp_step(struct lp *lp, struct meter *meter);
-
-/* A proof cannot be interrupted, so this keeps one from holding up a rival for much longer. */
-void bc__lp_limit_proofs(struct lp *lp, int64_t work);
 
 /* A quick proof from the present prices, without any round. */
 void bc__lp_bound(struct lp *lp, struct meter *meter);
@@ -39,8 +39,9 @@ void bc__lp_dive(struct lp *lp, size_t count, struct side_work side, struct mete
 
 struct lp_status {
     int64_t rounds, proofs;
-    int64_t proof_work, last_proof_work;
+    int64_t step_work; /* a guess at the next step's */
     int64_t bound;     /* the lowest that the LP has proved */
+    bool proving;      /* the next step goes on with a proof, and can use all threads */
     bool has_gap;      /* it leaves room for a better partition than the best */
     bool stuck;        /* the cuts have stalled at a gap too wide to close by branching */
     bool hard;         /* exact pricing cannot finish without a markup */

@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+#define MAX_PROOF_WORK ((int64_t)1 << 61)
+
 struct markup_schedule bc__markup_new(const struct model *model)
 {
     const int64_t guess =
@@ -18,25 +20,24 @@ struct proof_plan bc__markup_plan(const struct markup_schedule *markups, struct 
     const int64_t least = TUNED(least_allowance) + markups->easy_work;
     const int64_t last_work = markups->proofs > 0 ? markups->last_work : 0;
     const double spare = markups->last_work > markups->easy_work ? wish.spare : 0;
-    const int64_t most = product_up_to(TUNED(closing_lump), wish.most_work, MAX_PROOF_WORK);
     const bool may_retry =
         markup_within_reach(markups) &&
-        (double)TUNED(closing_lump) * markups->forecast <= (double)most &&
         (double)markups->total_work >= TUNED(retry_ratio) * (double)markups->failed_work;
     if (markups->proofs == 0 ||
         (wish.closing && (may_retry || !wish.at_root || markups->next == 0))) {
-        const int64_t known = max64(max64(last_work, markups->failed_work),
-                                    may_retry ? (int64_t)markups->forecast : 0);
-        return (struct proof_plan){.markup = spare,
-                                   .allowance =
-                                       least + product_up_to(TUNED(closing_growth), known, most),
-                                   .closing = true};
+        const int64_t known =
+            max64(max64(last_work, markups->failed_work),
+                  may_retry ? (int64_t)min_real(markups->forecast, MAX_PROOF_WORK) : 0);
+        return (struct proof_plan){
+            .markup = spare,
+            .allowance = least + product_up_to(TUNED(closing_growth), known, MAX_PROOF_WORK),
+            .closing = true};
     }
     const int64_t growth = markups->given_up ? 2 : TUNED(allowance_growth);
     const double step = markups->markup - markups->next;
     return (struct proof_plan){.markup = max_real(wish.at_root ? markups->next : 0, spare),
                                .allowance =
-                                   least + product_up_to(growth, last_work, wish.most_work),
+                                   least + product_up_to(growth, last_work, MAX_PROOF_WORK),
                                .raise = max_real(TUNED(least_raise), step / 2)};
 }
 
@@ -87,8 +88,9 @@ static void record_step(struct markup_schedule *markups, struct proof_plan plan,
 }
 
 void bc__markup_record(struct markup_schedule *markups, struct proof_plan plan, struct proof proof,
-                       int64_t work, bool at_root)
+                       bool at_root)
 {
+    const int64_t work = proof.work;
     if (plan.closing) {
         record_closing(markups, proof, work);
     } else {

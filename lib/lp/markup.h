@@ -27,19 +27,16 @@ static inline bool markup_within_reach(const struct markup_schedule *markups)
     return markups->forecast <= TUNED(forecast_reach) * (double)markups->total_work;
 }
 
-#define MAX_PROOF_WORK (INT64_MAX / 4)
-
 struct proof_wish {
-    double spare;      /* a markup that the bound can afford */
-    bool at_root;      /* below it, only a tight bound is of use */
-    bool closing;      /* the prices would close the node, if they were proved as they are */
-    int64_t most_work; /* up to MAX_PROOF_WORK */
+    double spare; /* a markup that the bound can afford */
+    bool at_root; /* below it, only a tight bound is of use */
+    bool closing; /* the prices would close the node, if they were proved as they are */
 };
 
 struct proof_plan bc__markup_plan(const struct markup_schedule *markups, struct proof_wish wish);
 
-/* Takes in how a proof by that plan ended, after `work`. */
+/* Takes in how a proof by that plan ended. */
 void bc__markup_record(struct markup_schedule *markups, struct proof_plan plan, struct proof proof,
-                       int64_t work, bool at_root);
+                       bool at_root);
 
 #endif

@@ -5,7 +5,7 @@
 /* The audit of a pass prices the pool, so the best partition must be in it. */
 static void pool_best_partition(struct lp *lp, struct meter *meter)
 {
-    const struct best *best = lp->job.annealer->best;
+    const struct best *best = &lp->job.elite->best;
     if (best->value > lp->pooled_value) {
         lp->pooled_value = best->value;
         bc__lp_take_partition(lp, best->label, meter);
@@ -15,66 +15,73 @@ static void pool_best_partition(struct lp *lp, struct meter *meter)
 /* Where the master has missed large clusters, its prices are far from feasible, and a proof charges
  * heavily for them. Prices part of the way to the best that were proved then do better than either,
  * as in Wentges' smoothing. The part grows after a failure, and shrinks after a clear success. */
-static void adapt_smoothing(struct lp *lp, struct proof_plan plan, int64_t bound, int64_t work)
+static void adapt_smoothing(struct lp *lp, int64_t before, int64_t bound)
 {
+    const struct proof_plan plan = lp->exact_pricing.plan;
+    const int64_t work = lp->exact_pricing.proof.work;
     const double loss = (double)lp->job.softening->original->worth - lp->estimate;
     const double excess = (double)bound - lp->estimate;
     if (lp->markups.markup > 0 || excess < TUNED(near_gap) * loss) {
         lp->smoothing = 0;
     } else if (lp->smoothing == 0) {
-        const bool stalls = excess > TUNED(first_smoothing) * ((double)lp->bound - lp->estimate);
+        const bool stalls = excess > TUNED(first_smoothing) * ((double)before - lp->estimate);
         lp->smoothing = stalls && work > TUNED(least_allowance) ? TUNED(first_smoothing) : 0;
-    } else if (plan.smoothing > 0 && bound >= lp->bound) {
+    } else if (plan.smoothing > 0 && bound >= before) {
         lp->smoothing = min_real(TUNED(most_smoothing), (1 + lp->smoothing) / 2);
-    } else if (excess < (1 + 3 * plan.smoothing) / 4 * ((double)lp->bound - lp->estimate)) {
+    } else if (excess < (1 + 3 * plan.smoothing) / 4 * ((double)before - lp->estimate)) {
         lp->smoothing = max_real(0.1, lp->smoothing - (1 - lp->smoothing) / 2);
     }
-    if (bound < lp->bound) {
+    if (bound < before) {
         bc__exact_pricing_anchor(&lp->exact_pricing);
     }
 }
 
-/* Says whether the node is closed. */
-static bool attempt_proof(struct lp *lp, bool closing, struct meter *meter)
+static void begin_proof(struct lp *lp, bool closing, struct meter *meter)
 {
     const double slack = max_real(0, -lp_gap(lp));
     const double spare = TUNED(slack_for_markup) * slack / (bc__master_estimate(&lp->master) + 1);
-    struct proof_plan plan = bc__markup_plan(
-        &lp->markups, (struct proof_wish){spare, lp_at_root(lp), closing, lp->most_proof_work});
+    struct proof_plan plan =
+        bc__markup_plan(&lp->markups, (struct proof_wish){spare, lp_at_root(lp), closing});
     plan.smoothing = lp_at_root(lp) && !plan.closing ? lp->smoothing : 0;
     plan.tolerance = 0.1 * max_real(slack, 0.2);
-    plan.transcript = dual_bound_draft(lp->job.bound, &lp->pass_transcript, meter->run);
+    plan.transcript = bc__prover_draft(&lp->prover, meter->run);
     pool_best_partition(lp, meter);
-    const int64_t before = meter->work;
-    struct proof proof;
-    if (meter_stopped(meter) || !bc__price_exactly(&lp->exact_pricing, plan, &proof, meter)) {
+    if (!meter_stopped(meter)) {
+        bc__exact_pricing_begin(&lp->exact_pricing, plan, meter);
+    }
+}
+
+bool bc__lp_prove(struct lp *lp, int64_t work, struct meter *meter)
+{
+    if (!bc__exact_pricing_go_on(&lp->exact_pricing, work, meter)) {
         return false;
     }
-    const int64_t work = meter->work - before;
-    bc__markup_record(&lp->markups, plan, proof, work, lp_at_root(lp));
+    const struct proof_plan plan = lp->exact_pricing.plan;
+    const struct proof proof = lp->exact_pricing.proof;
+    const bool at_root = lp_at_root(lp);
+    const int64_t enough = lp_closing_bound(lp);
+    const int64_t before = lp->prover.lowest;
+    const int64_t bound = bc__prover_take_pass(&lp->prover, enough, meter);
+    bc__markup_record(&lp->markups, plan, proof, at_root);
     if (proof.markup == 0 && plan.smoothing == 0) {
         bc__heuristic_pricing_catch_up(&lp->heuristic_pricing);
     }
-    lp->proof_work += work;
     lp->round_work_at_proof = lp->round_work;
-    const int64_t bound = proof.dual_bound + lp->cases.allowance;
-    const bool closed = bound <= lp_closing_bound(lp);
-    if (lp_at_root(lp)) {
-        adapt_smoothing(lp, plan, bound, work);
-        struct transcript *certificate = lp_lower_bound_to(lp, bound, meter);
-        bc__transcribe_softening(certificate, lp->job.softening);
-        bc__transcript_append(certificate, &lp->pass_transcript);
-    } else if (closed) {
-        bc__lp_move_on(
-            lp, bc__cases_close(&lp->cases, proof.dual_bound, &lp->pass_transcript, meter), meter);
+    if (at_root) {
+        adapt_smoothing(lp, before, bound);
+    } else if (bound <= enough) {
+        bc__lp_enter_node(lp, meter);
     }
-    return closed;
+    return bound <= enough;
 }
 
 void bc__lp_bound(struct lp *lp, struct meter *meter)
 {
-    if (!attempt_proof(lp, false, meter) && lp->markups.markup > 0) {
-        attempt_proof(lp, false, meter);
+    for (int tries = 0; tries < 1 + (lp->markups.markup > 0) && tries < 2; tries++) {
+        begin_proof(lp, false, meter);
+        if (!meter_stopped(meter) && bc__lp_prove(lp, INT64_MAX, meter)) {
+            return;
+        }
     }
 }
 
@@ -86,9 +93,11 @@ static bool is_costly(const struct lp *lp)
 /* Whether a proof is likely to close the node. A costly one waits until that is very likely. */
 static bool looks_closed(const struct lp *lp, bool quiet, struct meter *meter)
 {
-    const double noise = 1e-3 * (double)lp->cases.model.typical_weight;
+    const double noise = 1e-3 * (double)lp->prover.cases.model.typical_weight;
     /* The root's LP cannot end below the best partition. */
-    const bool lags = lp_at_root(lp) && lp_gap(lp) < -1 - (double)lp->cases.model.typical_weight;
+    const bool lags =
+        lp_at_root(lp) &&
+        lp->estimate < (double)(lp->job.elite->best.value - lp->prover.cases.model.typical_weight);
     if (lp_is_open(lp) || !quiet || lp->drift >= noise - lp_gap(lp) || lags) {
         return false;
     }
@@ -113,12 +122,12 @@ static double proof_share(const struct lp *lp, bool quiet, bool closing)
     if (!lp_at_root(lp)) {
         return lp_is_open(lp) ? 0 : TUNED(idle_proof_share);
     }
-    if ((double)lp->bound > lp->estimate + 1 && lp->rounds > 3) {
+    if ((double)lp->prover.lowest > lp->estimate + 1 && lp->rounds > 3) {
         const double loss = (double)lp->job.softening->original->worth - lp->estimate;
         /* Cuts can make proofs far dearer, and then more rounds of them should come first. */
         const bool cutting = lp->master.cuts.count > 0 && is_costly(lp);
         const bool near =
-            !hard && (cutting || (double)lp->bound - lp->estimate < TUNED(near_gap) * loss);
+            !hard && (cutting || (double)lp->prover.lowest - lp->estimate < TUNED(near_gap) * loss);
         return near            ? TUNED(near_share)
                : quiet || hard ? TUNED(quiet_proof_share)
                                : TUNED(busy_proof_share);
@@ -126,10 +135,11 @@ static double proof_share(const struct lp *lp, bool quiet, bool closing)
     return lp->rounds > 10 ? TUNED(idle_proof_share) : 0;
 }
 
-bool bc__lp_prove_if_due(struct lp *lp, bool quiet, struct meter *meter)
+void bc__lp_begin_proof_if_due(struct lp *lp, bool quiet, struct meter *meter)
 {
     const bool closing = looks_closed(lp, quiet, meter);
     const int64_t since_proof = lp->round_work - lp->round_work_at_proof;
-    return (double)lp->next_proof_work < proof_share(lp, quiet, closing) * (double)since_proof &&
-           attempt_proof(lp, closing, meter);
+    if ((double)lp->next_proof_work < proof_share(lp, quiet, closing) * (double)since_proof) {
+        begin_proof(lp, closing, meter);
+    }
 }

@@ -119,12 +119,12 @@ static void draw_regions(struct region_grower *grower, uint32_t size, struct met
 
 bool bc__lp_draw_regions(struct lp *lp, uint32_t size, struct regions *regions, struct meter *meter)
 {
-    const uint32_t vertices = lp->cases.model.vertices;
+    const uint32_t vertices = lp->prover.cases.model.vertices;
     *regions = (struct regions){.arena = meter_arena(meter), .seed = random_next(&lp->random)};
     regions->vertex = NEW(&regions->arena, uint32_t, vertices);
     regions->place = NEW(&regions->arena, uint32_t, vertices);
     regions->label = NEW(&regions->arena, uint32_t, vertices);
-    struct region_grower grower = {regions, lp->job.annealer->best,
+    struct region_grower grower = {regions, &lp->job.elite->best,
                                    .random = random_stream(regions->seed, 0)};
     struct arena *scratch = &grower.support.arena;
     if (meter_allocated(meter, &regions->arena) &&

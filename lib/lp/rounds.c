@@ -38,7 +38,7 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
     /* Where a proof costs many rounds, it pays to look harder for what would spoil it. */
     lp->next_proof_work = bc__exact_pricing_guess(&lp->exact_pricing, lp->markups.last_work);
     lp->costly_proofs = lp->next_proof_work > 4 * spent;
-    const int64_t budget = spent + TUNED(least_climb_work) * model_size(&lp->cases.model) +
+    const int64_t budget = spent + TUNED(least_climb_work) * model_size(&lp->prover.cases.model) +
                            (lp->costly_proofs ? min64(lp->next_proof_work / 100, 10 * spent) : 0);
     const struct side_work side = {side_by_side ? iterate_master : NULL, lp};
     const uint32_t added = meter_stopped(meter)
@@ -53,7 +53,7 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
 /* The pace follows how far the prices may still have to go. */
 static void adjust_pace(struct lp *lp, struct meter *meter)
 {
-    const double typical = (double)lp->cases.model.typical_weight;
+    const double typical = (double)lp->prover.cases.model.typical_weight;
     const double pace = lp->master.pace;
     double distance = max_real(1, max_real(lp->drift, fabs(lp_gap(lp))));
     if (TUNED(pace_per_distance) * distance < typical * lp->top_pace) {
@@ -67,7 +67,7 @@ static void adjust_pace(struct lp *lp, struct meter *meter)
 
 static void count_round(struct lp *lp, struct meter *meter)
 {
-    const double estimate = bc__master_estimate(&lp->master) + (double)lp->cases.allowance;
+    const double estimate = bc__master_estimate(&lp->master) + (double)lp->prover.cases.allowance;
     lp->drift = max_real(TUNED(drift_memory) * lp->drift, fabs(estimate - lp->estimate));
     lp->estimate = estimate;
     lp->rounds++;
@@ -88,7 +88,7 @@ bool bc__lp_take_round(struct lp *lp, struct meter *meter)
 
 bool bc__lp_is_settled(const struct lp *lp)
 {
-    const double scale = max_real(lp_gap(lp), 0.3 * (double)lp->cases.model.typical_weight);
+    const double scale = max_real(lp_gap(lp), 0.3 * (double)lp->prover.cases.model.typical_weight);
     return lp->stage_rounds >= TUNED(min_stage_rounds) &&
            (lp->drift < TUNED(settled_drift) * scale ||
             lp->stage_rounds > TUNED(slow_stage_rounds));

@@ -6,33 +6,32 @@
 #include "lp/heuristic_pricing.h"
 #include "lp/lp.h"
 #include "lp/markup.h"
-#include "proof/cases.h"
+#include "proof/prover.h"
 
 struct lp {
     struct lp_job job;
-    struct cases cases; /* whose model is the one that is priced */
+    struct arena arena;
+    struct prover prover; /* whose cases' model is the one that is priced */
     struct master master;
     struct cluster_list found[MAX_PRICING_TASKS];
     struct heuristic_pricing heuristic_pricing;
     struct exact_pricing exact_pricing;
     struct markup_schedule markups;
-    struct transcript pass_transcript, tree_transcript;
     struct random random;
     uint32_t *label;
 
-    int64_t bound;
     int64_t pooled_value; /* of the best partition, when its clusters last went to the pool */
     double estimate;      /* of the present node's LP value; not proved */
     double drift;         /* how fast the estimate moves, per round */
     int64_t rounds, node_rounds, stage_rounds; /* in all, at this node, since the last cuts */
     int64_t stalls;                            /* rounds of cuts in a row that gained little */
     double before_cuts;
-    int64_t round_work, round_work_at_proof, proof_work, rounding_work;
+    int64_t round_work, round_work_at_proof, rounding_work;
     int64_t master_work;     /* in the last round */
     int64_t next_proof_work; /* a guess */
-    int64_t most_proof_work;
     double top_pace, smoothing;
     bool costly_proofs;
+    bool stalled;               /* at a gap, as of the last round */
     int64_t round_work_at_find; /* when pricing last found a cluster that matters */
 
     /* A gap too wide for one tree is narrowed by several, each of which aims a little lower. */
@@ -43,13 +42,13 @@ struct lp {
 
 static inline bool lp_at_root(const struct lp *lp)
 {
-    return lp->cases.depth == 0;
+    return lp->prover.cases.depth == 0;
 }
 
 /* A bound this low closes the present node. */
 static inline int64_t lp_closing_bound(const struct lp *lp)
 {
-    const int64_t value = lp->job.annealer->best->value;
+    const int64_t value = max64(lp->job.elite->best.value, *lp->job.cutoff);
     return lp_at_root(lp) ? value : max64(value, lp->aim);
 }
 
@@ -62,7 +61,7 @@ static inline double lp_gap(const struct lp *lp)
 /* The size of the weights that the gap is made of. */
 static inline double lp_scale(const struct lp *lp)
 {
-    return (double)lp->cases.model.typical_weight * max_real(1, lp->master.pace);
+    return (double)lp->prover.cases.model.typical_weight * max_real(1, lp->master.pace);
 }
 
 static inline bool lp_is_open(const struct lp *lp)
@@ -75,25 +74,18 @@ static inline bool lp_has_gap(const struct lp *lp)
     return !lp_at_root(lp) || lp_is_open(lp);
 }
 
-/* Returns where the certificate must be written, or NULL. */
-static inline struct transcript *lp_lower_bound_to(struct lp *lp, int64_t bound,
-                                                   const struct meter *meter)
-{
-    lp->bound = min64(lp->bound, bound);
-    return dual_bound_lower(lp->job.bound, bound, meter->run);
-}
-
 /* rounds.c. The first says whether pricing found little. */
 bool bc__lp_take_round(struct lp *lp, struct meter *meter);
 bool bc__lp_is_settled(const struct lp *lp);
 
-/* proofs.c. Says whether that closed the node. */
-bool bc__lp_prove_if_due(struct lp *lp, bool quiet, struct meter *meter);
+/* proofs.c. A proof can take several steps. The second says whether it has closed the node. */
+void bc__lp_begin_proof_if_due(struct lp *lp, bool quiet, struct meter *meter);
+bool bc__lp_prove(struct lp *lp, int64_t work, struct meter *meter);
 
 /* tighten.c. The second is for an LP that has settled above the best partition, and the third for
  * when a node has been closed. */
 void bc__lp_round_solution(struct lp *lp, struct meter *meter);
 void bc__lp_tighten(struct lp *lp, struct meter *meter);
-void bc__lp_move_on(struct lp *lp, bool nodes_left, struct meter *meter);
+void bc__lp_enter_node(struct lp *lp, struct meter *meter);
 
 #endif

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-static void enter_node(struct lp *lp, struct meter *meter)
+void bc__lp_enter_node(struct lp *lp, struct meter *meter)
 {
     meter->statistics->nodes++;
     lp->tree_nodes++;
@@ -13,26 +13,18 @@ static void enter_node(struct lp *lp, struct meter *meter)
     lp->before_cuts = 0;
 }
 
-void bc__lp_move_on(struct lp *lp, bool nodes_left, struct meter *meter)
-{
-    if (!nodes_left && !meter_stopped(meter)) {
-        bc__transcript_append(lp_lower_bound_to(lp, lp->cases.bound, meter), &lp->tree_transcript);
-    }
-    enter_node(lp, meter);
-}
-
 void bc__lp_round_solution(struct lp *lp, struct meter *meter)
 {
     const int64_t before = meter->work;
     if (bc__round_solution(&lp->master, &lp->random, lp->label, meter)) {
-        bc__annealer_offer(lp->job.annealer, lp->label, meter);
+        bc__elite_offer(lp->job.elite, lp->label, true, meter);
     }
     lp->rounding_work += meter->work - before;
 }
 
 static uint32_t add_cuts(struct lp *lp, struct meter *meter)
 {
-    const uint32_t most = 20 + lp->cases.model.vertices / 8;
+    const uint32_t most = 20 + lp->prover.cases.model.vertices / 8;
     struct support support;
     uint32_t count = 0;
     if (bc__support_build(&support, &lp->master, meter)) {
@@ -59,10 +51,9 @@ static void aim_tree(struct lp *lp)
                         : growth > 2 * TUNED(tree_growth) ? 0.7
                                                           : 1;
     }
-    const double top = min_real(lp->estimate, (double)lp->bound);
+    const double top = min_real(lp->estimate, (double)lp->prover.lowest);
     const double step = max_real(1, lp->aim_step);
-    const bool within_reach =
-        top - TUNED(steps_in_reach) * step < (double)lp->job.annealer->best->value;
+    const bool within_reach = top - TUNED(steps_in_reach) * step < (double)lp_closing_bound(lp);
     lp->aim = within_reach ? 0 : (int64_t)(top - step);
     lp->last_tree_nodes = lp->aim_step > 0 ? lp->tree_nodes : 0;
     lp->tree_nodes = 0;
@@ -71,28 +62,27 @@ static void aim_tree(struct lp *lp)
 static void branch(struct lp *lp, struct meter *meter)
 {
     struct decision decision;
-    const enum branching choice = bc__choose_branch(&lp->cases, &lp->master, &decision, meter);
+    const enum branching choice =
+        bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
     if (meter_stopped(meter) ||
         (choice == NOTHING_FRACTIONAL && lp->node_rounds <= TUNED(max_node_rounds))) {
         return;
     }
     if (choice == ALL_DECIDED) {
-        const bool nodes_left = bc__cases_close_decided(&lp->cases, lp->label, meter);
-        bc__annealer_offer(lp->job.annealer, lp->label, meter);
-        bc__lp_move_on(lp, nodes_left, meter);
+        bc__prover_close_decided(&lp->prover, lp->label, meter);
+        bc__elite_offer(lp->job.elite, lp->label, true, meter);
+        bc__lp_enter_node(lp, meter);
         return;
     }
-    const double typical = (double)lp->cases.model.typical_weight;
+    const double typical = (double)lp->prover.cases.model.typical_weight;
     const double force = max_real(TUNED(force_per_gap) * lp_gap(lp), TUNED(least_force) * typical);
-    struct transcript *transcript = NULL;
     if (lp_at_root(lp)) {
         aim_tree(lp);
-        transcript = dual_bound_draft(lp->job.bound, &lp->tree_transcript, meter->run);
     }
     decision.force = (int64_t)ceil(min_real(force, (double)MAX_MODEL_SUM));
-    bc__cases_split(&lp->cases, decision, transcript, meter);
+    bc__prover_split(&lp->prover, decision, meter);
     meter->statistics->lp_branchings++;
-    enter_node(lp, meter);
+    bc__lp_enter_node(lp, meter);
 }
 
 void bc__lp_tighten(struct lp *lp, struct meter *meter)

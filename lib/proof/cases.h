@@ -15,6 +15,10 @@ struct decision {
     bool together, second_case;
 };
 
+/* Hears of each change of a weight. `bonus` says whether it is that of "together". */
+typedef void weight_listener(void *owner, uint32_t row, uint32_t col, int64_t change, bool bonus,
+                             struct meter *meter);
+
 struct cases {
     struct arena arena;
     const struct softening *softening;
@@ -26,9 +30,7 @@ struct cases {
     int64_t forces;    /* the sum of all changes' sizes */
     int64_t bound;     /* the highest of the cases that have been closed */
     struct transcript *transcript;
-    /* Hears of each change of a weight. `bonus` says whether it is that of "together". */
-    void (*changed)(void *owner, uint32_t row, uint32_t col, int64_t change, bool bonus,
-                    struct meter *meter);
+    weight_listener *changed;
     void *owner;
 };
 

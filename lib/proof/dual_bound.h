@@ -2,7 +2,7 @@
 #ifndef BC_PROOF_DUAL_BOUND_H
 #define BC_PROOF_DUAL_BOUND_H
 
-#include "proof/transcript.h"
+#include "proof/gram.h"
 
 struct dual_bound {
     int64_t value;                 /* no partition is worth more */
@@ -27,5 +27,11 @@ static inline struct transcript *dual_bound_lower(struct dual_bound *bound, int6
     bound->value = value;
     return dual_bound_draft(bound, &bound->certificate, run);
 }
+
+/* These lower it by the rules of conflicts.h and gram.h, and return what the rule gives. */
+int64_t bc__lower_by_conflicts(struct dual_bound *bound, const struct model *model, int tries,
+                               struct meter *meter);
+int64_t bc__lower_by_gram(struct dual_bound *bound, const struct model *model, struct gram *gram,
+                          struct arena *arena, struct meter *meter);
 
 #endif

@@ -28,6 +28,7 @@ void bc__pass_reweigh(struct pass *pass, uint32_t v)
                                ? 2 * MAX_PRICE_SUM
                                : shift_up_to(irregular, prices->shift, 2 * MAX_PRICE_SUM);
     pass->reusable = false;
+    pass->bound = NO_PASS_BOUND;
 }
 
 /* The finest scale at which the sums of prices.h fit, with the room that branching needs. */
@@ -125,6 +126,7 @@ bool bc__pass_begin(struct pass *pass, struct arena *arena, struct proposal prop
     }
     proposal.keep_within = pass->reusable && !transcript ? proposal.keep_within : -1;
     pass->reusable = false;
+    pass->bound = NO_PASS_BOUND;
     pass->transcript = transcript;
     transcribe(transcript, CERTIFICATE_PRICES);
     transcribe(transcript, prices->shift);
@@ -183,7 +185,8 @@ int64_t bc__pass_end(struct pass *pass, struct meter *meter)
     transcribe(pass->transcript, EVENT_END);
     pass->transcript = NULL;
     pass->reusable = prices->cuts->count == 0;
-    return sum >> prices->shift;
+    pass->bound = sum >> prices->shift;
+    return pass->bound;
 }
 
 int64_t bc__pass_profit(const struct pass *pass, const uint32_t *member, uint32_t count,

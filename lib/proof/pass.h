@@ -19,8 +19,11 @@ struct pass {
     int64_t *attraction; /* by vertex, as a price: a vertex that costs this much never gains */
     int64_t *owed;       /* by vertex: the price that its search asks for, or -1 before it */
     bool reusable;       /* whether no cluster has a profit at `prices`, without any cut */
+    int64_t bound;       /* of a pass that has ended, until a weight changes */
     struct transcript *transcript;
 };
+
+#define NO_PASS_BOUND INT64_MAX
 
 struct proposal {
     const int64_t *price;  /* by vertex, and then by cut */

@@ -1,24 +1,30 @@
-/* Shares the work among a graph's components. Small ones are solved side by side, each on one
- * thread. Large or stubborn ones then take turns, each with all the threads. */
+/* Gives the components their turns. Small ones that are due together take them side by side, each
+ * on one thread; any other has all the threads. */
 #include "solve/components.h"
 
 #include "base/arithmetic.h"
 #include "base/tuning.h"
 
-struct schedule {
-    struct decomposition parts;
+#include <math.h>
+
+struct level_search {
+    struct components *components;
+    struct decomposition *parts;
     struct incumbent *best;
-    enum effort effort;
-    struct component *batch;
+    struct component **open, **batch;
+    size_t open_count, batch_count;
+    int64_t open_size, batch_work;
     int64_t value, dual_bound; /* over all parts */
+    int64_t gap;               /* before the present turns */
     int64_t next_report;
+    bool hasty; /* there are so many small parts that each first gets a mere partition */
     bool over;
 };
 
-static bool open_part(const struct schedule *schedule, struct component *part, enum effort effort,
+static bool open_part(const struct level_search *search, struct component *part, enum effort effort,
                       struct meter *meter)
 {
-    const struct decomposition *parts = &schedule->parts;
+    const struct decomposition *parts = search->parts;
     if (!part->solver) {
         const uint64_t seed = hash_mix((uint64_t)meter->run->call->options.seed) + part->first;
         const struct solver_job job = {.whole = &parts->model,
@@ -29,189 +35,256 @@ static bool open_part(const struct schedule *schedule, struct component *part, e
                                        .bound = &part->bound,
                                        .effort = effort,
                                        .seed = seed,
-                                       .connected = true};
+                                       .started = part->account.turns > 0,
+                                       .elder = effort == EFFORT_QUICK ? NULL : part->elder};
+        part->elder = job.elder ? NULL : part->elder;
         part->solver = bc__solver_new(job, meter);
     }
     return part->solver != NULL;
 }
 
-static void close_part(struct component *part)
+static void take_partition(const struct level_search *search, struct component *part)
 {
-    bc__solver_free(part->solver);
-    part->solver = NULL;
+    const struct best *best = &part->solver->elite.best;
+    const uint32_t *vertex = search->parts->vertex + part->first;
+    for (uint32_t v = 0; best->value > part->value && v < part->count; v++) {
+        search->parts->label[vertex[v]] = vertex[best->label[v]];
+    }
+    part->value = best->value;
 }
 
-static void step_part(struct schedule *schedule, struct component *part, struct meter *meter)
+/* With the others at their bounds, this value leaves the cost above k. */
+static int64_t cutoff_of(const struct level_search *search, const struct component *part)
 {
-    const struct solver *solver = part->solver;
-    bc__solver_step(part->solver, meter);
-    if (solver->best.value > part->value) {
-        const uint32_t *vertex = schedule->parts.vertex + part->first;
-        for (uint32_t v = 0; v < part->count; v++) {
-            schedule->parts.label[vertex[v]] = vertex[solver->best.label[v]];
-        }
-        part->value = solver->best.value;
-    }
-
-    part->finished = part->value >= part->bound.value ||
-                     (solver->finished && solver->effort == schedule->effort);
-}
-
-static void count_parts(struct schedule *schedule, const struct component *part, size_t count,
-                        int sign)
-{
-    for (size_t i = 0; i < count; i++) {
-        schedule->value += sign * part[i].value;
-        schedule->dual_bound += sign * part[i].bound.value;
-    }
-}
-
-/* Labelling the graph takes a pass over it, so unless `now` that waits for some more work. */
-static void report(struct schedule *schedule, bool now, struct meter *meter)
-{
-    struct incumbent *best = schedule->best;
-    const int64_t offset = schedule->parts.model.offset;
-    const int64_t bound = max64(best->bound, offset - schedule->dual_bound);
-    int64_t cost = best->cost;
-    if (offset - schedule->value < cost && (now || meter->work >= schedule->next_report)) {
-        cost = offset - schedule->value;
-        bc__decomposition_label_graph(&schedule->parts, best->label);
-        schedule->next_report = meter->work + 16 * (int64_t)schedule->parts.graph_vertices;
-    }
-    if (cost < best->cost || bound > best->bound) {
-        schedule->over = incumbent_update(best, cost, bound) || schedule->over;
-    }
-    schedule->over = schedule->over || meter_stopped(meter);
-}
-
-static bool is_small(const struct schedule *schedule, const struct component *part)
-{
-    /* A part that is most of the graph has nothing to run beside. */
-    return part->size < TUNED(small_component) &&
-           2 * part->size < model_size(&schedule->parts.model);
-}
-
-static void solve_small_part(void *shared, size_t index, uint32_t worker, struct meter *meter)
-{
-    (void)worker;
-    struct schedule *schedule = shared;
-    struct component *part = &schedule->batch[index];
-    const int64_t until = meter->work + TUNED(small_component_work);
-    if (!part->finished && is_small(schedule, part) &&
-        open_part(schedule, part, schedule->effort, meter)) {
-        while (!part->finished && meter->work < until && !meter_stopped(meter)) {
-            step_part(schedule, part, meter);
-        }
-        close_part(part);
-    }
-}
-
-/* The same with one short descent, so that an early stop finds every part in fair shape. */
-static void start_small_part(void *shared, size_t index, uint32_t worker, struct meter *meter)
-{
-    (void)worker;
-    struct schedule *schedule = shared;
-    struct component *part = &schedule->batch[index];
-    if (!part->finished && is_small(schedule, part) &&
-        open_part(schedule, part, EFFORT_QUICK, meter)) {
-        step_part(schedule, part, meter);
-        close_part(part);
-    }
-}
-
-static void for_small_parts(struct schedule *schedule, task_function *task, struct meter *meter)
-{
-    struct component *end = schedule->parts.part + schedule->parts.count;
-    for (struct component *next = schedule->parts.part; next < end && !schedule->over;) {
-        int64_t effort = 0;
-        for (schedule->batch = next; next < end && effort < TUNED(small_batch_work); next++) {
-            effort += !next->finished && is_small(schedule, next)
-                          ? TUNED(small_work_per_size) * next->size
-                          : 1;
-        }
-        const size_t count = (size_t)(next - schedule->batch);
-        count_parts(schedule, schedule->batch, count, -1);
-        bc__meter_share(meter, count, effort, task, schedule);
-        count_parts(schedule, schedule->batch, count, 1);
-        report(schedule, false, meter);
-    }
+    const int64_t others = search->dual_bound - part->bound.value;
+    const int64_t k = search->best->k;
+    return k == BC_MINIMIZE
+               ? 0
+               : max64(0, search->parts->model.offset - others - 1 - min64(k, 2 * MAX_MODEL_SUM));
 }
 
 /* At least one step, and more for up to `work`. */
-static void take_turn(struct schedule *schedule, struct component *part, int64_t work,
-                      struct meter *meter)
+static void take_turn(const struct level_search *search, struct component *part, enum effort effort,
+                      int64_t work, struct meter *meter)
 {
-    const int64_t until = meter->work + work;
-    if (!open_part(schedule, part, schedule->effort, meter)) {
-        schedule->over = true;
+    const int64_t start = meter->work;
+    const int64_t gap = part->bound.value - part->value;
+    const int64_t cutoff = cutoff_of(search, part);
+    if (!open_part(search, part, effort, meter)) {
         return;
     }
-    part->solver->leads = true;
+    struct solver *solver = part->solver;
+    solver->cutoff = cutoff;
     do {
-        count_parts(schedule, part, 1, -1);
-        step_part(schedule, part, meter);
-        count_parts(schedule, part, 1, 1);
-        report(schedule, false, meter);
-    } while (!part->finished && meter->work < until && !schedule->over);
-    if (part->finished) {
-        close_part(part);
+        bc__solver_step(solver, meter);
+    } while (!solver->finished && part->bound.value > cutoff &&
+             (!solver->started || meter->work - start < work) && !meter_stopped(meter));
+    take_partition(search, part);
+    part->finished = part->value >= part->bound.value ||
+                     (solver->finished && effort == search->components->effort);
+    account_for_turn(&part->account, meter->work - start,
+                     (double)(gap - (part->bound.value - part->value)) / (double)search->gap);
+    /* A quick solver has learnt only its partition. */
+    if (effort == EFFORT_QUICK ||
+        (part->finished && (work > 0 || !search->components->has_levels))) {
+        bc__solver_free(solver);
+        part->solver = NULL;
     }
 }
 
-static void solve_parts(struct schedule *schedule, struct meter *meter)
+static void count_parts(struct level_search *search, struct component *const *part, size_t count,
+                        int64_t *value, int64_t *dual_bound)
 {
-    struct component *first = schedule->parts.part;
-    struct component *end = first + schedule->parts.count;
+    (void)search;
+    *value = *dual_bound = 0;
+    for (size_t i = 0; i < count; i++) {
+        *value += part[i]->value;
+        *dual_bound += part[i]->bound.value;
+    }
+}
+
+/* Labelling and counting the graph take a pass over it, so unless `now` they wait for more work. */
+static void report(struct level_search *search, bool now, struct meter *meter)
+{
+    struct incumbent *best = search->best;
+    const int64_t offset = search->parts->model.offset;
+    const int64_t bound = max64(best->bound, offset - search->dual_bound);
+    int64_t cost = offset - search->value;
+    if (cost < best->cost && (now || meter->work >= search->next_report)) {
+        bc__decomposition_label_graph(search->parts, best->label);
+        search->next_report = meter->work + 8 * model_size(&search->parts->model);
+    } else {
+        cost = best->cost;
+    }
+    if (cost < best->cost || bound > best->bound) {
+        search->over = incumbent_update(best, cost, bound) || search->over;
+    }
+    search->over = search->over || meter_stopped(meter);
+}
+
+static void take_small_turn(void *shared, size_t index, uint32_t worker, struct meter *meter)
+{
+    (void)worker;
+    const struct level_search *search = shared;
+    struct component *part = search->batch[index];
+    const bool quick = search->hasty && part->account.turns == 0;
+    take_turn(search, part, quick ? EFFORT_QUICK : search->components->effort,
+              quick ? 0 : TUNED(turn_work) / 4, meter);
+}
+
+/* Side by side, or with `leads` a single one. */
+static void take_turns(struct level_search *search, struct component **part, size_t count,
+                       bool leads, struct meter *meter)
+{
+    int64_t value[2];
+    int64_t dual_bound[2];
+    search->gap = search->dual_bound - search->value;
+    count_parts(search, part, count, &value[0], &dual_bound[0]);
+    if (leads) {
+        take_turn(search, *part, search->components->effort, 0, meter);
+    } else {
+        bc__meter_share(meter, count, search->batch_work, take_small_turn, search);
+        search->batch_count = 0;
+        search->batch_work = 0;
+    }
+    count_parts(search, part, count, &value[1], &dual_bound[1]);
+    search->value += value[1] - value[0];
+    search->dual_bound += dual_bound[1] - dual_bound[0];
+    report(search, false, meter);
+}
+
+/* A part that is most of what is left has nothing to run beside. */
+static bool is_small(const struct level_search *search, const struct component *part)
+{
+    return part->size < TUNED(small_model) && 2 * part->size < search->open_size;
+}
+
+static double due_of(const struct component *part)
+{
+    return turn_is_due_at(&part->account, 0, TUNED(component_share) + part->account.gain);
+}
+
+/* Strikes out the finished parts, and says when the next turn is due. */
+static double survey(struct level_search *search)
+{
+    double due = INFINITY;
+    size_t kept = 0;
+    search->open_size = 0;
+    for (size_t i = 0; i < search->open_count; i++) {
+        if (!search->open[i]->finished) {
+            search->open_size += search->open[i]->size;
+            due = min_real(due, due_of(search->open[i]));
+            search->open[kept++] = search->open[i];
+        }
+    }
+    search->open_count = kept;
+    return due;
+}
+
+/* All that are nearly due go in one pass, since there can be very many. */
+static void take_due_turns(struct level_search *search, double due, struct meter *meter)
+{
+    for (size_t i = 0; i < search->open_count && !search->over; i++) {
+        struct component *part = search->open[i];
+        if (due_of(part) > 2 * due) {
+            continue;
+        }
+        if (!is_small(search, part)) {
+            take_turns(search, &part, 1, true, meter);
+            continue;
+        }
+        search->batch[search->batch_count++] = part;
+        search->batch_work +=
+            part->solver ? TUNED(turn_work) / 4 : 3 * TUNED(opening_work) * part->size;
+        if (search->batch_work >= 2 * TUNED(turn_work)) {
+            take_turns(search, search->batch, search->batch_count, false, meter);
+        }
+    }
+    if (search->batch_count > 0 && !search->over) {
+        take_turns(search, search->batch, search->batch_count, false, meter);
+    }
+}
+
+static void list_parts(struct level_search *search)
+{
+    struct components *components = search->components;
     int64_t small_size = 0;
-    for (struct component *part = first; part < end && !schedule->over; part++) {
-        if (is_small(schedule, part)) {
-            small_size += part->size;
-        } else if (!part->finished) {
-            take_turn(schedule, part, 0, meter);
+    for (uint32_t i = 0; i < search->parts->count; i++) {
+        struct component *part = search->open[search->open_count++] = &search->parts->part[i];
+        search->value += part->value;
+        search->dual_bound += part->bound.value;
+        small_size += part->size < TUNED(small_model) ? part->size : 0;
+        if (i < components->elders && components->elder[i] &&
+            components->elder[i]->model.vertices == part->count) {
+            part->elder = components->elder[i];
+            components->elder[i] = NULL;
         }
     }
-    if (TUNED(small_work_per_size) * small_size > TUNED(turn_work)) {
-        for_small_parts(schedule, start_small_part, meter);
-    }
-    for_small_parts(schedule, solve_small_part, meter);
-    while (first < end && !schedule->over) {
-        int turns = 0;
-        for (struct component *part = first;
-             part < end && turns < TUNED(max_taking_turns) && !schedule->over; part++) {
-            if (!part->finished) {
-                take_turn(schedule, part, TUNED(turn_work), meter);
-                turns++;
-            }
-        }
-        while (first < end && first->finished) {
-            first++;
-        }
+    search->hasty = 3 * TUNED(opening_work) * small_size > TUNED(turn_work);
+}
+
+static void free_elders(struct components *components)
+{
+    while (components->elders > 0) {
+        bc__solver_free(components->elder[--components->elders]);
     }
 }
 
-bool bc__solve_components(struct run *run, struct components_job job, struct incumbent *best)
+/* The next level bids with half of the work before this one, so that all cost little more than the
+ * last. */
+static void search_level(struct level_search *search, int64_t work_before, struct meter *meter)
 {
-    struct meter meter;
-    if (!bc__team_begin(&meter, run)) {
+    struct components *components = search->components;
+    const struct account unopened = {0};
+    list_parts(search);
+    free_elders(components);
+    for (double due; !search->over && (due = survey(search)) < INFINITY;) {
+        if (components->outdated &&
+            turn_is_due_at(&unopened, work_before / 2, TUNED(component_share)) < due) {
+            break;
+        }
+        take_due_turns(search, due, meter);
+    }
+    report(search, true, meter);
+    for (; components->elders < search->parts->count; components->elders++) {
+        const struct component *part = &search->parts->part[components->elders];
+        components->elder[components->elders] = part->solver ? part->solver : part->elder;
+    }
+}
+
+bool bc__components_begin(struct components *components, struct run *run)
+{
+    if (!bc__team_begin(&components->meter, run)) {
         return false;
     }
-    struct schedule schedule = {.best = best, .effort = job.effort};
-    struct decomposition *parts = &schedule.parts;
-    const bool decomposed = bc__decompose(parts, job.graph, &job.objective, best->label, &meter);
-    if (decomposed) {
-        run->statistics.components = parts->count;
-        count_parts(&schedule, parts->part, parts->count, 1);
-        solve_parts(&schedule, &meter);
-        report(&schedule, true, &meter);
-        for (uint32_t i = 0; i < parts->count; i++) {
-            close_part(&parts->part[i]);
-        }
-    }
-    if (decomposed && run->keeps_proof) {
-        *job.evidence =
-            (struct evidence){.found = true, .objective = job.objective, .decomposition = *parts};
-    } else {
+    components->arena = bc__arena_open(run->call->heap);
+    return true;
+}
+
+void bc__components_solve(struct components *components, const struct objective *objective,
+                          struct incumbent *best, struct decomposition *parts)
+{
+    struct meter *meter = &components->meter;
+    const int64_t work_before = meter->work;
+    components->has_levels = objective->kind == BC_OBJECTIVE_EFFICACY;
+    if (!bc__decompose(parts, components->graph, objective, best->label, meter)) {
         bc__decomposition_free(parts);
+        *parts = (struct decomposition){0};
+        return;
     }
-    return bc__team_end(&meter);
+    struct component **room = NEW(&components->arena, struct component *, 2 * (size_t)parts->count);
+    RESERVE(&components->arena, components->elder, parts->count);
+    meter->run->statistics.components = parts->count;
+    if (meter_allocated(meter, &components->arena)) {
+        struct level_search search = {components, parts, best, room, .batch = room + parts->count};
+        search_level(&search, work_before, meter);
+    }
+    bc__release(&components->arena, room);
+}
+
+bool bc__components_end(struct components *components)
+{
+    free_elders(components);
+    bc__arena_close(&components->arena);
+    return bc__team_end(&components->meter);
 }

@@ -4,6 +4,7 @@
 
 #include "graph/model.h"
 #include "proof/dual_bound.h"
+#include "solve/scheduler.h"
 
 struct solver;
 
@@ -13,7 +14,9 @@ struct component {
     int64_t value;
     struct dual_bound bound;
     bool finished;
+    struct account account;
     struct solver *solver; /* while it is being solved */
+    struct solver *elder;  /* until then: the last level's */
 };
 
 struct decomposition {

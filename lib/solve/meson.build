@@ -1,3 +1,4 @@
-lib_sources += files('caps.c', 'chains.c', 'components.c', 'decomposition.c', 'edits.c',
-  'locality.c', 'narrow.c', 'pipeline.c', 'race.c', 'regions.c', 'schedule.c', 'scores.c',
-  'solver.c')
+lib_sources += files('caps.c', 'chains.c', 'components.c', 'decomposition.c', 'locality.c',
+  'narrow.c', 'pipeline.c', 'search.c', 'solver.c', 'standing.c', 'target.c',
+  'methods/conflicts.c', 'methods/lp.c', 'methods/regions.c', 'methods/shapes.c',
+  'methods/spectral.c', 'methods/trials.c')

@@ -2,7 +2,11 @@
 
 #include "graph/partition.h"
 #include "graph/pins.h"
+#include "kernel/kernel.h"
 #include "solve/state.h"
+#include "solve/target.h"
+
+#include <math.h>
 
 static bc_status check_request(struct call *call, const struct bc_graph *graph, int64_t k)
 {
@@ -12,6 +16,10 @@ static bc_status check_request(struct call *call, const struct bc_graph *graph, 
     if (options->objective != BC_OBJECTIVE_EDITS && k != BC_MINIMIZE) {
         return bc__fail(&call->messages, BC_ERROR_UNSUPPORTED,
                         "k is a number of edits, so it cannot go with the objective %s", objective);
+    }
+    if (options->target < INFINITY && k != BC_MINIMIZE) {
+        return bc__fail(&call->messages, BC_ERROR_UNSUPPORTED,
+                        "k and the option target ask the same question; give only one of them");
     }
     if (!engine_is_papers(options->engine)) {
         return BC_OK;
@@ -41,23 +49,46 @@ static bc_status prepare(struct solve *solve, int64_t k, const struct start *sta
     const struct bc_graph *input = solve->input;
     struct bc_result *result = solve->result = bc__result_new(call, input);
     solve->scratch = NEW(&solve->arena, uint32_t, bc__partition_scratch(input));
-    if (start || call->hooks.solution || call->options.objective != BC_OBJECTIVE_EDITS) {
-        solve->kept = NEW(&solve->arena, uint32_t, graph_vertices(input));
-    }
+    solve->kept = NEW(&solve->arena, uint32_t, graph_vertices(input));
     if (!result || solve->arena.failed ||
         (start && !bc__partition_import(call->heap, input, start->row_clusters, start->col_clusters,
                                         result->cluster))) {
         return bc__fail_memory(&call->messages);
     }
-    result->k = k;
+    const bool has_k = result->objective == BC_OBJECTIVE_EDITS && call->options.target < INFINITY;
+    result->k = has_k ? bc__edits_for_target(input, call->options.target) : k;
     memset(solve->scratch, 0, bc__partition_scratch(input) * sizeof *solve->scratch);
     memset(result->order, 0, graph_vertices(input) * sizeof *result->order);
     solve->run.statistics.kernel_vertices = graph_vertices(input);
     if (!start) {
+        bc__pin_groups(input, result->cluster);
+    }
+    const bc_status status = start ? bc__check_pins(call, input, result->cluster) : BC_OK;
+    bc__result_count(result, solve->scratch);
+    return status;
+}
+
+/* Efficacy's weights come with its levels. Without edges every partition has a modularity of 0,
+ * which is what efficacy says of it. */
+static bc_status choose_objective(struct solve *solve)
+{
+    const struct bc_graph *graph = solve->input;
+    struct objective *objective = &solve->objective;
+    if (solve->result->objective == BC_OBJECTIVE_EDITS) {
+        *objective = bc__edits_objective(graph);
         return BC_OK;
     }
-    const bc_status status = bc__check_pins(call, input, result->cluster);
-    bc__result_count(result, solve->scratch);
+    if (solve->result->objective == BC_OBJECTIVE_EFFICACY || graph->adjacency.edges == 0) {
+        objective->kind = BC_OBJECTIVE_EFFICACY;
+        return BC_OK;
+    }
+    const bc_status status = bc__modularity_objective(solve->run.call, graph, objective);
+    if (status == BC_OK) {
+        /* The fraction that stands in for the option is what the scores are true of. */
+        solve->result->resolution =
+            (double)objective->rate /
+            ((double)objective->gain / (double)bc__graph_edge_weight(graph));
+    }
     return status;
 }
 
@@ -95,22 +126,23 @@ static bc_status finish(struct solve *solve)
 static bc_status run_stages(struct solve *solve, int64_t k, const struct start *start)
 {
     bc_status status = prepare(solve, k, start);
-    if (status != BC_OK) {
+    if (status != BC_OK || (status = choose_objective(solve)) != BC_OK) {
         return status;
     }
     bc__run_poll(&solve->run);
-    if (solve->result->objective == BC_OBJECTIVE_EDITS) {
-        bc__minimize_edits(solve);
-    } else {
-        status = bc__maximize_score(solve);
+    bc__standing_begin(solve);
+    solve->starved = !bc__search_is_over(solve) && !bc__search(solve);
+    bc__standing_conclude(solve);
+    if (solve->kernel) {
+        bc__kernel_free(solve->kernel);
     }
-    return status == BC_OK ? finish(solve) : status;
+    return finish(solve);
 }
 
 bc_status bc__solve(struct call *call, const struct bc_graph *graph, int64_t k,
                     const struct start *start, struct bc_result **out, struct evidence *evidence)
 {
-    struct solve solve = {.input = graph, .has_start = start != NULL};
+    struct solve solve = {.input = graph};
     bc_status status = check_request(call, graph, k);
     if (status != BC_OK || (status = bc__run_begin(&solve.run, call, true)) != BC_OK) {
         return status;

@@ -1,11 +1,69 @@
 #include "solve/solver.h"
 
-#include "base/arithmetic.h"
-#include "base/tuning.h"
-#include "proof/conflicts.h"
-#include "solve/caps.h"
-#include "solve/chains.h"
-#include "solve/narrow.h"
+#include "solve/methods/method.h"
+#include "spectral/spectral.h"
+
+#include <math.h>
+
+enum company {
+    ALONE, /* its turn is short, or keeps all threads busy */
+    HOST,  /* it has a few long tasks, and a guest can run beside them */
+    GUEST  /* it is mostly serial */
+};
+
+struct method {
+    bid_function *bid;
+    turn_function *run;
+    enum company company;
+    unsigned efforts;
+    bool races;
+    trial_function *trial;
+};
+
+enum {
+    PROVING = EFFORT_REGION | EFFORT_EXACT,
+    SEARCHING = PROVING | EFFORT_HEURISTIC,
+    ANY = SEARCHING | EFFORT_QUICK
+};
+
+/* A tie goes to the first. */
+static const struct method methods[] = {
+    {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, false, NULL},
+    {bc__bid_narrow, bc__run_narrow, ALONE, PROVING, false, NULL},
+    {bc__bid_first, bc__run_first, HOST, ANY, false, NULL},
+    {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, false, NULL},
+    {bc__bid_lp, bc__run_lp, GUEST, PROVING, true, NULL},
+    {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, false, NULL},
+    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, true, NULL},
+    {bc__bid_short_side, bc__run_trials, HOST, SEARCHING, false, bc__try_short_side},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_few_clusters},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_annealing},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_reheating},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_shaking},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_levels},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_crossing},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_groups},
+    {bc__bid_guided, bc__run_dives, HOST, PROVING, false, NULL},
+    {bc__bid_guided, bc__run_regions, HOST, EFFORT_EXACT, false, NULL}};
+
+enum { METHODS = sizeof methods / sizeof *methods, NO_METHOD = METHODS };
+_Static_assert((int)METHODS <= (int)MAX_METHODS, "a solver needs an account for each method");
+
+/* The elder's partitions and the lengths of its trials carry over at once, and its LP when this
+ * one's starts. */
+static void inherit(struct solver *solver, struct solver *elder, struct meter *meter)
+{
+    for (uint32_t i = 0; i < elder->elite.members; i++) {
+        bc__elite_offer(&solver->elite, elder->elite.member[i].label, true, meter);
+    }
+    if (elder->lp) {
+        solver->elder = elder;
+    } else {
+        solver->elder = elder->elder;
+        elder->elder = NULL;
+        bc__solver_free(elder);
+    }
+}
 
 struct solver *bc__solver_new(struct solver_job job, struct meter *meter)
 {
@@ -13,166 +71,161 @@ struct solver *bc__solver_new(struct solver_job job, struct meter *meter)
     struct solver *solver = NEW(&arena, struct solver, 1);
     if (!meter_allocated(meter, &arena)) {
         bc__arena_close(&arena);
+        bc__solver_free(job.elder);
         return NULL;
     }
-    *solver = (struct solver){.arena = arena,
-                              .effort = job.effort,
-                              .connected = job.connected,
-                              .bound = job.bound,
-                              .workers = bc__meter_workers(meter),
-                              .success_rate = {0.5, 0.5, 0.5}};
-    struct best *best = &solver->best;
-    solver->race.model = &solver->model;
-    bc__annealer_init(&solver->annealer, best, job.seed);
+    const struct options *options = &meter->run->call->options;
+    *solver = (struct solver){
+        .arena = arena,
+        .takes_short_cuts = options->engine == ENGINE_AUTO && !job.bound->certified,
+        .has_limit = options->time_limit < INFINITY || options->work_limit < INT64_MAX,
+        .bound = job.bound,
+        .effort = job.effort,
+        .seed = job.seed,
+        .started = job.started,
+        .elder = job.elder};
+    struct best *best = &solver->elite.best;
     if (bc__model_induce(&solver->model, &solver->arena, job.whole, job.vertex, job.count,
                          job.place, meter) &&
-        bc__best_init(best, &solver->arena, &solver->model, meter)) {
+        bc__elite_init(&solver->elite, &solver->model, job.seed, meter)) {
         for (uint32_t v = 0; v < job.count && !meter_charge(meter, 2); v++) {
             best->label[v] = job.place[job.label[job.vertex[v]]];
         }
-        if (!meter_stopped(meter)) {
-            bc__best_recount(best, meter);
+        if (!meter_stopped(meter) && bc__best_recount(best, meter) && job.elder) {
+            inherit(solver, job.elder, meter);
         }
     }
     if (meter_stopped(meter)) {
         bc__solver_free(solver);
         return NULL;
     }
-    job.bound->value = min64(job.bound->value, solver->model.worth);
+    for (size_t m = 0; m < METHODS; m++) {
+        solver->own_bound[m] = solver->model.worth;
+    }
+    dual_bound_lower(job.bound, solver->model.worth, meter->run);
     return solver;
-}
-
-static void drop_lp(struct solver *solver)
-{
-    bc__lp_free(solver->lp);
-    bc__arena_close(&solver->softening_arena);
-    solver->lp = NULL;
-    solver->lp_started = false;
 }
 
 void bc__solver_free(struct solver *solver)
 {
-    if (solver) {
-        drop_lp(solver);
-        bc__race_end(&solver->race);
-        bc__annealer_free(&solver->annealer);
+    while (solver) {
+        struct solver *elder = solver->elder;
+        bc__drop_lp(solver);
+        bc__spectral_free(solver->spectral);
+        for (size_t i = 0; i < TRIALS_AT_ONCE; i++) {
+            bc__arena_close(&solver->trial[i].arena);
+        }
+        bc__arena_close(&solver->elite.arena);
         bc__arena_close(&solver->arena);
+        solver = elder;
     }
 }
 
-static int64_t best_loss(const struct solver *solver)
+struct choice_of_method {
+    size_t method;
+    double due;
+    int64_t cost;
+};
+
+/* A bound's gain counts for little while it lags behind another. */
+static double earned_share(const struct solver *solver, size_t m)
 {
-    return solver->model.worth - solver->best.value;
+    const double gain = solver->account[m].gain;
+    if (!methods[m].races) {
+        return gain;
+    }
+    const int64_t enough = max64(best_value(solver), solver->cutoff);
+    const double lead = (double)max64(1, solver->bound->value - enough) /
+                        (double)max64(1, solver->own_bound[m] - enough);
+    return pow(lead, TUNED(lag_power)) *
+           (TUNED(lead_share) +
+            TUNED(bound_gain) * (solver->own_bound[m] == solver->model.worth ? TUNED(x10) : gain));
 }
 
-static void make_lp(struct solver *solver, int64_t loss, struct meter *meter)
+static struct choice_of_method ask(const struct solver *solver, size_t m)
 {
-    solver->softening_arena = meter_arena(meter);
-    const int64_t *cap = bc__choose_caps(&solver->model, loss, &solver->softening_arena, meter);
-    solver->softened_at = cap ? loss : 0;
-    if (!meter_stopped(meter) &&
-        bc__soften(&solver->softening, &solver->softening_arena, &solver->model, cap, meter)) {
-        solver->lp = bc__lp_new(
-            (struct lp_job){&solver->softening, &solver->annealer, solver->bound, solver->workers,
-                            cap ? bc__unavoidable_weight(&solver->model, loss) : 0},
-            meter);
-    }
+    const struct account *account = &solver->account[m];
+    const bool allowed = (methods[m].efforts & solver->effort) && (TUNED(methods) >> m & 1);
+    const struct bid bid = allowed ? methods[m].bid(solver, account) : NO_BID;
+    const double due =
+        bid.least_share > 0
+            ? turn_is_due_at(account, bid.cost, bid.least_share + earned_share(solver, m))
+            : INFINITY;
+    return (struct choice_of_method){m, due, bid.cost};
 }
 
-/* Caps that were chosen while a huge weight was still being paid are no use, so the LP restarts. */
-static bool start_lp(struct solver *solver, struct meter *meter)
+/* A better partition counts as a fixed gain, for it is what the user takes home. A bound's gain is
+ * a part of its own gap. */
+static double gain_of(const struct solver *solver, size_t m, int64_t bound, bool improved)
 {
-    const int64_t before = meter->work;
-    if (best_loss(solver) < solver->softened_at / TUNED(resoftening_ratio)) {
-        drop_lp(solver);
+    const int64_t before = solver->own_bound[m];
+    if (bound >= before) {
+        return improved && !methods[m].races ? TUNED(partition_gain) : 0;
     }
-    if (!solver->lp) {
-        make_lp(solver, best_loss(solver), meter);
-    }
-    solver->lp_started =
-        !meter_stopped(meter) && (solver->lp_started || bc__lp_start(solver->lp, meter));
-    solver->lp_work += meter->work - before;
-    return solver->lp_started;
+    return (double)(before - bound) / (double)max64(1, before - best_value(solver));
 }
 
-static void bound_by_conflicts(struct solver *solver, struct meter *meter)
+struct shared_turn {
+    struct solver *solver;
+    struct choice_of_method guest;
+    double until;               /* the host's due */
+    int64_t work, value_gained; /* the guest's */
+};
+
+static void take_turn(struct solver *solver, struct choice_of_method choice,
+                      struct shared_turn *shared, struct meter *meter);
+
+static void run_guest(void *owner, int64_t budget, struct meter *meter)
 {
-    struct transcript draft = {0};
-    const int64_t value =
-        bc__bound_by_conflicts(&solver->model, TUNED(conflict_tries),
-                               dual_bound_draft(solver->bound, &draft, meter->run), meter);
-    bc__transcript_append(dual_bound_lower(solver->bound, value, meter->run), &draft);
-    bc__transcript_free(&draft);
+    struct shared_turn *shared = owner;
+    struct solver *solver = shared->solver;
+    const int64_t work = meter->work;
+    const int64_t value = best_value(solver);
+    struct choice_of_method choice = shared->guest;
+    do {
+        take_turn(solver, choice, NULL, meter);
+        choice = ask(solver, choice.method);
+    } while (choice.due < shared->until && meter->work - work + choice.cost / 2 < budget &&
+             best_value(solver) < solver->bound->value && !meter_stopped(meter));
+    shared->work = meter->work - work;
+    shared->value_gained = best_value(solver) - value;
 }
 
-/* Beside the first anneal, so it must not read the best partition. */
-static void prepare_bounds(void *owner, int64_t budget, struct meter *meter)
+static void take_turn(struct solver *solver, struct choice_of_method choice,
+                      struct shared_turn *shared, struct meter *meter)
 {
-    (void)budget;
-    struct solver *solver = owner;
-    bound_by_conflicts(solver, meter);
-    if (solver->effort == EFFORT_EXACT && model_size(&solver->model) > TUNED(large_model)) {
-        make_lp(solver, solver->model.worth, meter);
-    }
-}
-
-static void step_first(struct solver *solver, struct meter *meter)
-{
-    const bool prepares =
-        solver->effort != EFFORT_QUICK && model_size(&solver->model) >= TUNED(conflict_model_size);
-    bc__annealer_start(&solver->annealer,
-                       (struct side_work){prepares ? prepare_bounds : NULL, solver}, meter);
-    solver->finished = solver->effort == EFFORT_QUICK;
-}
-
-static void step_heuristic(struct solver *solver, struct meter *meter)
-{
-    if (solver->steps <= TUNED(heuristic_rounds)) {
-        bc__annealer_round(&solver->annealer, (struct side_work){0}, meter);
-        return;
-    }
-    if (start_lp(solver, meter)) {
-        bc__lp_bound(solver->lp, meter);
-    }
-    solver->finished = true;
-}
-
-/* The engine `auto` takes a special shape out of the LP's hands. False if it does not, or at a
- * stop. These have no certificate. */
-static bool solve_by_shape(struct solver *solver, struct meter *meter)
-{
-    if (meter->run->call->options.engine != ENGINE_AUTO || solver->bound->certified) {
-        return false;
-    }
-    if (solver->steps == 0 && solver->connected && bc__solve_chain(&solver->best, meter)) {
-        return true;
-    }
-    int64_t work =
-        solver->lp_work + solver->race.work + TUNED(least_lp_work) * model_size(&solver->model);
-    for (enum source source = 0; source < SOURCES; source++) {
-        work += solver->source_work[source];
-    }
-    return solver->effort == EFFORT_EXACT &&
-           bc__narrow_work(&solver->model) / TUNED(narrow_lead) <= work &&
-           bc__solve_narrow(&solver->best, meter);
+    const size_t m = choice.method;
+    const struct method_turn turn = {
+        choice.cost, {shared ? run_guest : NULL, shared}, methods[m].trial};
+    int64_t work = meter->work;
+    int64_t value = best_value(solver);
+    const int64_t bound = methods[m].run(solver, turn, meter);
+    work = meter->work - work - (shared ? shared->work : 0);
+    value += shared ? shared->value_gained : 0;
+    account_for_turn(&solver->account[m], work,
+                     gain_of(solver, m, bound, best_value(solver) > value));
+    solver->own_bound[m] = min64(solver->own_bound[m], bound);
+    solver->work += work;
 }
 
 void bc__solver_step(struct solver *solver, struct meter *meter)
 {
-    if (solve_by_shape(solver, meter)) {
-        dual_bound_lower(solver->bound, solver->best.value, meter->run);
-    } else if (meter_stopped(meter)) {
-        return;
-    } else if (solver->steps == 0) {
-        step_first(solver, meter);
-    } else if (solver->effort == EFFORT_HEURISTIC) {
-        step_heuristic(solver, meter);
-    } else if (start_lp(solver, meter)) {
-        bc__take_turn(solver, meter);
+    struct choice_of_method next = {NO_METHOD, INFINITY, 0};
+    struct shared_turn shared = {.solver = solver, .guest = next};
+    for (size_t m = 0; m < METHODS; m++) {
+        const struct choice_of_method choice = ask(solver, m);
+        next = choice.due < next.due ? choice : next;
+        shared.guest =
+            methods[m].company == GUEST && choice.due < shared.guest.due ? choice : shared.guest;
     }
-    solver->steps++;
-    if (solver->best.value > solver->bound->value) {
+    if (next.method != NO_METHOD) {
+        shared.until = TUNED(guest_lead) * next.due;
+        const bool hosts = methods[next.method].company == HOST && meter->leads &&
+                           shared.guest.due <= shared.until && shared.guest.cost <= 2 * next.cost;
+        take_turn(solver, next, hosts ? &shared : NULL, meter);
+    }
+    if (best_value(solver) > solver->bound->value) {
         bc__run_fault(meter->run, "a partition is better than the bound that was proved");
     }
-    solver->finished = solver->finished || solver->best.value >= solver->bound->value;
+    solver->finished = next.method == NO_METHOD || best_value(solver) >= solver->bound->value;
 }

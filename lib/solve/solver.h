@@ -2,16 +2,16 @@
 #ifndef BC_SOLVE_SOLVER_H
 #define BC_SOLVE_SOLVER_H
 
-#include "solve/race.h"
+#include "heuristic/trials.h"
+#include "lp/lp.h"
+#include "solve/scheduler.h"
 
 enum effort {
-    EFFORT_QUICK,     /* one short descent: a fallback for the paper's engines */
-    EFFORT_HEURISTIC, /* the annealer's whole course */
-    EFFORT_EXACT      /* until it is proved */
+    EFFORT_QUICK = 1,     /* a first partition: a fallback for the paper's engines */
+    EFFORT_HEURISTIC = 2, /* partitions, and the bounds that come cheap */
+    EFFORT_REGION = 4,    /* a proof for a part of another solver's model */
+    EFFORT_EXACT = 8
 };
-
-/* What narrows the gap beside the LP. */
-enum source { SOURCE_ANNEALER, SOURCE_DIVES, SOURCE_REGIONS, SOURCES };
 
 /* The model on some vertices of a larger one, as for bc__model_induce(). */
 struct solver_job {
@@ -22,31 +22,37 @@ struct solver_job {
     struct dual_bound *bound; /* which the solver lowers */
     enum effort effort;
     uint64_t seed;
-    bool connected;
+    bool started; /* the partition is a solver's */
+    /* NULL, or a solver of these vertices with other weights, to learn from. It is taken over. */
+    struct solver *elder;
 };
+
+enum { MAX_METHODS = 20, TRIALS_AT_ONCE = 2 };
 
 struct solver {
     struct arena arena;
     struct model model;
-    enum effort effort;
-    bool connected;
-    bool leads; /* it has all the threads, and is no region of another */
-    bool finished;
-    struct best best;
+    struct elite elite;
     struct dual_bound *bound;
-    struct annealer annealer;
+    int64_t cutoff; /* a bound this low answers the caller's question, whatever the best is */
+    enum effort effort;
+    uint64_t seed;
+    bool takes_short_cuts; /* which have no certificate */
+    bool has_limit;        /* of time or work, for a heuristic to use up */
+    bool started, finished;
+    struct solver *elder;
 
+    struct account account[MAX_METHODS];
+    int64_t own_bound[MAX_METHODS];
+    int64_t work;
+
+    /* What the methods keep. */
+    struct trial trial[TRIALS_AT_ONCE];
     struct arena softening_arena;
     struct softening softening;
     int64_t softened_at; /* the loss from which the caps were chosen; 0 if there are none */
     struct lp *lp;
-    bool lp_started;
-    struct race race;
-
-    uint32_t workers;
-    int64_t steps, lp_work, source_work[SOURCES];
-    double success_rate[SOURCES]; /* how often each gained of late */
-    int64_t last_lp_work, last_repair_work;
+    struct spectral *spectral;
     uint32_t region_size;
 };
 
@@ -54,12 +60,7 @@ struct solver {
 struct solver *bc__solver_new(struct solver_job job, struct meter *meter);
 void bc__solver_free(struct solver *solver);
 
+/* One turn of the method that is due. */
 void bc__solver_step(struct solver *solver, struct meter *meter);
-
-/* A round of the LP, which must have been started, or of the bound or source that is due. */
-void bc__take_turn(struct solver *solver, struct meter *meter);
-
-/* Solves regions of the best partition with the rest fixed, where the LP says that it is weak. */
-void bc__repair_regions(struct solver *solver, struct side_work side, struct meter *meter);
 
 #endif

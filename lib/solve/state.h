@@ -1,10 +1,10 @@
-/* What the frame of a solve shares with the search for each objective. */
+/* What the frame of a solve shares with its search. */
 #ifndef BC_SOLVE_STATE_H
 #define BC_SOLVE_STATE_H
 
-#include "graph/partition.h"
 #include "graph/result.h"
 #include "solve/components.h"
+#include "solve/evidence.h"
 
 #include <string.h>
 
@@ -16,45 +16,47 @@ struct solve {
     const struct bc_graph *input;
     struct bc_result *result;
     uint32_t *scratch; /* for counting a partition */
-    /* The best partition that was counted. Under edits it is needed only for a start or a hook. */
-    uint32_t *kept;
-    bool has_start; /* the result then begins as the caller's partition, counted */
-    bool silenced;  /* the solution hook has asked to stop */
-    bool starved;   /* the search ended for want of memory */
+
+    /* Higher is better, so under edits these are costs below 0. */
+    struct fraction score, bound; /* of the kept partition, and of any */
+    uint32_t *kept;               /* the best partition that was counted on the input */
+    bool result_is_kept, kept_is_shown;
+    bool silenced;    /* the solution hook has asked to stop */
+    bool wants_stars; /* the first partition deletes every edge */
+    bool starved;     /* the search ended for want of memory */
+
+    /* What the engine works on: one model of the input, or of its kernel. */
+    struct objective objective;
+    struct bc_kernel *kernel; /* NULL if there is none */
+    uint32_t *lift_scratch;
+    struct incumbent best;
+    int64_t counted_cost; /* of `best`, when it was last counted */
+    bool bound_is_new;    /* it comes from this model */
+    struct components components;
     struct evidence evidence;
 };
 
-/* These search, and leave the result counted, with its bounds and its outcome. A failed check is
- * noted in the run. */
-void bc__minimize_edits(struct solve *solve);
-bc_status bc__maximize_score(struct solve *solve);
+/* standing.c: the same for every objective and engine. */
+
+/* Starts from the result's partition, which is counted. */
+void bc__standing_begin(struct solve *solve);
+/* What the counted result costs in the present model. */
+int64_t bc__model_cost(const struct solve *solve);
+/* Makes the kept partition the result, and counts it. */
+void bc__count_kept(struct solve *solve);
+/* The incumbent's report: takes its bound and its partition. */
+bool bc__standing_report(void *owner);
+bool bc__search_is_over(struct solve *solve);
+/* Leaves the result counted, with its bounds and its outcome. A failed check is noted in the run.
+ */
+void bc__standing_conclude(struct solve *solve);
+
+/* search.c. False without memory. */
+bool bc__search(struct solve *solve);
 
 static inline void copy_labels(const struct bc_graph *graph, uint32_t *to, const uint32_t *from)
 {
     memcpy(to, from, graph_vertices(graph) * sizeof *to);
-}
-
-static inline bool solve_wants_solutions(const struct solve *solve)
-{
-    return solve->run.call->hooks.solution && !solve->silenced && solve->run.stop != BC_STOP_HOOK;
-}
-
-/* Whether the result deletes every edge, where stars would be a better answer. */
-static inline bool solve_wants_stars(const struct solve *solve)
-{
-    const uint64_t edges = solve->input->adjacency.edges;
-    return edges > 0 && solve->result->deletions == edges && solve->input->pin_count == 0;
-}
-
-static inline void solve_take_stars(struct solve *solve)
-{
-    bc__partition_stars(solve->input, solve->result->cluster);
-    bc__result_count(solve->result, solve->scratch);
-}
-
-static inline void solve_show(struct solve *solve, struct standing standing, const uint32_t *label)
-{
-    solve->silenced = !bc__run_show(&solve->run, standing, label, solve->input->adjacency.rows);
 }
 
 static inline bool outcome_is_answer(bc_outcome outcome)

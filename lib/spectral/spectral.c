@@ -7,10 +7,10 @@
 #include <math.h>
 
 struct spectral {
-    struct arena arena, relaxation_arena, proof_arena;
+    struct arena arena, relaxation_arena;
     const struct model *model;
     struct relaxation relaxation;
-    struct gram proof; /* of the bound, if the run keeps proofs */
+    struct dual_bound *best_bound;
     int64_t bound, aim;
     int64_t step_work, next_proof;    /* the work of all steps, now and at the next certificate */
     double margin;                    /* the last that was enough */
@@ -25,7 +25,8 @@ int64_t bc__spectral_step_work(const struct model *model)
                                TUNED(spectral_first_rank));
 }
 
-struct spectral *bc__spectral_new(const struct model *model, struct meter *meter)
+struct spectral *bc__spectral_new(const struct model *model, struct dual_bound *bound,
+                                  struct meter *meter)
 {
     const int64_t work = bc__spectral_step_work(model);
     if (work < 0) {
@@ -40,6 +41,7 @@ struct spectral *bc__spectral_new(const struct model *model, struct meter *meter
     *self = (struct spectral){.arena = arena,
                               .relaxation_arena = meter_arena(meter),
                               .model = model,
+                              .best_bound = bound,
                               .bound = model->worth,
                               .next_proof = TUNED(spectral_first_proof) * work,
                               .margin = TUNED(spectral_first_margin),
@@ -56,17 +58,9 @@ struct spectral *bc__spectral_new(const struct model *model, struct meter *meter
 void bc__spectral_free(struct spectral *self)
 {
     if (self) {
-        bc__arena_close(&self->proof_arena);
         bc__arena_close(&self->relaxation_arena);
         bc__arena_close(&self->arena);
     }
-}
-
-static void swap_arenas(struct arena *one, struct arena *other)
-{
-    const struct arena kept = *one;
-    *one = *other;
-    *other = kept;
 }
 
 /* Lowers the bound, if the dual's certificate does. False without memory. */
@@ -76,16 +70,11 @@ static bool prove(struct spectral *self, struct spectral_dual *dual, struct mete
     struct gram gram;
     self->margin =
         max_real(self->margin / TUNED(spectral_margin_fall), TUNED(spectral_least_margin));
-    int64_t bound = self->bound;
     if (bc__dual_round(dual, &gram, &arena, bc__gram_shift(self->model), &self->margin, meter)) {
-        bound = bc__gram_bound(self->model, &gram, &arena, meter);
+        self->bound = min64(self->bound,
+                            bc__lower_by_gram(self->best_bound, self->model, &gram, &arena, meter));
     }
     const bool had_memory = !arena.failed;
-    if (bound < self->bound && meter->run->keeps_proof) {
-        swap_arenas(&arena, &self->proof_arena);
-        self->proof = gram;
-    }
-    self->bound = min64(self->bound, bound);
     bc__arena_close(&arena);
     return had_memory;
 }
@@ -102,9 +91,11 @@ static void join_sides(struct spectral *self, struct meter *meter)
         self->relaxation = joined;
         self->estimate = INFINITY;
         self->last_gain = joined.steps;
-        swap_arenas(&arena, &self->relaxation_arena);
+        bc__arena_close(&self->relaxation_arena);
+        self->relaxation_arena = arena;
+    } else {
+        bc__arena_close(&arena);
     }
-    bc__arena_close(&arena);
 }
 
 static bool can_afford_joining(const struct spectral *self)
@@ -188,12 +179,4 @@ int64_t bc__spectral_bound(const struct spectral *self)
 bool bc__spectral_converged(const struct spectral *self)
 {
     return self->given_up || self->last_estimate > 2 * self->last_gain + TUNED(spectral_patience);
-}
-
-void bc__spectral_transcribe(const struct spectral *self, struct transcript *transcript,
-                             struct meter *meter)
-{
-    if (transcript) {
-        bc__gram_transcribe(self->model, &self->proof, transcript, meter);
-    }
 }

@@ -4,7 +4,7 @@
 #define BC_SPECTRAL_SPECTRAL_H
 
 #include "graph/model.h"
-#include "proof/transcript.h"
+#include "proof/dual_bound.h"
 
 struct spectral;
 
@@ -12,8 +12,9 @@ struct spectral;
 int64_t bc__spectral_step_work(const struct model *model);
 
 /* NULL if the model is too large, memory is short or the run stops; it never stops the run itself.
- * The model must outlive the result, unchanged. */
-struct spectral *bc__spectral_new(const struct model *model, struct meter *meter);
+ * The model, unchanged, and the bound that it lowers must outlive the result. */
+struct spectral *bc__spectral_new(const struct model *model, struct dual_bound *bound,
+                                  struct meter *meter);
 void bc__spectral_free(struct spectral *self);
 
 /* Tells it the value of the best partition known. A gap to that which is closing by itself is not
@@ -28,9 +29,5 @@ int64_t bc__spectral_bound(const struct spectral *self);
 
 /* Whether more work is unlikely to lower the bound. */
 bool bc__spectral_converged(const struct spectral *self);
-
-/* Writes the certificate of the bound, which must be below the model's worth. */
-void bc__spectral_transcribe(const struct spectral *self, struct transcript *transcript,
-                             struct meter *meter);
 
 #endif

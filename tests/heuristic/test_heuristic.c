@@ -52,7 +52,7 @@ static void assert_no_single_move_gains(const struct small *small, uint32_t *lab
     }
 }
 
-static void moves_keep_their_books_and_polish_never_loses(void **state)
+static void moves_keep_their_books_and_descent_never_loses(void **state)
 {
     (void)state;
     bc_context *context = context_with("");
@@ -66,20 +66,21 @@ static void moves_keep_their_books_and_polish_never_loses(void **state)
         assert_true(bc__clustering_init(&clustering, &bench.arena, &bench.model, &bench.meter));
         clustering.random = random;
         draw_labels(&random, clustering.label, bench.model.vertices);
-        bc__clustering_recount(&clustering);
-        bc__anneal(&clustering, 3, 2, seed % 2, &bench.meter);
+        bc__clustering_load(&clustering, clustering.label);
+        bc__anneal(&clustering, (struct cooling){5000, 2, seed % 2}, &bench.meter);
         assert_masses_are_right(&clustering);
         bc__shake(&clustering, 0.5, &bench.meter);
         assert_masses_are_right(&clustering);
         int64_t before = cost_of(&small, clustering.label);
         uint32_t other[2 * SMALL_SIDE];
         draw_labels(&random, other, bench.model.vertices);
-        bc__regroup(&clustering, seed % 3 ? other : NULL, &bench.meter);
+        bc__regroup(&clustering, seed % 3 ? other : NULL, (struct cooling){0}, -1, &bench.meter);
         assert_masses_are_right(&clustering);
         assert_true(cost_of(&small, clustering.label) <= before);
         do {
             before = cost_of(&small, clustering.label);
-            bc__polish(&clustering, &bench.meter);
+            memset(clustering.flag, 1, bench.model.vertices);
+            bc__descend(&clustering, &bench.meter);
             assert_masses_are_right(&clustering);
             assert_true(cost_of(&small, clustering.label) <= before);
         } while (cost_of(&small, clustering.label) < before);
@@ -101,7 +102,7 @@ static void fusion_is_as_good_as_both_and_at_times_better(void **state)
         bc_graph *graph = small_graph(context, &small);
         struct workbench bench;
         workbench_open(&bench, graph, seed);
-        struct best *best = &bench.solver->best;
+        struct best *best = &bench.solver->elite.best;
         for (int turn = 0; turn < 10; turn++) {
             uint32_t other[2 * SMALL_SIDE];
             draw_labels(&random, other, bench.model.vertices);
@@ -186,7 +187,7 @@ static void groups_find_the_arcs_of_a_ring(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(moves_keep_their_books_and_polish_never_loses),
+        cmocka_unit_test(moves_keep_their_books_and_descent_never_loses),
         cmocka_unit_test(fusion_is_as_good_as_both_and_at_times_better),
         cmocka_unit_test(the_annealer_alone_nearly_always_finds_a_small_optimum),
         cmocka_unit_test(groups_find_the_arcs_of_a_ring),

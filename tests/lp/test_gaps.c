@@ -3,6 +3,7 @@
 #include "heuristic/workbench.h"
 #include "lp/state.h"
 #include "lp/tree.h"
+#include "solve/methods/method.h"
 
 static void cuts_and_branching_reach_the_exhaustive_optimum(void **state)
 {
@@ -38,9 +39,10 @@ static struct lp *new_lp(struct workbench *bench)
 {
     struct solver *solver = bench->solver;
     assert_true(bc__soften(&solver->softening, &bench->arena, &solver->model, NULL, &bench->meter));
-    const struct lp_job job = {&solver->softening, &solver->annealer, &bench->bound, 1, 0};
-    solver->lp = bc__lp_new(job, &bench->meter);
-    assert_true(bc__lp_start(solver->lp, &bench->meter));
+    const struct lp_job job = {
+        &solver->softening, &solver->elite, &bench->bound, &solver->cutoff, 1, 0};
+    solver->lp = bc__lp_new(job, NULL, &bench->meter);
+    assert_false(meter_stopped(&bench->meter));
     return solver->lp;
 }
 
@@ -48,11 +50,11 @@ static struct lp *new_lp(struct workbench *bench)
 static bool split(struct lp *lp, int64_t force, struct meter *meter)
 {
     struct decision decision;
-    if (bc__choose_branch(&lp->cases, &lp->master, &decision, meter) == ALL_DECIDED) {
+    if (bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter) == ALL_DECIDED) {
         return false;
     }
     decision.force = force;
-    bc__cases_split(&lp->cases, decision, NULL, meter);
+    bc__prover_split(&lp->prover, decision, meter);
     return true;
 }
 
@@ -73,7 +75,7 @@ static void any_tree_ends_at_the_exhaustive_optimum(void **state)
         bc_graph *graph = small_graph(context, &small);
         struct workbench bench;
         workbench_open(&bench, graph, seed);
-        const struct best *best = &bench.solver->best;
+        const struct best *best = &bench.solver->elite.best;
         struct lp *lp = new_lp(&bench);
         for (uint32_t depth = 1 + random_below(&random, 6); depth > 0; depth--) {
             const double force = 4 * random_unit(&random) * (double)best->model->typical_weight;
@@ -109,10 +111,10 @@ static void the_leaves_of_a_whole_tree_hold_the_optimum(void **state)
         for (bool cases_left = true; cases_left;) {
             while (split(lp, 1, &bench.meter)) {
             }
-            cases_left = bc__cases_close_decided(&lp->cases, lp->label, &bench.meter);
+            cases_left = bc__cases_close_decided(&lp->prover.cases, lp->label, &bench.meter);
             least = min64(least, small_cost(&small, lp->label, lp->label + small.rows));
         }
-        assert_int_equal(bench.solver->model.worth - lp->cases.bound, least);
+        assert_int_equal(bench.solver->model.worth - lp->prover.cases.bound, least);
         assert_int_equal(least, small_optimum(&small));
         workbench_close(&bench);
         bc_graph_free(graph);
@@ -120,7 +122,7 @@ static void the_leaves_of_a_whole_tree_hold_the_optimum(void **state)
     bc_context_free(context);
 }
 
-static void assert_mends(void (*mend)(struct solver *, struct side_work, struct meter *))
+static void assert_mends(turn_function *mend)
 {
     bc_context *context = context_with("");
     bc_graph *graph = noisy_blocks(context, 60, 0.3, 1);
@@ -128,38 +130,33 @@ static void assert_mends(void (*mend)(struct solver *, struct side_work, struct 
     struct workbench bench;
     workbench_open(&bench, graph, 0);
     struct solver *solver = bench.solver;
-    while (!solver->finished || !solver->lp_started) {
+    while (!solver->finished || !solver->lp) {
         bc__solver_step(solver, &bench.meter);
     }
-    assert_int_equal(solver->model.worth - solver->best.value, bc_result_cost(result));
-    const int64_t optimal = solver->best.value;
+    assert_int_equal(solver->model.worth - solver->elite.best.value, bc_result_cost(result));
+    const int64_t optimal = solver->elite.best.value;
     for (uint32_t v = 0; v < solver->model.vertices; v++) {
-        solver->best.label[v] = v;
+        solver->elite.best.label[v] = v;
     }
-    assert_true(bc__best_recount(&solver->best, &bench.meter));
+    assert_true(bc__best_recount(&solver->elite.best, &bench.meter));
     for (int turn = 0; turn < 20; turn++) {
-        mend(solver, (struct side_work){0}, &bench.meter);
-        const int64_t claimed = solver->best.value;
-        assert_true(bc__best_recount(&solver->best, &bench.meter));
-        assert_int_equal(solver->best.value, claimed);
+        mend(solver, (struct method_turn){0}, &bench.meter);
+        const int64_t claimed = solver->elite.best.value;
+        assert_true(bc__best_recount(&solver->elite.best, &bench.meter));
+        assert_int_equal(solver->elite.best.value, claimed);
     }
-    assert_in_range(solver->best.value, optimal - optimal / 50, optimal);
+    assert_in_range(solver->elite.best.value, optimal - optimal / 50, optimal);
     workbench_close(&bench);
     bc_result_free(result);
     bc_graph_free(graph);
     bc_context_free(context);
 }
 
-static void dive(struct solver *solver, struct side_work side, struct meter *meter)
-{
-    bc__lp_dive(solver->lp, 1, side, meter);
-}
-
 static void regions_and_dives_mend_a_spoilt_partition(void **state)
 {
     (void)state;
-    assert_mends(bc__repair_regions);
-    assert_mends(dive);
+    assert_mends(bc__run_regions);
+    assert_mends(bc__run_dives);
 }
 
 int main(void)

@@ -223,7 +223,7 @@ static struct outcome check_proofs(uint64_t seed, enum cpu cpu)
     draw_instance(&instance, &random);
     assert_true(bc__model_measure(&instance.model, &meter));
     assert_true(bc__master_init(&master, &instance.model, &meter));
-    assert_true(bc__exact_pricing_init(&pricing, &master, found, 1, &meter));
+    assert_true(bc__exact_pricing_init(&pricing, &master, found, &meter));
     pricing.guide.sparse |= seed % 5 == 0;
     if (seed % 3 == 0) {
         draw_cuts(&instance, &master, &random, &meter);
@@ -233,11 +233,14 @@ static struct outcome check_proofs(uint64_t seed, enum cpu cpu)
                                     .allowance = exact ? 1 << 30 : 1 << random_below(&random, 18),
                                     .raise = 0.1};
     for (int turn = 0; turn < 2; turn++) {
-        struct proof proof;
         draw_prices(&master, &random, turn == 0);
-        assert_true(bc__price_exactly(&pricing, plan, &proof, &meter));
-        assert_true(proof.given_up ? !exact : largest_profit(&instance, &pricing.pass.prices) == 0);
-        outcome.dual_bound[turn] = proof.dual_bound;
+        bc__exact_pricing_begin(&pricing, plan, &meter);
+        while (!bc__exact_pricing_go_on(&pricing, 1, &meter)) {
+            assert_false(meter_stopped(&meter));
+        }
+        assert_true(pricing.proof.given_up ? !exact
+                                           : largest_profit(&instance, &pricing.pass.prices) == 0);
+        outcome.dual_bound[turn] = pricing.pass.bound;
         for (uint32_t v = 0; v < instance.model.vertices; v++) {
             master.price[v] = (double)pricing.pass.prices.of_vertex[v] /
                               (double)as_price(&pricing.pass.prices, 1);

@@ -1,5 +1,6 @@
 /* The spectral bound and the LP at work on one bound. */
 #include "heuristic/workbench.h"
+#include "solve/methods/method.h"
 
 static void turns_in_any_order_end_at_the_exhaustive_optimum(void **state)
 {
@@ -21,13 +22,13 @@ static void turns_in_any_order_end_at_the_exhaustive_optimum(void **state)
             assert_true(step < 100000);
             if (step == seed % 3) {
                 const int64_t before = bench.bound.value;
-                bc__spectral_turn(&solver->race, solver->best.value, &bench.bound, &bench.meter);
+                bc__run_spectral(solver, (struct method_turn){0}, &bench.meter);
                 led += bench.bound.value < before;
             }
             bc__solver_step(solver, &bench.meter);
             assert_true(solver->model.worth - bench.bound.value <= optimum);
         }
-        assert_int_equal(solver->model.worth - solver->best.value, optimum);
+        assert_int_equal(solver->model.worth - solver->elite.best.value, optimum);
         workbench_close(&bench);
         bc_graph_free(graph);
     }

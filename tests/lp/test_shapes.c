@@ -25,7 +25,7 @@ static void enumeration_finds_the_optimum_from_the_worst_start(void **state)
         bc_graph *graph = small_graph(context, &small);
         struct workbench bench;
         workbench_open(&bench, graph, seed);
-        struct best *best = &bench.solver->best;
+        struct best *best = &bench.solver->elite.best;
         assert_true(bc__solve_narrow(best, &bench.meter));
         assert_int_equal(small_cost(&small, best->label, best->label + small.rows),
                          small_optimum(&small));

@@ -65,7 +65,8 @@ static void optima_are_found_and_proved(void **state)
         by_the_lp += bc_result_statistic(result, "lp_rounds") > 0;
         bc_result_free(result);
         if (seed % 9 == 0) {
-            set_options(trial.context, "engine=heuristic");
+            set_options(trial.context, seed % 2 ? "engine=heuristic work_limit=none"
+                                                : "engine=heuristic work_limit=3e5");
             bc_result_free(solve(&trial));
         }
         trial_close(&trial);

@@ -2,7 +2,7 @@
 #ifndef BC_TESTS_SPECTRAL_FIXTURE_H
 #define BC_TESTS_SPECTRAL_FIXTURE_H
 
-#include "graph/model.h"
+#include "proof/dual_bound.h"
 #include "support/calls.h"
 
 /* It must not move while it is open. */
@@ -12,6 +12,7 @@ struct fixture {
     struct meter meter;
     struct arena arena;
     struct model model;
+    struct dual_bound bound;
 };
 
 /* Takes over the context, and frees the graph. */

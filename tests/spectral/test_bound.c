@@ -4,6 +4,13 @@
 
 #include <inttypes.h>
 
+static struct spectral *spectral_of(struct fixture *fixture)
+{
+    fixture->bound =
+        (struct dual_bound){fixture->model.worth, .certified = fixture->run.keeps_proof};
+    return bc__spectral_new(&fixture->model, &fixture->bound, &fixture->meter);
+}
+
 static void bounds_hold_and_come_close(void **state)
 {
     (void)state;
@@ -13,7 +20,7 @@ static void bounds_hold_and_come_close(void **state)
         struct fixture fixture;
         fixture_open_random(&fixture, (uint64_t)seed);
         const int64_t best = best_value(&fixture.model);
-        struct spectral *spectral = bc__spectral_new(&fixture.model, &fixture.meter);
+        struct spectral *spectral = spectral_of(&fixture);
         bc__spectral_aim(spectral, seed % 4 == 0 ? best : 0);
         int64_t bound = bc__spectral_bound(spectral);
         assert_int_equal(bound, fixture.model.worth);
@@ -44,7 +51,7 @@ static void a_small_model_converges(void **state)
     (void)state;
     struct fixture fixture;
     open_square(&fixture, "", 6);
-    struct spectral *spectral = bc__spectral_new(&fixture.model, &fixture.meter);
+    struct spectral *spectral = spectral_of(&fixture);
     bc__spectral_work(spectral, 1000000000, &fixture.meter);
     assert_true(bc__spectral_converged(spectral));
     assert_int_equal(bc__spectral_bound(spectral), best_value(&fixture.model));
@@ -58,12 +65,11 @@ static uint64_t fingerprint(const char *settings)
     struct fixture fixture;
     open_square(&fixture, settings, 100);
     fixture.run.keeps_proof = true;
-    struct spectral *spectral = bc__spectral_new(&fixture.model, &fixture.meter);
+    struct spectral *spectral = spectral_of(&fixture);
     bc__spectral_work(spectral, 40000000, &fixture.meter);
     assert_true(bc__spectral_bound(spectral) < fixture.model.worth / 2);
-    struct transcript transcript = {0};
-    bc__spectral_transcribe(spectral, bc__transcript_restart(&transcript, &fixture.run),
-                            &fixture.meter);
+    assert_int_equal(fixture.bound.value, bc__spectral_bound(spectral));
+    struct transcript transcript = fixture.bound.certificate;
     assert_int_equal(transcript.byte[0], 2 * CERTIFICATE_SPECTRAL);
     uint64_t hash = (uint64_t)fixture.meter.work;
     for (size_t i = 0; i < transcript.size; i++) {
@@ -92,7 +98,7 @@ static void a_stop_leaves_a_true_bound(void **state)
         struct fixture fixture;
         open_square(&fixture, "", 6);
         fixture.run.call->options.work_limit = limit * WORK_BETWEEN_SETTLEMENTS / 3;
-        struct spectral *spectral = bc__spectral_new(&fixture.model, &fixture.meter);
+        struct spectral *spectral = spectral_of(&fixture);
         while (!meter_stopped(&fixture.meter)) {
             bc__spectral_work(spectral, INT64_MAX, &fixture.meter);
         }
@@ -113,7 +119,7 @@ static void want_of_memory_does_not_stop_the_run(void **state)
         struct fixture fixture;
         fixture_open(&fixture, context, random_square(context, 6, 0.5), BC_OBJECTIVE_EDITS);
         ledger.fail_at = ledger.calls + call;
-        struct spectral *spectral = bc__spectral_new(&fixture.model, &fixture.meter);
+        struct spectral *spectral = spectral_of(&fixture);
         if (spectral) {
             bc__spectral_work(spectral, 100 * bc__spectral_step_work(&fixture.model),
                               &fixture.meter);
@@ -135,7 +141,7 @@ static void a_model_that_is_too_large_goes_without(void **state)
                                    {.rows = 0, .vertices = 5}};
     for (size_t i = 0; i < COUNT_OF(models); i++) {
         assert_int_equal(bc__spectral_step_work(&models[i]), -1);
-        assert_null(bc__spectral_new(&models[i], NULL));
+        assert_null(bc__spectral_new(&models[i], NULL, NULL));
     }
 }
 

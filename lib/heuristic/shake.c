@@ -1,9 +1,5 @@
-/* Moves of whole clusters: merges that gain, and random merges and splits to leave a local optimum.
- */
-#include "base/tuning.h"
+/* Random merges and splits of clusters, to leave a local optimum. */
 #include "heuristic/clustering.h"
-
-#include <string.h>
 
 /* Writes the vertices that v reaches within its cluster to `queue`, and flags them. */
 static uint32_t gather(struct clustering *clustering, uint32_t v, struct meter *meter)
@@ -26,71 +22,6 @@ static uint32_t gather(struct clustering *clustering, uint32_t v, struct meter *
     return count;
 }
 
-/* The cluster that the gathered vertices would gain most by joining, or their own. */
-static uint32_t best_partner(struct clustering *clustering, uint32_t count, struct meter *meter)
-{
-    const struct model *model = clustering->model;
-    const uint32_t own = clustering->label[clustering->queue[0]];
-    int64_t mass[2] = {0, 0};
-    uint32_t touched = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        const uint32_t v = clustering->queue[i];
-        mass[model_side(model, v)] += model->mass[v];
-        for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
-            touched = tally_gain(clustering->cluster, clustering->touched, touched,
-                                 clustering->label[model->to[arc]], model->gain[arc]);
-        }
-        meter_charge(meter, 4 + model_degree(model, v));
-    }
-    uint32_t partner = own;
-    int64_t top = 0;
-    for (uint32_t i = 0; i < touched; i++) {
-        struct cluster *other = &clustering->cluster[clustering->touched[i]];
-        const int64_t pairs = mass[0] * other->mass[1] + mass[1] * other->mass[0];
-        const int64_t gain = (other->tally >> 1) - model->rate * pairs;
-        other->tally = 0;
-        if (gain > top && clustering->touched[i] != own) {
-            top = gain;
-            partner = clustering->touched[i];
-        }
-    }
-    return partner;
-}
-
-/* Leaves every vertex flagged. */
-static bool merge_clusters(struct clustering *clustering, struct meter *meter)
-{
-    bool merged = false;
-    for (uint32_t v = 0; v < clustering->model->vertices && !meter_stopped(meter); v++) {
-        if (clustering->flag[v]) {
-            continue;
-        }
-        const uint32_t count = gather(clustering, v, meter);
-        const uint32_t partner = best_partner(clustering, count, meter);
-        if (partner != clustering->label[v]) {
-            merged = true;
-            for (uint32_t i = 0; i < count; i++) {
-                clustering_move(clustering, clustering->queue[i], partner);
-            }
-        }
-    }
-    return merged;
-}
-
-void bc__polish(struct clustering *clustering, struct meter *meter)
-{
-    const uint32_t vertices = clustering->model->vertices;
-    memset(clustering->flag, 1, vertices);
-    for (int round = 0; round < TUNED(max_merge_rounds) && !meter_stopped(meter); round++) {
-        bc__descend(clustering, meter);
-        memset(clustering->flag, 0, vertices);
-        if (!merge_clusters(clustering, meter)) {
-            break;
-        }
-    }
-    memset(clustering->flag, 0, vertices);
-}
-
 /* Moves v's cluster, or only v's side of it, or a random half of it, to `target`. */
 static void kick(struct clustering *clustering, uint32_t v, struct meter *meter)
 {
@@ -111,7 +42,8 @@ static void kick(struct clustering *clustering, uint32_t v, struct meter *meter)
         const uint32_t u = clustering->queue[i];
         const bool beside = model_side(model, u) == model_side(model, v);
         if (u == v || kind == MERGE || (beside && (kind == RAID || random_below(random, 2)))) {
-            clustering_move(clustering, u, target);
+            clustering_leave(clustering, u);
+            clustering_join(clustering, u, target);
         }
         /* The side that moved waits for the other to answer; or it would just move back. */
         clustering->flag[u] = !beside;

@@ -20,6 +20,7 @@
 #define BC_GRAPH_MODEL_H
 
 #include "base/team.h"
+#include "graph/constraints.h"
 #include "graph/objective.h"
 
 #define MAX_MODEL_SUM ((int64_t)1 << 57)
@@ -34,6 +35,9 @@ struct model {
     int64_t rate;
     int64_t worth;          /* the sum of the weights above 0 */
     int64_t typical_weight; /* of those, for one twin with one twin; only guides */
+    /* NULL if every partition counts. If not, the model is of a whole graph, no weight stands for a
+     * pin, and twins are merged only under a mere cap on the count. */
+    const struct constraints *constraints;
 
     /* The rest is for the model of a whole graph. */
     int64_t offset;

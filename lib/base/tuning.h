@@ -129,6 +129,9 @@
 #define TUNING_OF_ANNEALER(X) \
     X(double, hub_heat, 0.7, 0, 100, "about its mean in trials") \
     X(int64_t, fresh_passes, 3, 1, 100, "over all levels, from single vertices") \
+    X(double, least_fine, 0.25, 1e-3, 100, "in typical weights, for each head out of place") \
+    X(uint32_t, fine_doublings, 6, 1, 30, "of that, from which a trial draws its first") \
+    X(double, fine_pace, 10, 0, 1e3, "about the logarithm of how far it can move in one anneal") \
     X(double, final_heat, 0.08, 1e-3, 0.2, "in typical weights") \
     X(double, short_heat, 2, 1e-3, 10, "") \
     X(double, short_final_heat, 0.002, 1e-6, 0.2, "") \

@@ -16,6 +16,38 @@ int64_t bc__model_attraction(const struct model *model, uint32_t v)
     return sum;
 }
 
+int64_t bc__model_floor(const struct model *model)
+{
+    int64_t mass[2] = {0, 0};
+    int64_t gain = 0;
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        mass[model_side(model, v)] += model->mass[v];
+    }
+    for (size_t arc = 0; arc < model->start[model->rows]; arc++) {
+        gain += model->gain[arc];
+    }
+    return gain - model->rate * (mass[0] * mass[1]) - model->worth - 1;
+}
+
+bool bc__model_constrain(struct model *model, struct arena *arena,
+                         const struct constraints *constraints, const uint32_t *merged,
+                         struct meter *meter)
+{
+    struct constraints *copy = NEW(arena, struct constraints, 1);
+    struct vertex_pin *pins = NEW(arena, struct vertex_pin, constraints->pin_count);
+    if (!meter_allocated(meter, arena)) {
+        return false;
+    }
+    for (size_t i = 0; i < constraints->pin_count; i++) {
+        const struct vertex_pin pin = constraints->pins[i];
+        pins[i] = merged ? (struct vertex_pin){merged[pin.one], merged[pin.other], pin.together} : pin;
+    }
+    *copy = *constraints;
+    copy->pins = pins;
+    model->constraints = copy;
+    return true;
+}
+
 bool bc__model_has_unit_masses(const struct model *model)
 {
     return memcmp(model->mass, model->twins, model->vertices * sizeof *model->mass) == 0;

@@ -111,6 +111,15 @@ bool bc__model_induce(struct model *part, struct arena *arena, const struct mode
 /* Sets `worth` and `typical_weight` from the arcs. */
 bool bc__model_measure(struct model *model, struct meter *meter);
 
+/* Below the value of every partition: the sum of the weights below 0, less 1. It needs `worth`. */
+int64_t bc__model_floor(const struct model *model);
+
+/* Gives the model a copy of the constraints, with the pins' vertices renumbered by `merged` unless
+ * that is NULL. */
+bool bc__model_constrain(struct model *model, struct arena *arena,
+                         const struct constraints *constraints, const uint32_t *merged,
+                         struct meter *meter);
+
 /* The sum of v's weights above 0. */
 int64_t bc__model_attraction(const struct model *model, uint32_t v);
 

@@ -144,6 +144,10 @@ bool bc__model_merge_twins(struct model *model, uint32_t *merged, struct meter *
         first[model->pins[i].row] = true;
         first[model->pins[i].col] = true;
     }
+    for (size_t i = 0; done && model->constraints && i < model->constraints->pin_count; i++) {
+        first[model->constraints->pins[i].one] = true;
+        first[model->constraints->pins[i].other] = true;
+    }
     done = done && find_classes(model, table, slots - 1, first, merged, meter);
     bc__release(&scratch, table);
     if (done && memchr(first, false, model->vertices)) {

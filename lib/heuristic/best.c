@@ -1,6 +1,7 @@
 #include "heuristic/best.h"
 
 #include "base/arithmetic.h"
+#include "graph/breach.h"
 
 #include <string.h>
 
@@ -27,6 +28,11 @@ bool bc__best_recount(struct best *best, struct meter *meter)
     for (uint32_t c = 0; c < best->model->vertices; c++) {
         best->value += best->cluster_value[c];
     }
+    const struct model *model = best->model;
+    best->missing = model->constraints &&
+                    bc__find_breach(model->constraints, model->rows, model->vertices, best->label,
+                                    best->fresh).kind != BREACH_NONE;
+    best->value = best->missing ? bc__model_floor(model) : best->value;
     return true;
 }
 
@@ -51,12 +57,33 @@ static bool compare_regions(struct best *best, const uint32_t *other, struct met
     return !meter_stopped(meter);
 }
 
+/* Whole clusters keep their sizes and their pins, so only the count is in doubt. */
+static bool regions_keep_count(struct best *best, const uint32_t *other)
+{
+    const struct model *model = best->model;
+    uint32_t *sides = memset(best->fresh, 0, 2 * (size_t)model->vertices * sizeof *sides);
+    uint32_t count = 0;
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        const bool newer = best->lead[forest_find(best->parent, best->label[v])] >= 0;
+        uint32_t *own = &sides[newer ? model->vertices + other[v] : best->label[v]];
+        count += v >= model->rows && *own == 1;
+        *own |= 1U << model_side(model, v);
+    }
+    return in_range(model->constraints->clusters, count);
+}
+
 int64_t bc__best_fuse(struct best *best, const uint32_t *other, struct meter *meter)
 {
     const uint32_t vertices = best->model->vertices;
     if (!bc__cluster_values(best->model, other, best->other_value, best->fresh, meter) ||
         !compare_regions(best, other, meter)) {
         return 0;
+    }
+    if (best->model->constraints && (best->missing || !regions_keep_count(best, other))) {
+        for (uint32_t c = 0; c < 2 * vertices; c++) {
+            best->lead[c] = best->offered_value - best->value;
+        }
+        best->missing = false;
     }
     for (uint32_t v = 0; v < vertices; v++) {
         const bool newer = best->lead[forest_find(best->parent, best->label[v])] >= 0;

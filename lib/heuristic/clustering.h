@@ -5,6 +5,7 @@
 #include "base/arithmetic.h"
 #include "base/random.h"
 #include "graph/model.h"
+#include "heuristic/repair.h"
 
 struct node_masses {
     uint32_t mass[2]; /* by side */
@@ -18,6 +19,7 @@ struct level {
     const int64_t *gain;
     const struct node_masses *node;
     const uint32_t *twins; /* NULL above the vertices */
+    const struct headcount *heads; /* NULL without constraints */
 };
 
 struct cluster {
@@ -34,9 +36,16 @@ struct clustering {
     uint32_t *unused, unused_count;
     uint32_t *touched; /* scratch, as are the next two: one entry for each vertex, and one more */
     int64_t *gain;
-    uint32_t *queue;
+    uint32_t *queue; /* straight after `touched` */
     uint8_t *flag; /* 0 between uses */
     struct random random;
+    struct fines *fines; /* NULL without constraints */
+};
+
+/* Clusters in `touched`, a node's own first, with what it would gain there in `gain`. */
+struct choices {
+    uint32_t count, best; /* the best is the first of a tie, or `count` for a new cluster */
+    int64_t top;
 };
 
 /* Temperatures are in typical weights. */

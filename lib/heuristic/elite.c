@@ -2,6 +2,7 @@
 
 #include "base/tuning.h"
 #include "graph/words.h"
+#include "heuristic/fines.h"
 
 #include <string.h>
 
@@ -10,7 +11,8 @@ bool bc__elite_init(struct elite *elite, const struct model *model, uint64_t see
 {
     *elite = (struct elite){.arena = meter_arena(meter)};
     const bool done = bc__best_init(&elite->best, &elite->arena, model, meter) &&
-                      bc__clustering_init(&elite->clustering, &elite->arena, model, meter);
+                      bc__clustering_init(&elite->clustering, &elite->arena, model, meter) &&
+    (!model->constraints || bc__tie_pins(&elite->clustering, &elite->arena, meter));
     elite->clustering.random = random_stream(seed, 0);
     return done;
 }
@@ -84,10 +86,30 @@ static void admit(struct elite *elite, const uint32_t *label, int64_t value, str
     }
 }
 
+/* Leaves the partition in the elite's clustering, and says whether it keeps the constraints. */
+static bool make_fit(struct elite *elite, const uint32_t *label, bool rough, struct meter *meter)
+{
+    struct clustering *clustering = &elite->clustering;
+    if (meter_charge(meter, 4 * (int64_t)clustering->level.count)) {
+        return false;
+    }
+    bc__clustering_load(clustering, label);
+    if (!rough && bc__is_settled(clustering, meter)) {
+        return true;
+    }
+    clustering->fines->rate = TUNED(least_fine) * (double)clustering->model->typical_weight;
+    return bc__settle(clustering, meter);
+}
+
 void bc__elite_offer(struct elite *elite, const uint32_t *label, bool rough, struct meter *meter)
 {
     struct best *best = &elite->best;
-    if (rough && !meter_stopped(meter)) {
+    if (best->model->constraints) {
+        if (!make_fit(elite, label, rough, meter)) {
+            return;
+        }
+        label = elite->clustering.label;
+    } else if (rough && !meter_stopped(meter)) {
         bc__clustering_load(&elite->clustering, label);
         memset(elite->clustering.flag, 1, best->model->vertices);
         bc__descend(&elite->clustering, meter);

@@ -27,7 +27,8 @@ bool bc__elite_init(struct elite *elite, const struct model *model, uint64_t see
                     struct meter *meter);
 
 /* Fuses a partition into the best, and keeps it if it is good and new. A `rough` one is first
- * improved by single moves. A stop leaves everything as it was. */
+ * improved by single moves. One that breaks a constraint is repaired, or else dropped. Labels are
+ * below the number of vertices. A stop leaves everything as it was. */
 void bc__elite_offer(struct elite *elite, const uint32_t *label, bool rough, struct meter *meter);
 
 /* Copies two of the partitions, which differ if any do. */

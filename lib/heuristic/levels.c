@@ -42,6 +42,7 @@ static struct level contract(struct clustering *clustering, uint32_t groups, str
     uint32_t *to = NEW(arena, uint32_t, low.start[low.count] + 1);
     int64_t *gain = NEW(arena, int64_t, low.start[low.count]);
     struct node_masses *node = NEW_ZEROED(arena, struct node_masses, groups);
+    struct headcount *heads = low.heads ? NEW_ZEROED(arena, struct headcount, groups) : NULL;
     meter_allocated(meter, arena);
     for (uint32_t g = 0; g < groups && !meter_stopped(meter); g++) {
         uint32_t count = 0;
@@ -49,6 +50,9 @@ static struct level contract(struct clustering *clustering, uint32_t groups, str
         for (uint32_t v = first[g]; v != UINT32_MAX; v = next[v]) {
             node[g].mass[0] += low.node[v].mass[0];
             node[g].mass[1] += low.node[v].mass[1];
+            if (heads) {
+                heads[g] = heads_plus(heads[g], low.heads[v]);
+            }
             for (size_t arc = low.start[v]; arc < low.start[v + 1]; arc++) {
                 count = tally_gain(cluster, to + start[g], count, clustering->label[low.to[arc]],
                                    low.gain[arc]);
@@ -62,7 +66,7 @@ static struct level contract(struct clustering *clustering, uint32_t groups, str
             cluster[to[arc]].tally = 0;
         }
     }
-    return (struct level){groups, start, to, gain, node, NULL};
+    return (struct level){groups, start, to, gain, node, NULL, heads};
 }
 
 /* A stop leaves it on its level. */

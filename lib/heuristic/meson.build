@@ -1,2 +1,3 @@
-lib_sources += files('best.c', 'elite.c', 'levels.c', 'moves.c', 'offers.c', 'offers_avx2.c',
-  'offers_avx512.c', 'shake.c', 'short_side.c', 'short_weights.c', 'trials.c')
+lib_sources += files('best.c', 'elite.c', 'fines.c', 'levels.c', 'moves.c', 'offers.c', 'offers_avx2.c',
+  'offers_avx512.c', 'repair.c', 'settle.c', 'shake.c', 'short_side.c', 'short_weights.c', 'ties.c',
+  'trials.c')

@@ -1,7 +1,7 @@
 /* Moves of single nodes: greedily, and at a temperature. */
 #include "base/arithmetic.h"
 #include "base/tuning.h"
-#include "heuristic/clustering.h"
+#include "heuristic/fines.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,7 +21,7 @@ bool bc__clustering_init(struct clustering *clustering, struct arena *arena,
     uint32_t *words = NEW(arena, uint32_t, 5 * room);
     *clustering = (struct clustering){
         .model = model,
-        .level = {model->vertices, model->start, model->to, model->gain, node, model->twins},
+        .level = {model->vertices, model->start, model->to, model->gain, node, model->twins, NULL},
         .cluster = NEW(arena, struct cluster, room),
         .gain = NEW(arena, int64_t, room + 1),
         .flag = NEW_ZEROED(arena, uint8_t, room)};
@@ -36,7 +36,7 @@ bool bc__clustering_init(struct clustering *clustering, struct arena *arena,
     for (uint32_t v = 0; v < model->vertices; v++) {
         node[v].mass[model_side(model, v)] = model->mass[v];
     }
-    return true;
+    return !model->constraints || bc__fines_init(clustering, arena, meter);
 }
 
 void bc__clustering_load(struct clustering *clustering, const uint32_t *label)
@@ -55,13 +55,10 @@ void bc__clustering_load(struct clustering *clustering, const uint32_t *label)
         clustering->unused[clustering->unused_count] = c;
         clustering->unused_count += clustering->size[c] == 0;
     }
+    if (clustering->fines) {
+        bc__fines_load(clustering);
+    }
 }
-
-/* Clusters in `touched`, a node's own first, with what it would gain there in `gain`. */
-struct choices {
-    uint32_t count, best; /* the best is the first of a tie, or `count` for a new cluster */
-    int64_t top;
-};
 
 /* Takes v out of its cluster, and lists those next to it. With `home`, it looks only at neighbours
  * on its side of every border. */
@@ -91,7 +88,7 @@ static inline struct choices list_choices(struct clustering *clustering, uint32_
         choices.best = gain[i] > choices.top ? i : choices.best;
         choices.top = max64(choices.top, gain[i]);
     }
-    return choices;
+    return clustering->fines && !home ? bc__fine_choices(clustering, v, choices) : choices;
 }
 
 /* Says whether v has moved. */
@@ -104,6 +101,10 @@ static inline bool take_choice(struct clustering *clustering, uint32_t v, struct
                            : clustering->size[own] > 1
                                ? clustering->unused[--clustering->unused_count]
                                : own;
+    if (clustering->fines) {
+        bc__fines_move(clustering, v, label);
+        meter->work += VISIT_WORK + 4 * choices.count;
+    }
     clustering_join(clustering, v, label);
     meter_charge(meter, VISIT_WORK + 2 * (int64_t)(start[v + 1] - start[v]) + 2 * choices.count);
     return label != own;
@@ -205,7 +206,9 @@ static void bathe(struct clustering *clustering, uint32_t v, double coldness, st
     clustering->gain[choices.count] = 0;
     const uint32_t choice = bc__heat_bath(clustering->gain, choices.count + !alone,
                                           max64(0, choices.top), coldness, &clustering->random);
-    take_choice(clustering, v, choices, choice, meter);
+    if (!take_choice(clustering, v, choices, choice, meter) && clustering->fines) {
+        bc__offer_swap(clustering, v, coldness, meter);
+    }
 }
 
 void bc__anneal(struct clustering *clustering, struct cooling cooling, struct meter *meter)
@@ -224,6 +227,9 @@ void bc__anneal(struct clustering *clustering, struct cooling cooling, struct me
             const double heat =
                 (level->twins ? level->twins[v] : 1) * (extra > 0 ? 1 + extra * sqrt(degree) : 1);
             bathe(clustering, v, coldness / heat, meter);
+        }
+        if (clustering->fines) {
+            bc__adapt_fines(clustering, sweeps);
         }
         meter->statistics->anneal_sweeps++;
     }

@@ -2,6 +2,7 @@
 
 #include "base/arithmetic.h"
 #include "base/tuning.h"
+#include "heuristic/fines.h"
 #include "heuristic/short_side.h"
 
 #include <math.h>
@@ -20,6 +21,9 @@ bool bc__trial_prepare(struct trial *trial, struct elite *elite, int64_t work, s
     }
     clustering->random.state = random_next(&elite->clustering.random);
     trial->work = work;
+    if (clustering->fines) {
+        bc__draw_fines(clustering, &elite->clustering);
+    }
     bc__clustering_load(clustering, clustering->label);
     return true;
 }
@@ -66,6 +70,9 @@ static void cross(struct trial *trial, struct meter *meter)
 {
     struct clustering *clustering = &trial->clustering;
     uint32_t *own = clustering->label;
+    if (clustering->fines && !meter_stopped(meter)) {
+        bc__settle(clustering, meter);
+    }
     regroup(clustering, NULL, meter);
     if (TUNED(x3) & 1)
         regroup(clustering, trial->other, meter);

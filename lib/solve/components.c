@@ -1,11 +1,17 @@
 /* Gives the components their turns. Small ones that are due together take them side by side, each
- * on one thread; any other has all the threads. */
+ * on one thread; any other has all the threads.
+ *
+ * Under constraints the whole graph is one more component, and only its partitions are answers. The
+ * others ignore the constraints: they give a second bound, and partitions to start from. */
 #include "solve/components.h"
 
 #include "base/arithmetic.h"
 #include "base/tuning.h"
 
 #include <math.h>
+
+/* How much less the free components get once their bound can no longer be the lower. */
+enum { OUTBID_RATIO = 16 };
 
 struct level_search {
     struct components *components;
@@ -19,12 +25,34 @@ struct level_search {
     int64_t next_report;
     bool hasty; /* there are so many small parts that each first gets a mere partition */
     bool over;
+
+    struct decomposition whole; /* its `part` is NULL without constraints */
+    uint32_t *offer;            /* scratch for a partition of the graph */
+    int64_t floor;              /* of its values */
+    int64_t offered_value;      /* of the free partition that it saw last */
 };
+
+static const struct decomposition *home_of(const struct level_search *search,
+                                           const struct component *part)
+{
+    return part == search->whole.part ? &search->whole : search->parts;
+}
+
+static bool lacks_partition(const struct level_search *search)
+{
+    return search->best->cost == INT64_MAX;
+}
+
+/* What every partition that keeps the constraints costs, by the whole graph's own bound. */
+static int64_t whole_bound(const struct level_search *search)
+{
+    return search->whole.part ? search->whole.model.offset - search->whole.part->bound.value : 0;
+}
 
 static bool open_part(const struct level_search *search, struct component *part, enum effort effort,
                       struct meter *meter)
 {
-    const struct decomposition *parts = search->parts;
+    const struct decomposition *parts = home_of(search, part);
     if (!part->solver) {
         const uint64_t seed = hash_mix((uint64_t)meter->run->call->options.seed) + part->first;
         const struct solver_job job = {.whole = &parts->model,
@@ -46,9 +74,11 @@ static bool open_part(const struct level_search *search, struct component *part,
 static void take_partition(const struct level_search *search, struct component *part)
 {
     const struct best *best = &part->solver->elite.best;
-    const uint32_t *vertex = search->parts->vertex + part->first;
-    for (uint32_t v = 0; best->value > part->value && v < part->count; v++) {
-        search->parts->label[vertex[v]] = vertex[best->label[v]];
+    const struct decomposition *parts = home_of(search, part);
+    const uint32_t *vertex = parts->vertex + part->first;
+    const bool differs = best->value > part->value || part == search->whole.part;
+    for (uint32_t v = 0; differs && v < part->count; v++) {
+        parts->label[vertex[v]] = vertex[best->label[v]];
     }
     part->value = best->value;
 }
@@ -56,11 +86,13 @@ static void take_partition(const struct level_search *search, struct component *
 /* With the others at their bounds, this value leaves the cost above k. */
 static int64_t cutoff_of(const struct level_search *search, const struct component *part)
 {
-    const int64_t others = search->dual_bound - part->bound.value;
+    const bool whole = part == search->whole.part;
+    const int64_t others = whole ? 0 : search->dual_bound - part->bound.value;
+    const int64_t least = whole ? search->floor : 0;
     const int64_t k = search->best->k;
-    return k == BC_MINIMIZE
-               ? 0
-               : max64(0, search->parts->model.offset - others - 1 - min64(k, 2 * MAX_MODEL_SUM));
+    return k == BC_MINIMIZE || lacks_partition(search)
+               ? least
+               : max64(least, home_of(search, part)->model.offset - others - 1 - min64(k, 3 * MAX_MODEL_SUM));
 }
 
 /* At least one step, and more for up to `work`. */
@@ -85,8 +117,8 @@ static void take_turn(const struct level_search *search, struct component *part,
     account_for_turn(&part->account, meter->work - start,
                      (double)(gap - (part->bound.value - part->value)) / (double)search->gap);
     /* A quick solver has learnt only its partition. */
-    if (effort == EFFORT_QUICK ||
-        (part->finished && (work > 0 || !search->components->has_levels))) {
+    if (effort == EFFORT_QUICK || (part->finished && part != search->whole.part &&
+        (work > 0 || !search->components->has_levels))) {
         bc__solver_free(solver);
         part->solver = NULL;
     }
@@ -107,11 +139,13 @@ static void count_parts(struct level_search *search, struct component *const *pa
 static void report(struct level_search *search, bool now, struct meter *meter)
 {
     struct incumbent *best = search->best;
+    const struct component *whole = search->whole.part;
     const int64_t offset = search->parts->model.offset;
-    const int64_t bound = max64(best->bound, offset - search->dual_bound);
-    int64_t cost = offset - search->value;
+    const int64_t bound = max64(max64(best->bound, offset - search->dual_bound), whole_bound(search));
+    int64_t cost = !whole ? offset - search->value : whole->value > search->floor ? search->whole.model.offset - whole->value : INT64_MAX;
+    search->components->impossible = whole && whole->bound.value <= search->floor;
     if (cost < best->cost && (now || meter->work >= search->next_report)) {
-        bc__decomposition_label_graph(search->parts, best->label);
+        bc__decomposition_label_graph(whole ? &search->whole : search->parts, best->label);
         search->next_report = meter->work + 8 * model_size(&search->parts->model);
     } else {
         cost = best->cost;
@@ -119,7 +153,7 @@ static void report(struct level_search *search, bool now, struct meter *meter)
     if (cost < best->cost || bound > best->bound) {
         search->over = incumbent_update(best, cost, bound) || search->over;
     }
-    search->over = search->over || meter_stopped(meter);
+    search->over = search->over || search->components->impossible || meter_stopped(meter);
 }
 
 static void take_small_turn(void *shared, size_t index, uint32_t worker, struct meter *meter)
@@ -153,15 +187,48 @@ static void take_turns(struct level_search *search, struct component **part, siz
     report(search, false, meter);
 }
 
+static void take_whole_turn(struct level_search *search, struct meter *meter)
+{
+    struct component *part = search->whole.part;
+    const int64_t start = meter->work;
+    if (search->value > search->offered_value && part->solver) {
+        search->offered_value = search->value;
+        bc__decomposition_label_graph(search->parts, search->offer);
+        bc__label_whole(&search->whole, search->offer);
+        bc__elite_offer(&part->solver->elite, search->whole.label, true, meter);
+        take_partition(search, part);
+        account_for_turn(&part->account, meter->work - start, 0);
+        part->finished = part->value >= part->bound.value;
+        report(search, false, meter);
+    }
+    if (!search->over && !part->finished) {
+        search->gap = max64(1, part->bound.value - part->value);
+        take_turn(search, part, search->components->effort, 0, meter);
+        report(search, part->finished, meter);
+    }
+}
+
 /* A part that is most of what is left has nothing to run beside. */
 static bool is_small(const struct level_search *search, const struct component *part)
 {
     return part->size < TUNED(small_model) && 2 * part->size < search->open_size;
 }
 
-static double due_of(const struct component *part)
+static double due_of(const struct level_search *search, const struct component *part)
 {
-    return turn_is_due_at(&part->account, 0, TUNED(component_share) + part->account.gain);
+    const bool outbid = search->whole.part && search->parts->model.offset - search->value < whole_bound(search);
+    return turn_is_due_at(&part->account, 0, TUNED(component_share) + part->account.gain) * (outbid ? OUTBID_RATIO : 1);
+}
+
+/* It has a share for each of the others, and takes up their partition even if it has given up. */
+static double due_of_whole(const struct level_search *search)
+{
+    const struct component *part = search->whole.part;
+    if (!part || (part->finished && search->value <= search->offered_value)) {
+        return INFINITY;
+    }
+    const double rivals = (double)(search->open_count + (search->open_count == 0));
+    return turn_is_due_at(&part->account, 0, rivals * TUNED(component_share) + part->account.gain);
 }
 
 /* Strikes out the finished parts, and says when the next turn is due. */
@@ -173,20 +240,24 @@ static double survey(struct level_search *search)
     for (size_t i = 0; i < search->open_count; i++) {
         if (!search->open[i]->finished) {
             search->open_size += search->open[i]->size;
-            due = min_real(due, due_of(search->open[i]));
+            due = min_real(due, due_of(search, search->open[i]));
             search->open[kept++] = search->open[i];
         }
     }
     search->open_count = kept;
-    return due;
+    return min_real(due, due_of_whole(search));
 }
 
 /* All that are nearly due go in one pass, since there can be very many. */
 static void take_due_turns(struct level_search *search, double due, struct meter *meter)
 {
+    if (due_of_whole(search) <= due) {
+        take_whole_turn(search, meter);
+        return;
+    }
     for (size_t i = 0; i < search->open_count && !search->over; i++) {
         struct component *part = search->open[i];
-        if (due_of(part) > 2 * due) {
+        if (due_of(search, part) > 2 * due) {
             continue;
         }
         if (!is_small(search, part)) {
@@ -261,6 +332,34 @@ bool bc__components_begin(struct components *components, struct run *run)
     return true;
 }
 
+/* Its solver has a copy of the arcs, so these can go. */
+static bool open_whole(struct level_search *search, const struct objective *objective,
+                       struct meter *meter)
+{
+    struct components *components = search->components;
+    struct decomposition *whole = &search->whole;
+    if (!bc__keep_whole(whole, components->graph, components->constraints, objective,
+                        search->best->label, meter)) {
+        return false;
+    }
+    if (components->whole_elder && components->whole_elder->model.vertices == whole->part->count) {
+        whole->part->elder = components->whole_elder;
+    } else {
+        bc__solver_free(components->whole_elder);
+    }
+    search->floor = whole->part->value;
+    search->offered_value = INT64_MIN;
+    search->offer = NEW(&whole->arena, uint32_t, whole->graph_vertices);
+    meter_allocated(meter, &whole->arena);
+    const bool opened = open_part(search, whole->part, components->effort, meter);
+    components->whole_elder = whole->part->solver;
+    bc__release(&whole->arena, whole->model.to);
+    bc__release(&whole->arena, whole->model.gain);
+    whole->model.to = NULL;
+    whole->model.gain = NULL;
+    return opened;
+}
+
 void bc__components_solve(struct components *components, const struct objective *objective,
                           struct incumbent *best, struct decomposition *parts)
 {
@@ -275,16 +374,25 @@ void bc__components_solve(struct components *components, const struct objective 
     struct component **room = NEW(&components->arena, struct component *, 2 * (size_t)parts->count);
     RESERVE(&components->arena, components->elder, parts->count);
     meter->run->statistics.components = parts->count;
-    if (meter_allocated(meter, &components->arena)) {
-        struct level_search search = {components, parts, best, room, .batch = room + parts->count};
+    struct level_search search = {components, parts, best, .open = room};
+    if (meter_allocated(meter, &components->arena) &&
+        (!components->constraints || open_whole(&search, objective, meter))) {
+        search.batch = room + parts->count;
         search_level(&search, work_before, meter);
+        if (search.whole.part && whole_bound(&search) > parts->model.offset - search.dual_bound) {
+            const struct decomposition beaten = *parts;
+            *parts = search.whole;
+            search.whole = beaten;
+        }
     }
+    bc__decomposition_free(&search.whole);
     bc__release(&components->arena, room);
 }
 
 bool bc__components_end(struct components *components)
 {
     free_elders(components);
+    bc__solver_free(components->whole_elder);
     bc__arena_close(&components->arena);
     return bc__team_end(&components->meter);
 }

@@ -129,8 +129,8 @@ static bool measure_parts(struct decomposition *parts, struct meter *meter)
     return true;
 }
 
-bool bc__decompose(struct decomposition *parts, const struct bc_graph *graph,
-                   const struct objective *objective, const uint32_t *label, struct meter *meter)
+static bool build_model(struct decomposition *parts, const struct bc_graph *graph,
+                   const struct objective *objective, struct meter *meter)
 {
     const uint32_t vertices = graph->adjacency.rows + graph->adjacency.cols;
     struct arena *arena = &parts->arena;
@@ -140,8 +140,14 @@ bool bc__decompose(struct decomposition *parts, const struct bc_graph *graph,
     parts->place = NEW(arena, uint32_t, vertices);
     parts->label = NEW(arena, uint32_t, vertices);
     parts->scratch = NEW(arena, uint32_t, (graph->pin_count ? 2 : 1) * (size_t)vertices);
-    if (!meter_allocated(meter, arena) ||
-        !bc__model_build(&parts->model, arena, graph, objective, meter) ||
+    return meter_allocated(meter, arena) &&
+        bc__model_build(&parts->model, arena, graph, objective, meter);
+}
+
+bool bc__decompose(struct decomposition *parts, const struct bc_graph *graph,
+                   const struct objective *objective, const uint32_t *label, struct meter *meter)
+{
+    if (!build_model(parts, graph, objective, meter) ||
         !bc__model_merge_twins(&parts->model, parts->merged, meter) ||
         !join_edges(&parts->model, parts->scratch, meter) ||
         !list_parts(parts, parts->scratch, meter)) {
@@ -149,6 +155,49 @@ bool bc__decompose(struct decomposition *parts, const struct bc_graph *graph,
     }
     take_partition(parts, label);
     return measure_parts(parts, meter);
+}
+
+bool bc__keep_whole(struct decomposition *parts, const struct bc_graph *graph,
+                    const struct constraints *constraints, const struct objective *objective,
+                    const uint32_t *label, struct meter *meter)
+{
+    const struct bc_graph unpinned = {.adjacency = graph->adjacency, .weights = graph->weights};
+    struct model *model = &parts->model;
+    if (!build_model(parts, &unpinned, objective, meter)) {
+        return false;
+    }
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        parts->merged[v] = parts->vertex[v] = parts->place[v] = v;
+    }
+    model->constraints = constraints;
+    parts->part = NEW_ZEROED(&parts->arena, struct component, 1);
+    if (!meter_allocated(meter, &parts->arena) ||
+        (bc__binding(constraints, graph) == BINDS_CAP &&
+         !bc__model_merge_twins(model, parts->merged, meter)) ||
+        !bc__model_constrain(model, &parts->arena, constraints, parts->merged, meter) ||
+        !bc__model_measure(model, meter)) {
+        return false;
+    }
+    parts->count = 1;
+    *parts->part = (struct component){.count = model->vertices,
+                                      .size = model_size(model),
+                                      .value = bc__model_floor(model),
+                                      .bound = {model->worth, meter->run->keeps_proof}};
+    bc__label_whole(parts, label);
+    return true;
+}
+
+void bc__label_whole(struct decomposition *whole, const uint32_t *label)
+{
+    for (uint32_t v = whole->graph_vertices; v-- > 0;) {
+        whole->label[whole->merged[v]] = label[v];
+    }
+    for (uint32_t v = 0; v < whole->model.vertices; v++) {
+        whole->scratch[whole->label[v]] = v;
+    }
+    for (uint32_t v = 0; v < whole->model.vertices; v++) {
+        whole->label[v] = whole->scratch[whole->label[v]];
+    }
 }
 
 void bc__decomposition_free(struct decomposition *parts)

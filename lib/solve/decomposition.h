@@ -34,6 +34,13 @@ struct decomposition {
 /* Starts from a partition of the graph. Free it even if this fails. */
 bool bc__decompose(struct decomposition *parts, const struct bc_graph *graph,
                    const struct objective *objective, const uint32_t *label, struct meter *meter);
+/* The same under the constraints, where the one component is the whole graph. Its value is for its
+ * solver to say, and the labels can break a constraint. */
+bool bc__keep_whole(struct decomposition *parts, const struct bc_graph *graph,
+                    const struct constraints *constraints, const struct objective *objective,
+                    const uint32_t *label, struct meter *meter);
+/* Gives it a partition of the graph. Twins follow the first of them. */
+void bc__label_whole(struct decomposition *whole, const uint32_t *label);
 void bc__decomposition_free(struct decomposition *parts);
 
 /* Labels the graph's vertices. A pin that the parts break is mended, which only lowers the cost. */

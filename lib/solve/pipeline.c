@@ -1,7 +1,9 @@
 #include "solve/pipeline.h"
 
+#include "graph/breach.h"
 #include "graph/partition.h"
 #include "graph/pins.h"
+#include "heuristic/repair.h"
 #include "kernel/kernel.h"
 #include "solve/state.h"
 #include "solve/target.h"
@@ -43,6 +45,57 @@ static bc_status check_request(struct call *call, const struct bc_graph *graph, 
     return BC_OK;
 }
 
+static bc_status take_constraints(struct solve *solve)
+{
+    struct call *call = solve->run.call;
+    struct constraints *constraints = NEW(&solve->arena, struct constraints, 1);
+    if (!constraints) {
+        return bc__fail_memory(&call->messages);
+    }
+    const bc_status status = bc__constraints_of(call, &solve->arena, solve->input, constraints);
+    if (status == BC_OK && bc__binding(constraints, solve->input) != BINDS_NOTHING) {
+        solve->constraints = constraints;
+        solve->breach_scratch =
+            NEW(&solve->arena, uint32_t, 2 * (size_t)graph_vertices(solve->input));
+    }
+    return status;
+}
+
+static enum breach_kind breach_of_result(const struct solve *solve)
+{
+    return bc__find_breach(solve->constraints, solve->input->adjacency.rows,
+                           graph_vertices(solve->input), solve->result->cluster,
+                           solve->breach_scratch)
+        .kind;
+}
+
+/* No limit stops this, so that even a search that never begins has an answer. */
+static bc_status repair_start(struct solve *solve, bool is_callers)
+{
+    static const char *const broken[] = {[BREACH_PIN] = "a pin",
+                                         [BREACH_ALONE] = "the option assign",
+                                         [BREACH_SIZE] = "a limit on the size of the clusters",
+                                         [BREACH_COUNT] = "the option clusters"};
+    struct call *call = solve->run.call;
+    uint32_t *label = solve->result->cluster;
+    if (!is_callers) {
+        bc__partition_stars(solve->input, label);
+    }
+    const enum breach_kind breach = breach_of_result(solve);
+    if (breach == BREACH_NONE) {
+        return BC_OK;
+    }
+    if (is_callers) {
+        bc__notice(&call->messages, "the start breaks %s, so it is repaired", broken[breach]);
+    }
+    struct arena scratch = bc__arena_open(call->heap);
+    solve->missing = !bc__repair(solve->constraints, solve->input->adjacency.rows,
+                                 graph_vertices(solve->input), label, &scratch);
+    const bool starved = scratch.failed;
+    bc__arena_close(&scratch);
+    return starved ? bc__fail_memory(&call->messages) : BC_OK;
+}
+
 static bc_status prepare(struct solve *solve, int64_t k, const struct start *start)
 {
     struct call *call = solve->run.call;
@@ -63,7 +116,7 @@ static bc_status prepare(struct solve *solve, int64_t k, const struct start *sta
     if (!start) {
         bc__pin_groups(input, result->cluster);
     }
-    const bc_status status = start ? bc__check_pins(call, input, result->cluster) : BC_OK;
+    const bc_status status = solve->constraints ? repair_start(solve, start) : start ? bc__check_pins(call, input, result->cluster) : BC_OK;
     bc__result_count(result, solve->scratch);
     return status;
 }
@@ -92,6 +145,20 @@ static bc_status choose_objective(struct solve *solve)
     return status;
 }
 
+static bc_status explain_no_partition(const struct solve *solve)
+{
+    struct messages *messages = &solve->run.call->messages;
+    const bc_stop stop = solve->run.stop;
+    if (solve->components.impossible) {
+        return bc__fail(messages, BC_ERROR_INFEASIBLE,
+                        "the search proved that no partition keeps all of the constraints and pins");
+    }
+    return bc__fail(messages, BC_ERROR_NO_PARTITION,
+                    "the search ended (%s) before it found a partition that keeps the constraints "
+                    "and pins; there may be none",
+                    stop == BC_STOP_FINISHED ? "the engine heuristic gave up" : bc__stop_name(stop));
+}
+
 static bc_status finish(struct solve *solve)
 {
     struct run *run = &solve->run;
@@ -108,13 +175,19 @@ static bc_status finish(struct solve *solve)
         }
         bc__run_stop(run, BC_STOP_MEMORY_LIMIT);
     }
-    if (bc__broken_pin(solve->input, result->cluster)) {
+    if (!solve->missing && bc__broken_pin(solve->input, result->cluster)) {
         bc__run_fault(run, "the partition breaks a pin");
+    }
+    if (!solve->missing && solve->constraints && breach_of_result(solve) != BREACH_NONE) {
+        bc__run_fault(run, "the partition breaks a constraint");
     }
     const char *fault = run->fault;
     if (fault) {
         return bc__fail(messages, BC_ERROR_INTERNAL,
                         "the final check failed: %s; please report this bug", fault);
+    }
+    if (solve->missing) {
+        return explain_no_partition(solve);
     }
     bc__result_order(result, solve->scratch);
     result->stop = outcome_is_answer(result->outcome) ? BC_STOP_FINISHED : run->stop;
@@ -125,8 +198,8 @@ static bc_status finish(struct solve *solve)
 
 static bc_status run_stages(struct solve *solve, int64_t k, const struct start *start)
 {
-    bc_status status = prepare(solve, k, start);
-    if (status != BC_OK || (status = choose_objective(solve)) != BC_OK) {
+    bc_status status = take_constraints(solve);
+    if (status != BC_OK || (status = prepare(solve, k, start)) != BC_OK || (status = choose_objective(solve)) != BC_OK) {
         return status;
     }
     bc__run_poll(&solve->run);

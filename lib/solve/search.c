@@ -64,7 +64,7 @@ static bool open_model(struct solve *solve)
     } else {
         bc__count_kept(solve);
         copy_labels(solve->input, best->label, solve->kept);
-        best->cost = solve->counted_cost = bc__model_cost(solve);
+        best->cost = solve->counted_cost = solve->missing ? INT64_MAX : bc__model_cost(solve);
     }
     solve->bound_is_new = solve->components.outdated = false;
     return bc__standing_report(solve);
@@ -90,7 +90,7 @@ static void climb_levels(struct solve *solve)
 {
     const struct fraction below_target =
         bc__level_below(solve->input, solve->run.call->options.target);
-    for (bool guessing = solve->score.over == 0 && below_target.over == 0;; guessing = false) {
+    for (bool guessing = solve->score.over <= 0 && below_target.over == 0;; guessing = false) {
         const struct fraction level = guessing ? (struct fraction){1, 2}
                                       : bc__fraction_below(solve->score, below_target)
                                           ? below_target
@@ -133,8 +133,8 @@ bool bc__search(struct solve *solve)
     const struct options *options = &run->call->options;
     const bool edits = solve->objective.kind == BC_OBJECTIVE_EDITS;
     const bool papers = engine_is_papers(options->engine);
-    /* The kernel's rules have no certificate. */
-    if (edits && options->kernel && !run->keeps_proof && !reduce(solve)) {
+    /* The kernel's rules have no certificate, and know of no constraints. */
+    if (edits && options->kernel && !run->keeps_proof && !solve->constraints && !reduce(solve)) {
         return false;
     }
     const struct bc_graph *graph = solve->kernel ? solve->kernel->graph : solve->input;
@@ -142,6 +142,7 @@ bool bc__search(struct solve *solve)
     uint32_t *label = NEW(&solve->arena, uint32_t, (1U + aside) * (size_t)graph_vertices(graph));
     solve->best = (struct incumbent){.label = label, .report = bc__standing_report, .owner = solve};
     solve->components.graph = graph;
+    solve->components.constraints = solve->constraints;
     solve->components.effort = papers                                ? EFFORT_QUICK
                                : options->engine == ENGINE_HEURISTIC ? EFFORT_HEURISTIC
                                                                      : EFFORT_EXACT;

@@ -16,6 +16,7 @@ struct method {
     turn_function *run;
     enum company company;
     unsigned efforts;
+    unsigned models;
     bool races;
     trial_function *trial;
 };
@@ -26,25 +27,27 @@ enum {
     ANY = SEARCHING | EFFORT_QUICK
 };
 
+enum { FREE = 1, CONSTRAINED = 2, BOTH = FREE | CONSTRAINED };
+
 /* A tie goes to the first. */
 static const struct method methods[] = {
-    {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, false, NULL},
-    {bc__bid_narrow, bc__run_narrow, ALONE, PROVING, false, NULL},
-    {bc__bid_first, bc__run_first, HOST, ANY, false, NULL},
-    {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, false, NULL},
-    {bc__bid_lp, bc__run_lp, GUEST, PROVING, true, NULL},
-    {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, false, NULL},
-    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, true, NULL},
-    {bc__bid_short_side, bc__run_trials, HOST, SEARCHING, false, bc__try_short_side},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_few_clusters},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_annealing},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_reheating},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_shaking},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_levels},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_crossing},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, false, bc__try_groups},
-    {bc__bid_guided, bc__run_dives, HOST, PROVING, false, NULL},
-    {bc__bid_guided, bc__run_regions, HOST, EFFORT_EXACT, false, NULL}};
+    {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, FREE, false, NULL},
+    {bc__bid_narrow, bc__run_narrow, ALONE, PROVING, FREE, false, NULL},
+    {bc__bid_first, bc__run_first, HOST, ANY, BOTH, false, NULL},
+    {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, false, NULL},
+    {bc__bid_lp, bc__run_lp, GUEST, PROVING, FREE, true, NULL},
+    {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, false, NULL},
+    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, FREE, true, NULL},
+    {bc__bid_short_side, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_short_side},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_few_clusters},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_annealing},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_reheating},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, FREE, false, bc__try_shaking},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_levels},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_crossing},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_groups},
+    {bc__bid_guided, bc__run_dives, HOST, PROVING, FREE, false, NULL},
+    {bc__bid_guided, bc__run_regions, HOST, EFFORT_EXACT, FREE, false, NULL}};
 
 enum { METHODS = sizeof methods / sizeof *methods, NO_METHOD = METHODS };
 _Static_assert((int)METHODS <= (int)MAX_METHODS, "a solver needs an account for each method");
@@ -87,6 +90,7 @@ struct solver *bc__solver_new(struct solver_job job, struct meter *meter)
     struct best *best = &solver->elite.best;
     if (bc__model_induce(&solver->model, &solver->arena, job.whole, job.vertex, job.count,
                          job.place, meter) &&
+        (!job.whole->constraints || bc__model_constrain(&solver->model, &solver->arena, job.whole->constraints, NULL, meter)) &&
         bc__elite_init(&solver->elite, &solver->model, job.seed, meter)) {
         for (uint32_t v = 0; v < job.count && !meter_charge(meter, 2); v++) {
             best->label[v] = job.place[job.label[job.vertex[v]]];
@@ -145,7 +149,7 @@ static double earned_share(const struct solver *solver, size_t m)
 static struct choice_of_method ask(const struct solver *solver, size_t m)
 {
     const struct account *account = &solver->account[m];
-    const bool allowed = (methods[m].efforts & solver->effort) && (TUNED(methods) >> m & 1);
+    const bool allowed = (methods[m].efforts & solver->effort) && (methods[m].models & (solver->model.constraints ? CONSTRAINED : FREE)) && (TUNED(methods) >> m & 1);
     const struct bid bid = allowed ? methods[m].bid(solver, account) : NO_BID;
     const double due =
         bid.least_share > 0

@@ -51,10 +51,10 @@ static void post_scores(struct solve *solve)
     struct standing *now = &solve->run.standing;
     if (counts_edits(solve)) {
         now->bound = -solve->bound.over;
-        now->score = (double)now->cost * solve->input->unit;
+        now->score = solve->missing ? INFINITY : (double)now->cost * solve->input->unit;
         now->score_bound = fmin((double)now->bound * solve->input->unit, nextafter(now->score, 0));
     } else {
-        now->score = fraction_value(solve->score);
+        now->score = solve->missing ? -INFINITY : fraction_value(solve->score);
         now->score_bound = fmax(fraction_value(solve->bound), nextafter(now->score, INFINITY));
     }
     now->score_bound = is_proved(solve) ? now->score : now->score_bound;
@@ -63,6 +63,7 @@ static void post_scores(struct solve *solve)
 static void keep_result(struct solve *solve)
 {
     solve->score = counted_score(solve);
+    solve->missing = false;
     solve->result_is_kept = true;
     solve->kept_is_shown = false;
     solve->components.outdated = solve->objective.kind == BC_OBJECTIVE_EFFICACY;
@@ -92,7 +93,7 @@ void bc__count_kept(struct solve *solve)
 static void show_kept(struct solve *solve)
 {
     struct run *run = &solve->run;
-    if (run->call->hooks.solution && !solve->kept_is_shown && !solve->silenced &&
+    if (run->call->hooks.solution && !solve->kept_is_shown && !solve->silenced && !solve->missing &&
         run->stop != BC_STOP_HOOK && !run->fault) {
         solve->silenced =
             !bc__run_show(run, run->standing, solve->kept, solve->input->adjacency.rows);
@@ -105,8 +106,15 @@ void bc__standing_begin(struct solve *solve)
     const uint64_t edges = solve->input->adjacency.edges;
     solve->bound = (struct fraction){!counts_edits(solve) && edges > 0, 1};
     solve->wants_stars =
-        edges > 0 && solve->result->deletions == edges && solve->input->pin_count == 0;
-    keep_result(solve);
+        edges > 0 && solve->result->deletions == edges && solve->input->pin_count == 0 && !solve->constraints;
+    if (!solve->missing) {
+        keep_result(solve);
+        return;
+    }
+    solve->score = (struct fraction){-4 * MAX_MODEL_SUM, 1};
+    solve->run.standing.cost = INT64_MAX;
+    copy_labels(solve->input, solve->kept, solve->result->cluster);
+    post_scores(solve);
 }
 
 static bc_outcome outcome_of(const struct solve *solve)
@@ -126,6 +134,9 @@ static bc_outcome outcome_of(const struct solve *solve)
 
 bool bc__search_is_over(struct solve *solve)
 {
+    if (solve->missing) {
+        return solve->components.impossible || run_stopped(&solve->run);
+    }
     if (outcome_is_answer(outcome_of(solve))) {
         return true;
     }
@@ -157,7 +168,7 @@ bool bc__standing_report(void *owner)
     const struct incumbent *best = &solve->best;
     const struct fraction bound =
         bc__score_bound(&solve->objective, forced_cost(solve) + best->bound);
-    if (bc__fraction_below(bound, solve->bound)) {
+    if (bound.under > 0 && bc__fraction_below(bound, solve->bound)) { /* 0 without edges */
         solve->bound = bound;
         solve->bound_is_new = true;
         post_scores(solve);

@@ -16,10 +16,13 @@ struct solve {
     const struct bc_graph *input;
     struct bc_result *result;
     uint32_t *scratch; /* for counting a partition */
+    const struct constraints *constraints; /* NULL unless they bind */
+    uint32_t *breach_scratch;
 
     /* Higher is better, so under edits these are costs below 0. */
     struct fraction score, bound; /* of the kept partition, and of any */
     uint32_t *kept;               /* the best partition that was counted on the input */
+    bool missing;                 /* it breaks a constraint, so there is no answer yet */
     bool result_is_kept, kept_is_shown;
     bool silenced;    /* the solution hook has asked to stop */
     bool wants_stars; /* the first partition deletes every edge */

@@ -1,6 +1,7 @@
 #include "solve/target.h"
 
 #include "base/arithmetic.h"
+#include "graph/model.h"
 
 #include <math.h>
 
@@ -15,7 +16,7 @@ int64_t bc__edits_for_target(const struct bc_graph *graph, double target)
 int64_t bc__cost_for_target(const struct objective *objective, double target)
 {
     int64_t reaches = -1;
-    int64_t fails = objective->offset + 1;
+    int64_t fails = objective->offset + MAX_MODEL_SUM + 1; /* constraints can force a loss */
     while (target < INFINITY && fails - reaches > 1) {
         const int64_t cost = reaches + (fails - reaches) / 2;
         *(fraction_value(bc__score_bound(objective, cost)) >= target ? &reaches : &fails) = cost;

@@ -1,0 +1,51 @@
+/* Under constraints the same moves are made, but each head that is missing, too many or wrongly
+ * alone pays a fine. A low fine lets a search cross from one sound partition to another. */
+#ifndef BC_HEURISTIC_FINES_H
+#define BC_HEURISTIC_FINES_H
+
+#include "heuristic/clustering.h"
+
+struct fines {
+    double rate;            /* for each head */
+    double top_rate;        /* at which no gain is worth a fine */
+    const uint32_t *leader; /* by vertex */
+    struct headcount *held; /* by label */
+    uint32_t *host, *place; /* the clusters that a stranger may have reason to join; by label */
+    uint32_t hosts;
+    int64_t biclusters, breaches; /* those of the count are left out */
+    uint32_t wish; /* where the last node would have gone but for a fine; or its own cluster */
+};
+
+/* Gives the clustering its fines. Its level must then be tied, or be taken from one that is. */
+bool bc__fines_init(struct clustering *clustering, struct arena *arena, struct meter *meter);
+
+/* What bc__clustering_load(), a look at a node's choices, and a move must also do. */
+void bc__fines_load(struct clustering *clustering);
+struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struct choices choices);
+void bc__fines_move(struct clustering *clustering, uint32_t v, uint32_t label);
+
+/* Straight after a node's move: offers it a swap into the cluster that it wished for. */
+void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness,
+                    struct meter *meter);
+
+/* After one of so many sweeps: the rate rises if a constraint is broken, and falls if none is. */
+void bc__adapt_fines(struct clustering *clustering, int64_t sweeps);
+
+/* Takes over the tied level of another clustering of the model, and draws a rate to start at. */
+void bc__draw_fines(struct clustering *clustering, const struct clustering *tied);
+
+/* Pins are not counted. */
+int64_t bc__breaches(const struct clustering *clustering);
+
+/* ties.c. Hands the arcs and masses of those that are pinned together to their leader, and makes
+ * each pin apart an arc that weighs the top rate against. The others' labels then mean nothing. */
+bool bc__tie_pins(struct clustering *clustering, struct arena *arena, struct meter *meter);
+
+/* settle.c. Raises the rate until the constraints are kept, or else repairs the partition; and
+ * descends. Says whether they are kept, which they are unless there are pins or the run stops. */
+bool bc__settle(struct clustering *clustering, struct meter *meter);
+
+/* Makes each vertex follow its leader, and says whether the constraints are then kept. */
+bool bc__is_settled(struct clustering *clustering, struct meter *meter);
+
+#endif

@@ -63,7 +63,9 @@ enum {
     BC_ERROR_FORMAT = 4,      /* malformed or ambiguous input */
     BC_ERROR_LIMIT = 5,       /* input past a max_* option, or costs that could overflow */
     BC_ERROR_UNSUPPORTED = 6, /* not in this build, on this CPU, or for this kind of graph */
-    BC_ERROR_INTERNAL = 7     /* a fault in the library, caught by its final check */
+    BC_ERROR_INTERNAL = 7,    /* a fault in the library, caught by its final check */
+    BC_ERROR_INFEASIBLE = 8,  /* since 1.2: no partition keeps the constraints and the pins */
+    BC_ERROR_NO_PARTITION = 9 /* since 1.2: the search ended before it found one that does */
 };
 
 /* A short static description, such as "out of memory". */
@@ -106,7 +108,7 @@ enum { BC_TYPE_BOOL = 0, BC_TYPE_INT = 1, BC_TYPE_REAL = 2, BC_TYPE_CHOICE = 3, 
 typedef struct bc_info {
     size_t size;
     const char *name;
-    const char *group; /* "solve", "read", "cells" or "write"; a statistic's is its engine */
+    const char *group; /* "solve", "constraints", "read", "cells", "write"; a statistic's engine */
     const char *help;
     const char *default_value; /* as bc_option_set() takes it; "" for a statistic */
     const char *choices;       /* the words that it takes, joined by '|'; "" if there are none */
@@ -191,6 +193,16 @@ BC_API bc_status bc_graph_with_pins(bc_context *context, const bc_graph *graph, 
                                     const uint32_t *row, const uint32_t *col,
                                     const uint8_t *together, bc_graph **out);
 
+/* Since 1.2. */
+typedef int32_t bc_side;
+enum { BC_SIDE_ROWS = 0, BC_SIDE_COLS = 1 };
+
+/* Since 1.2. The same for two rows, or two columns. Together: one[i] and other[i] are in one
+ * bicluster, which is a cluster with a row and a column. Apart: they are not. */
+BC_API bc_status bc_graph_with_side_pins(bc_context *context, const bc_graph *graph, bc_side side,
+                                         size_t count, const uint32_t *one, const uint32_t *other,
+                                         const uint8_t *together, bc_graph **out);
+
 BC_API void bc_graph_free(bc_graph *graph);
 
 /* ---- Looking at graphs ---- */
@@ -228,6 +240,11 @@ BC_API const char *bc_graph_roles(const bc_graph *graph);
  * then by column, as bc_graph_with_pins() takes them. A pin that was given twice is there once. */
 BC_API size_t bc_graph_pin_count(const bc_graph *graph);
 BC_API void bc_graph_pins(const bc_graph *graph, uint32_t *row, uint32_t *col, uint8_t *together);
+
+/* Since 1.2. The same for the pins within a side, which the two above leave out; one < other. */
+BC_API size_t bc_graph_side_pin_count(const bc_graph *graph, bc_side side);
+BC_API void bc_graph_side_pins(const bc_graph *graph, bc_side side, uint32_t *one, uint32_t *other,
+                               uint8_t *together);
 
 /* ---- Hooks ----
  * A hook runs on the thread that made the call, and stops the search by returning anything but 0.

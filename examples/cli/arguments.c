@@ -21,6 +21,14 @@ const struct flag own_flags[OWN_FLAGS] = {
                        "lines of a row and a column that must share a cluster"},
     [FLAG_APART] = {0, "apart", "FILE", ANY_COMMAND,
                     "lines of a row and a column that must not share a cluster"},
+    [FLAG_ROWS_TOGETHER] = {0, "rows-together", "FILE", ANY_COMMAND,
+                            "lines of two rows that must share a bicluster"},
+    [FLAG_ROWS_APART] = {0, "rows-apart", "FILE", ANY_COMMAND,
+                         "lines of two rows that must not share a bicluster"},
+    [FLAG_COLS_TOGETHER] = {0, "cols-together", "FILE", ANY_COMMAND,
+                            "lines of two columns that must share a bicluster"},
+    [FLAG_COLS_APART] = {0, "cols-apart", "FILE", ANY_COMMAND,
+                         "lines of two columns that must not share a bicluster"},
     [FLAG_VERBOSE] = {'v', "verbose", NULL, ANY_COMMAND,
                       "log a table of a solve's progress, and then its statistics"},
     [FLAG_QUIET] = {'q', "quiet", NULL, ANY_COMMAND, "show no progress"},
@@ -49,6 +57,9 @@ unsigned commands_taking(const bc_info *option)
 {
     if (strcmp(option->group, "write") == 0) {
         return SOLVE | VERIFY;
+    }
+    if (strcmp(option->group, "constraints") == 0) {
+        return SOLVE | VERIFY | KERNELIZE; /* the last, so that the library can say why not */
     }
     /* The objective and the resolution also choose the unit in which weights are read. */
     const bool of_search =
@@ -175,9 +186,12 @@ static int apply_own_flag(struct parser *parser, enum own_flag flag, const char 
     case FLAG_START:
         return set_once(parser, &job->start, value);
     case FLAG_TOGETHER:
-        return set_once(parser, &job->together, value);
     case FLAG_APART:
-        return set_once(parser, &job->apart, value);
+    case FLAG_ROWS_TOGETHER:
+    case FLAG_ROWS_APART:
+    case FLAG_COLS_TOGETHER:
+    case FLAG_COLS_APART:
+        return set_once(parser, &job->pins[flag - FLAG_TOGETHER], value);
     default:
         job->json |= flag == FLAG_JSON;
         job->verbose |= flag == FLAG_VERBOSE;
@@ -286,8 +300,10 @@ static int check_operands(const struct job *job)
         return fail_usage("%s needs %s", command_name(job->command),
                           job->command == VERIFY ? "a FILE and a SOLUTION" : "a FILE");
     }
-    const int readers = is_dash(job->file) + is_dash(job->solution) + is_dash(job->start) +
-                        is_dash(job->together) + is_dash(job->apart);
+    int readers = is_dash(job->file) + is_dash(job->solution) + is_dash(job->start);
+    for (size_t i = 0; i < PIN_FILES; i++) {
+        readers += is_dash(job->pins[i]);
+    }
     if (readers > 1) {
         return fail_usage("only one input can come from standard input");
     }

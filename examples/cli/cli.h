@@ -23,7 +23,7 @@ enum { EXIT_OK = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
 /* Bits, so that a flag can list the commands that take it. */
 enum command { SOLVE = 1, KERNELIZE = 2, VERIFY = 4, INFO = 8, ANY_COMMAND = 15 };
 
-enum { MAX_OUTPUTS = 16 };
+enum { MAX_OUTPUTS = 16, PIN_FILES = 6 };
 
 struct output {
     const char *path;   /* "-" for standard output */
@@ -39,7 +39,8 @@ struct bytes {
 struct job {
     bc_context *context;
     enum command command;
-    const char *file, *solution, *start, *together, *apart, *k;
+    const char *file, *solution, *start, *k;
+    const char *pins[PIN_FILES]; /* in the order of their flags */
     struct output output[MAX_OUTPUTS];
     size_t outputs;
     bool help, json, verbose, quiet, has_time_limit, has_objective;
@@ -58,6 +59,10 @@ enum own_flag {
     FLAG_START,
     FLAG_TOGETHER,
     FLAG_APART,
+    FLAG_ROWS_TOGETHER,
+    FLAG_ROWS_APART,
+    FLAG_COLS_TOGETHER,
+    FLAG_COLS_APART,
     FLAG_VERBOSE,
     FLAG_QUIET,
     FLAG_HELP,
@@ -136,8 +141,8 @@ int read_graph(bc_context *context, const char *path, bc_graph **out);
 int recall_settings(struct job *job);
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out);
 
-/* Replaces *graph by a copy with the pins that the file lists. */
-int add_pins(bc_context *context, const char *path, bool together, bc_graph **graph);
+/* Replaces *graph by a copy with the pins that the flag's file lists, if it was given. */
+int add_pins(const struct job *job, enum own_flag flag, bc_graph **graph);
 
 /* ---- outputs.c ---- */
 

@@ -85,11 +85,12 @@ static void print_option(const bc_info *option)
             *bar = ' ';
         }
     } else {
-        const char *kind = strcmp(name, "proof") == 0     ? "FILE"
-                           : option->type == BC_TYPE_INT  ? "N"
-                           : option->type == BC_TYPE_REAL ? "X"
-                           : option->type == BC_TYPE_TEXT ? "TEXT"
-                                                          : "";
+        const char *kind = strcmp(name, "proof") == 0         ? "FILE"
+                           : strncmp(name, "cluster", 7) == 0 ? "N|MIN:MAX"
+                           : option->type == BC_TYPE_INT      ? "N"
+                           : option->type == BC_TYPE_REAL     ? "X"
+                           : option->type == BC_TYPE_TEXT     ? "TEXT"
+                                                              : "";
         snprintf(synopsis, sizeof synopsis, "--%s %s%s%s", name, kind,
                  kind[0] && option->choices[0] ? "|" : "", option->choices);
         snprintf(help, sizeof help, "%s [%s]", option->help, default_of(option));
@@ -136,6 +137,9 @@ void print_help(enum command command)
              ".html (a report), .graphml (for Gephi and Cytoscape).");
     }
     print_group(command, "solve", command & SOLVE ? "Solving (defaults in brackets)" : "General");
+    if (command & (SOLVE | VERIFY)) {
+        print_group(command, "constraints", "Constraints on the clusters");
+    }
     print_group(command, "read", "Reading");
     print_group(command, "cells", "From values to edges and costs");
     if (command & (SOLVE | VERIFY)) {

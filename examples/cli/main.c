@@ -28,11 +28,8 @@ static int run_job(struct job *job)
     if (!status) {
         status = read_graph(job->context, job->file, &graph);
     }
-    if (!status && job->together) {
-        status = add_pins(job->context, job->together, true, &graph);
-    }
-    if (!status && job->apart) {
-        status = add_pins(job->context, job->apart, false, &graph);
+    for (enum own_flag flag = FLAG_TOGETHER; !status && flag <= FLAG_COLS_APART; flag++) {
+        status = add_pins(job, flag, &graph);
     }
     if (!status) {
         status = run_command(job, graph);

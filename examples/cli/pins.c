@@ -13,6 +13,11 @@ struct side {
 static const struct side row_side = {"row", bc_graph_rows, bc_graph_row_name};
 static const struct side col_side = {"column", bc_graph_cols, bc_graph_col_name};
 
+static bool joins(enum own_flag flag)
+{
+    return (flag - FLAG_TOGETHER) % 2 == 0;
+}
+
 struct entry {
     const char *name;
     uint32_t index;
@@ -42,10 +47,35 @@ static int look_up(const struct entry *sorted, uint32_t count, const char *name,
                 (found + 1 < sorted + count && by_name(found + 1, found) == 0));
 }
 
-/* Turns the list's own indices on one side into the graph's. */
-static int translate(const char *path, const struct side *side, const bc_graph *graph,
+static bool has_name(const struct side *side, const bc_graph *graph, const char *name)
+{
+    for (uint32_t i = 0; side->name(graph, i); i++) {
+        if (strcmp(side->name(graph, i), name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int refuse_name(const char *path, enum own_flag flag, const struct side *side,
+                       const bc_graph *graph, const char *name)
+{
+    const struct side *opposite = side == &row_side ? &col_side : &row_side;
+    if (!has_name(opposite, graph, name)) {
+        return fail("%s: the graph has no %s \"%s\"", input_name(path), side->noun, name);
+    }
+    const char *kind = joins(flag) ? "together" : "apart";
+    return fail("%s: \"%s\" is a %s, not a %s; --%s takes a row and then a column, --rows-%s two "
+                "rows, and --cols-%s two columns",
+                input_name(path), name, opposite->noun, side->noun, kind, kind, kind);
+}
+
+/* Turns the list's own indices, of the first or the second names, into the graph's. */
+static int translate(const char *path, enum own_flag flag, bool second, const bc_graph *graph,
                      const bc_graph *list, uint32_t *index)
 {
+    const bool of_cols = flag <= FLAG_APART ? second : flag >= FLAG_COLS_TOGETHER;
+    const struct side *side = of_cols ? &col_side : &row_side;
     const uint32_t count = side->count(graph);
     struct entry *sorted = calloc((size_t)count + 1, sizeof *sorted);
     if (!sorted) {
@@ -59,11 +89,13 @@ static int translate(const char *path, const struct side *side, const bc_graph *
     }
     int status = EXIT_OK;
     for (uint64_t pin = 0; pin < bc_graph_edge_count(list) && !status; pin++) {
-        const char *name = side->name(list, index[pin]);
+        const char *name = (second ? col_side : row_side).name(list, index[pin]);
         const int matches = look_up(sorted, count, name, &index[pin]);
-        if (matches != 1) {
-            status = fail("%s: the graph has %s %s \"%s\"", input_name(path),
-                          matches ? "more than one" : "no", side->noun, name);
+        if (matches == 0) {
+            status = refuse_name(path, flag, side, graph, name);
+        } else if (matches > 1) {
+            status = fail("%s: the graph has more than one %s \"%s\"", input_name(path), side->noun,
+                          name);
         }
     }
     free(sorted);
@@ -88,23 +120,33 @@ static int read_list(const char *path, bc_graph **list)
     return status;
 }
 
-int add_pins(bc_context *context, const char *path, bool together, bc_graph **graph)
+int add_pins(const struct job *job, enum own_flag flag, bc_graph **graph)
 {
+    const char *path = job->pins[flag - FLAG_TOGETHER];
+    if (!path) {
+        return EXIT_OK;
+    }
     bc_graph *list = NULL;
     bc_graph *pinned = NULL;
     int status = read_list(path, &list);
     const size_t count = (size_t)bc_graph_edge_count(list);
-    uint32_t *row = calloc(count + 1, sizeof *row);
-    uint32_t *col = calloc(count + 1, sizeof *col);
+    uint32_t *one = calloc(count + 1, sizeof *one);
+    uint32_t *other = calloc(count + 1, sizeof *other);
     uint8_t *kind = malloc(count + 1);
-    if (!row || !col || !kind) {
+    if (!one || !other || !kind) {
         status = fail("out of memory");
     } else if (!status) {
-        memset(kind, together, count);
-        bc_graph_edges(list, row, col);
-        if (translate(path, &row_side, *graph, list, row) ||
-            translate(path, &col_side, *graph, list, col) ||
-            report(context, bc_graph_with_pins(context, *graph, count, row, col, kind, &pinned))) {
+        bc_context *context = job->context;
+        const bc_side side = flag >= FLAG_COLS_TOGETHER ? BC_SIDE_COLS : BC_SIDE_ROWS;
+        memset(kind, joins(flag), count);
+        bc_graph_edges(list, one, other);
+        if (translate(path, flag, false, *graph, list, one) ||
+            translate(path, flag, true, *graph, list, other) ||
+            report(context,
+                   flag <= FLAG_APART
+                       ? bc_graph_with_pins(context, *graph, count, one, other, kind, &pinned)
+                       : bc_graph_with_side_pins(context, *graph, side, count, one, other, kind,
+                                                 &pinned))) {
             status = EXIT_FAILED;
         }
     }
@@ -113,8 +155,8 @@ int add_pins(bc_context *context, const char *path, bool together, bc_graph **gr
         *graph = pinned;
     }
     free(kind);
-    free(col);
-    free(row);
+    free(other);
+    free(one);
     bc_graph_free(list);
     return status;
 }

@@ -21,7 +21,8 @@ int check_proof_path(const struct job *job)
     if (is_dash(path) || (is_standard_output(path) && strcmp(path, "/dev/null") != 0)) {
         return fail_usage("a proof is binary, and cannot share standard output with the answer");
     }
-    const char *const inputs[] = {job->file, job->start, job->together, job->apart};
+    const char *const inputs[] = {job->file,    job->start,   job->pins[0], job->pins[1],
+                                  job->pins[2], job->pins[3], job->pins[4], job->pins[5]};
     for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
         if (overwrites(path, inputs[i])) {
             return fail_usage("%s is an input, so it will not be overwritten", path);

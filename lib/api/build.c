@@ -270,7 +270,42 @@ bc_status bc_graph_with_pins(bc_context *context, const bc_graph *graph, size_t 
     }
     const struct cells cells =
         cells_of(graph->adjacency.rows, graph->adjacency.cols, count, row, col, NULL);
-    const struct pin_list pins = {count, row, col, together};
+    const struct pin_list pins = {count, row, col, together, {0, graph->adjacency.rows}};
     const bc_status status = check_cells(call, &cells);
     return status == BC_OK ? derive(call, graph, NULL, NULL, &pins, out) : status;
+}
+
+bc_status bc_graph_with_side_pins(bc_context *context, const bc_graph *graph, bc_side side,
+                                  size_t count, const uint32_t *one, const uint32_t *other,
+                                  const uint8_t *together, bc_graph **out)
+{
+    struct call *call = bc__enter_making(context, out);
+    if (!call) {
+        return BC_ERROR_ARGUMENT;
+    }
+    if (!graph || (count > 0 && !together)) {
+        return bc__fail_null(call, graph ? "together" : "graph");
+    }
+    if (side != BC_SIDE_ROWS && side != BC_SIDE_COLS) {
+        return bc__fail(&call->messages, BC_ERROR_ARGUMENT,
+                        "side must be BC_SIDE_ROWS or BC_SIDE_COLS");
+    }
+    const uint32_t first = side == BC_SIDE_ROWS ? 0 : graph->adjacency.rows;
+    const uint32_t size = side == BC_SIDE_ROWS ? graph->adjacency.rows : graph->adjacency.cols;
+    const char *nouns = side == BC_SIDE_ROWS ? "rows" : "columns";
+    bc_status status = bc__graph_check_size(call, 0, 0, count);
+    if (status != BC_OK ||
+        (status = check_indices(call, "one", one, count, size, nouns)) != BC_OK ||
+        (status = check_indices(call, "other", other, count, size, nouns)) != BC_OK) {
+        return status;
+    }
+    for (size_t i = 0; i < count; i++) {
+        char text[MENTION_BYTES];
+        if (one[i] == other[i]) {
+            return bc__fail(&call->messages, BC_ERROR_ARGUMENT, "%s is pinned to itself",
+                            bc__mention_vertex(graph, first + one[i], text));
+        }
+    }
+    const struct pin_list pins = {count, one, other, together, {first, first}};
+    return derive(call, graph, NULL, NULL, &pins, out);
 }

@@ -18,7 +18,9 @@ const char *bc_status_name(bc_status status)
                                         "malformed input",
                                         "past a limit",
                                         "not supported",
-                                        "internal error"};
+                                        "internal error",
+                                        "impossible constraints",
+                                        "no partition found"};
     return NAME_IN(names, status);
 }
 

@@ -93,3 +93,31 @@ void bc_graph_pins(const bc_graph *graph, uint32_t *row, uint32_t *col, uint8_t 
         together[i] = graph->pins[i].together;
     }
 }
+
+static bc_side side_of(const bc_graph *graph, const struct vertex_pin *pin)
+{
+    return pin->one < graph->adjacency.rows ? BC_SIDE_ROWS : BC_SIDE_COLS;
+}
+
+size_t bc_graph_side_pin_count(const bc_graph *graph, bc_side side)
+{
+    size_t count = 0;
+    for (size_t i = 0; graph && i < graph->side_pin_count; i++) {
+        count += side_of(graph, &graph->side_pins[i]) == side;
+    }
+    return count;
+}
+
+void bc_graph_side_pins(const bc_graph *graph, bc_side side, uint32_t *one, uint32_t *other,
+                        uint8_t *together)
+{
+    const uint32_t first = side == BC_SIDE_COLS ? bc_graph_rows(graph) : 0;
+    for (size_t i = 0; graph && one && other && together && i < graph->side_pin_count; i++) {
+        const struct vertex_pin *pin = &graph->side_pins[i];
+        if (side_of(graph, pin) == side) {
+            *one++ = pin->one - first;
+            *other++ = pin->other - first;
+            *together++ = pin->together;
+        }
+    }
+}

@@ -27,4 +27,9 @@ bc_status bc__fail(struct messages *messages, bc_status status, const char *form
 void bc__notice(struct messages *messages, const char *format, ...) PRINTF_LIKE(2, 3);
 bc_status bc__fail_memory(struct messages *messages);
 
+static inline const char *plural(uint64_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
 #endif

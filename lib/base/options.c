@@ -14,9 +14,11 @@
 struct option {
     bc_info info;
     size_t offset, size;
+    bool is_range;
 };
 
 #define BC_TYPE_CHARSET BC_TYPE_CHOICE
+#define BC_TYPE_RANGE BC_TYPE_TEXT
 
 #define OPTION_ROW(kind, field, in_group, initial, words, least, most, text)                       \
     {{.size = sizeof(bc_info),                                                                     \
@@ -29,7 +31,10 @@ struct option {
       .maximum = (double)(most),                                                                   \
       .type = BC_TYPE_##kind},                                                                     \
      offsetof(struct options, field),                                                              \
-     sizeof((struct options *)0)->field},
+     sizeof((struct options *)0)->field,                                                           \
+     _Generic(((struct options *)0)->field, struct range                                           \
+              : true, default                                                                      \
+              : false)},
 
 static const struct option table[] = {OPTIONS(OPTION_ROW)};
 
@@ -154,6 +159,10 @@ static bool iconv_knows(const char *name)
 
 static bool store_text(struct options *options, const struct option *option, const char *text)
 {
+    if (option->is_range) {
+        struct range range;
+        return bc__parse_range(text, &range) && store(options, option, &range, sizeof range);
+    }
     if (is_charset(option) && !takes(option, text) && !iconv_knows(text)) {
         return false;
     }
@@ -198,6 +207,9 @@ static bc_status refuse(struct messages *messages, const struct option *option, 
     if (option->info.type == BC_TYPE_CHOICE) {
         (void)snprintf(wanted, sizeof wanted, "one of %s%s", option->info.choices,
                        is_charset(option) ? ", or in a build with iconv a name that it knows" : "");
+    } else if (option->is_range) {
+        (void)snprintf(wanted, sizeof wanted,
+                       "a whole number above 0, a rising range such as 2:6, :6 or 2:, or none");
     } else if (option->info.type == BC_TYPE_TEXT) {
         (void)snprintf(wanted, sizeof wanted, "text of 1 to %d bytes", OPTION_TEXT_BYTES - 1);
     } else if (option->info.type != BC_TYPE_BOOL) {
@@ -253,6 +265,10 @@ bc_status bc__option_set_real(struct options *options, struct messages *messages
         return BC_ERROR_ARGUMENT;
     }
     char text[NUMBER_BYTES];
+    if (option->is_range) {
+        return bc__option_set(options, messages, name,
+                              value == INFINITY ? "none" : bc__format_real(value, text));
+    }
     return store_real(options, option, value)
                ? mark_given(options, option)
                : refuse(messages, option, bc__format_real(value, text));
@@ -308,6 +324,8 @@ bc_status bc__option_get(const struct options *options, struct messages *message
     }
     if (option->info.type == BC_TYPE_BOOL) {
         write_word("no|yes", (int)whole_of(options, option), out);
+    } else if (option->is_range) {
+        bc__format_range(*(const struct range *)field_of(options, option), out);
     } else if (option->info.type == BC_TYPE_TEXT || is_charset(option)) {
         memcpy(out, field_of(options, option), OPTION_TEXT_BYTES);
     } else if (option->info.type == BC_TYPE_CHOICE) {

@@ -3,6 +3,7 @@
 #define BC_BASE_OPTIONS_H
 
 #include "base/messages.h"
+#include "base/range.h"
 
 #include <stdbool.h>
 #include <string.h>
@@ -28,11 +29,12 @@ enum format {
     FORMAT_BIOM,
     FORMAT_BURMEISTER
 };
+enum assign { ASSIGN_NONE, ASSIGN_ROWS, ASSIGN_COLS, ASSIGN_ALL }; /* a bit for each side */
 enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
 
 /* X(type, name, group, default, words, minimum, maximum, help). For a number, the word "none" is
  * its maximum, and the word "auto" is 0. A CHARSET is a choice that also takes any name that iconv
- * knows, and so is stored as text. */
+ * knows, and so is stored as text. A RANGE is text to callers. */
 /* clang-format off */
 #define OPTIONS(X) \
     X(CHOICE, objective, "solve", "edits", "edits|modularity|efficacy", 0, 0, \
@@ -69,6 +71,14 @@ enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
       "write a proof of the bound to this file, for biclust-check") \
     X(INT, proof_limit, "solve", "1073741824", "none", 0, INT64_MAX, \
       "give up a proof that takes more bytes than this") \
+    X(RANGE, clusters, "constraints", "none", "", 0, 0, \
+      "how many biclusters there are: a number, or a range such as 2:6, :6 or 2:") \
+    X(RANGE, cluster_rows, "constraints", "none", "", 0, 0, \
+      "how many rows each bicluster has: a number or a range") \
+    X(RANGE, cluster_cols, "constraints", "none", "", 0, 0, \
+      "how many columns each bicluster has: a number or a range") \
+    X(CHOICE, assign, "constraints", "none", "none|rows|cols|all", 0, 0, \
+      "who must be in a bicluster, and may not be left alone") \
     X(CHOICE, format, "read", "auto", \
       "auto|matrix|edges|mtx|konect|pajek|graphml|biforce|machine-parts|npy|lists|gml|dl|biom|" \
       "burmeister", 0, 0, \
@@ -136,6 +146,7 @@ enum { OPTION_TEXT_BYTES = 4096 };
 #define OPTION_FIELD_INT(name) int64_t name;
 #define OPTION_FIELD_REAL(name) double name;
 #define OPTION_FIELD_CHOICE(name) int name;
+#define OPTION_FIELD_RANGE(name) struct range name;
 #define OPTION_FIELD_TEXT(name) char name[OPTION_TEXT_BYTES];
 #define OPTION_FIELD_CHARSET OPTION_FIELD_TEXT
 #define OPTION_FIELD(type, name, ...) OPTION_FIELD_##type(name)

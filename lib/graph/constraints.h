@@ -2,13 +2,8 @@
 #ifndef BC_GRAPH_CONSTRAINTS_H
 #define BC_GRAPH_CONSTRAINTS_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-struct range {
-    uint32_t least, most;
-};
+#include "base/call.h"
+#include "base/range.h"
 
 /* Two vertices of any sides. Together: both in one bicluster. Apart: not so. */
 struct vertex_pin {
@@ -25,5 +20,23 @@ struct constraints {
     const struct vertex_pin *pins;
     size_t pin_count;
 };
+
+/* What the options ask for, before any counting, and without pins. */
+struct constraints bc__constraints_asked(const struct options *options);
+
+/* Tightens those for the graph, and lists its pins in the arena. BC_ERROR_INFEASIBLE, with a
+ * message that names the clash, if counting shows one. Pins never tighten a range, so that the
+ * checker can derive the same. If no bicluster fits, clusters.most is 0 and any size is allowed. */
+bc_status bc__constraints_of(struct call *call, struct arena *arena, const struct bc_graph *graph,
+                             struct constraints *out);
+
+enum binding {
+    BINDS_NOTHING, /* but perhaps pins across the sides */
+    BINDS_CAP,     /* clusters.most, and perhaps such pins: twins without a pin may merge */
+    BINDS_MORE
+};
+
+/* The constraints are the graph's, tightened or not. */
+enum binding bc__binding(const struct constraints *constraints, const struct bc_graph *graph);
 
 #endif

@@ -5,6 +5,7 @@
 #include "base/call.h"
 #include "base/settings.h"
 #include "graph/adjacency.h"
+#include "graph/constraints.h"
 
 /* No partition of a graph costs more, which leaves the engines room to work in 64 bits. */
 #define MAX_TOTAL_COST ((int64_t)1 << 56)
@@ -57,6 +58,8 @@ struct bc_graph {
     struct measure measure;
     struct pin *pins; /* distinct, consistent, and ordered by row and then by column */
     size_t pin_count;
+    struct vertex_pin *side_pins; /* those within a side, likewise; `one` is below `other` */
+    size_t side_pin_count;
     struct names row_names, col_names;
     const char *format; /* static */
     char description[160];
@@ -72,6 +75,21 @@ static inline bool graph_is_plain(const struct bc_graph *graph)
 static inline uint32_t graph_vertices(const struct bc_graph *graph)
 {
     return graph->adjacency.rows + graph->adjacency.cols;
+}
+
+static inline size_t graph_all_pins(const struct bc_graph *graph)
+{
+    return graph->pin_count + graph->side_pin_count;
+}
+
+/* Those across the sides come first. */
+static inline struct vertex_pin graph_pin(const struct bc_graph *graph, size_t index)
+{
+    if (index >= graph->pin_count) {
+        return graph->side_pins[index - graph->pin_count];
+    }
+    const struct pin *pin = &graph->pins[index];
+    return (struct vertex_pin){pin->row, graph->adjacency.rows + pin->col, pin->together};
 }
 
 /* An empty graph with one reference, to be filled from its own arena. NULL without memory. */

@@ -64,3 +64,11 @@ const char *bc__mention(const char *side, const struct names *names, uint32_t in
     }
     return text;
 }
+
+const char *bc__mention_vertex(const struct bc_graph *graph, uint32_t vertex,
+                               char text[MENTION_BYTES])
+{
+    const uint32_t rows = graph->adjacency.rows;
+    return vertex < rows ? bc__mention("row", &graph->row_names, vertex, text)
+                         : bc__mention("column", &graph->col_names, vertex - rows, text);
+}

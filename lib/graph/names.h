@@ -15,5 +15,7 @@ enum { MENTION_BYTES = 72 };
 /* A vertex as messages call it: row 3, or column "Tuesday". Returns `text`. */
 const char *bc__mention(const char *side, const struct names *names, uint32_t index,
                         char text[MENTION_BYTES]);
+const char *bc__mention_vertex(const struct bc_graph *graph, uint32_t vertex,
+                               char text[MENTION_BYTES]);
 
 #endif

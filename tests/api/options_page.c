@@ -66,6 +66,7 @@ static void write_page(FILE *page)
 {
     (void)fputs(introduction, page);
     write_group(page, "solve", "Solving");
+    write_group(page, "constraints", "Constraints on the clusters");
     write_group(page, "read", "Reading files");
     write_group(page, "cells", "Turning values into edges and weights");
     write_group(page, "write", "Writing");

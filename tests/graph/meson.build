@@ -1,5 +1,6 @@
 unit_tests += {'building': files('test_building.c'), 'pins': files('test_pins.c'),
   'weights': files('test_weights.c')}
+unit_tests += {'constraints': files('test_constraints.c')}
 unit_tests += {'adjacency': files('test_adjacency.c'), 'words': files('test_words.c')}
 
 # The vector forms again, emulated, so that they are tested on a CPU that lacks them.

@@ -122,9 +122,7 @@ static int64_t strength_of(const struct tall *tall, uint32_t r, uint32_t c)
     return tall->weight[r][c] > 0 ? tall->weight[r][c] : 0;
 }
 
-/* Writes each pair's share of the modularity, and returns their common denominator. */
-static int64_t weigh_for_modularity(const struct tall *tall, struct ratio resolution,
-                                    struct tall *shares)
+int64_t weigh_for_modularity(const struct tall *tall, struct ratio resolution, struct tall *shares)
 {
     int64_t of_row[TALL_ROWS] = {0};
     int64_t of_col[TALL_COLS] = {0};

@@ -29,6 +29,8 @@ int64_t tall_cost(const struct tall *tall, struct labels labels);
 /* INT64_MAX if the pins contradict each other. The other optima need pins that do not. */
 int64_t tall_least_cost(const struct tall *tall);
 
+/* Writes each pair's share of the modularity, and returns their common denominator. */
+int64_t weigh_for_modularity(const struct tall *tall, struct ratio resolution, struct tall *shares);
 /* Every modularity of one matrix at one resolution has the same `under`. */
 struct ratio tall_modularity(const struct tall *tall, struct ratio resolution,
                              struct labels labels);

@@ -49,6 +49,19 @@ static void pack_pins(struct sink *sink, const struct bc_graph *graph)
     }
 }
 
+/* They come last, and only if there are any, so that other graphs keep their fingerprints. */
+static void pack_side_pins(struct sink *sink, const struct bc_graph *graph)
+{
+    if (graph->side_pin_count > 0) {
+        bc__pack_count(sink, graph->side_pin_count);
+    }
+    for (size_t i = 0; i < graph->side_pin_count; i++) {
+        bc__pack_count(sink, graph->side_pins[i].one);
+        bc__pack_count(sink, graph->side_pins[i].other);
+        bc__pack_count(sink, graph->side_pins[i].together);
+    }
+}
+
 static void pack_names(struct sink *sink, const struct names *names, uint32_t count)
 {
     bc__pack_count(sink, names->text != NULL);
@@ -72,6 +85,7 @@ bc_status bc__graph_pack(struct call *call, const struct bc_graph *graph, struct
     bc__pack_count(&sink, graph->measure.weighing);
     bc__pack_real(&sink, graph->measure.threshold);
     bc__pack_text(&sink, graph->measure.settings);
+    pack_side_pins(&sink, graph);
     return bc__parcel_seal(call, &sink, out);
 }
 
@@ -81,6 +95,7 @@ bool bc__graph_fingerprint(struct heap *heap, const struct bc_graph *graph, uint
     struct sink sink = bc__sink_open(&arena, -1);
     pack_cells(&sink, graph);
     pack_pins(&sink, graph);
+    pack_side_pins(&sink, graph);
     const bool done = !arena.failed;
     *out = bc__checksum(sink.data, sink.used);
     bc__arena_close(&arena);
@@ -190,21 +205,22 @@ static bc_status unpack_cells(struct call *call, struct unpacking *from)
     return status_of(call, from);
 }
 
-static bc_status unpack_pins(struct call *call, struct unpacking *from)
+static bc_status unpack_pins(struct call *call, struct unpacking *from, bool within_sides)
 {
     const size_t count = unpack_length(&from->parcel);
-    uint32_t *row = NEW(&from->scratch, uint32_t, count);
-    uint32_t *col = NEW(&from->scratch, uint32_t, count);
+    const uint32_t vertices = from->rows + from->cols;
+    uint32_t *one = NEW(&from->scratch, uint32_t, count);
+    uint32_t *other = NEW(&from->scratch, uint32_t, count);
     uint8_t *together = NEW(&from->scratch, uint8_t, count);
-    for (size_t i = 0; row && col && together && i < count; i++) {
-        row[i] = unpack_index(&from->parcel, from->rows);
-        col[i] = unpack_index(&from->parcel, from->cols);
+    for (size_t i = 0; one && other && together && i < count; i++) {
+        one[i] = unpack_index(&from->parcel, within_sides ? vertices : from->rows);
+        other[i] = unpack_index(&from->parcel, within_sides ? vertices : from->cols);
         together[i] = (uint8_t)bc__unpack_count(&from->parcel, 1);
+        from->parcel.damaged |= within_sides && one[i] == other[i];
     }
+    const struct pin_list pins = {count, one, other, together, {0, within_sides ? 0 : from->rows}};
     const bc_status status = status_of(call, from);
-    return status == BC_OK ? bc__graph_set_pins(call, from->graph, from->graph,
-                                                &(struct pin_list){count, row, col, together})
-                           : status;
+    return status == BC_OK ? bc__graph_set_pins(call, from->graph, from->graph, &pins) : status;
 }
 
 static void unpack_names(struct unpacking *from, struct names *names, uint32_t count)
@@ -250,8 +266,7 @@ static bc_status unpack_texts(struct call *call, struct unpacking *from)
     if (!from->first_version) {
         unpack_measure(&from->parcel, &graph->measure);
     }
-    const bc_status status = status_of(call, from);
-    return status == BC_OK ? bc__parcel_close(call, &from->parcel, "graph") : status;
+    return status_of(call, from);
 }
 
 bc_status bc__graph_unpack(struct call *call, const void *data, size_t size, struct bc_graph **out)
@@ -268,8 +283,12 @@ bc_status bc__graph_unpack(struct call *call, const void *data, size_t size, str
     }
     from.scratch = bc__arena_open(call->heap);
     status = unpack_cells(call, &from);
-    status = status == BC_OK ? unpack_pins(call, &from) : status;
+    status = status == BC_OK ? unpack_pins(call, &from, false) : status;
     status = status == BC_OK ? unpack_texts(call, &from) : status;
+    if (status == BC_OK && !from.first_version && from.parcel.next < from.parcel.end) {
+        status = unpack_pins(call, &from, true);
+    }
+    status = status == BC_OK ? bc__parcel_close(call, &from.parcel, "graph") : status;
     bc__arena_close(&from.scratch);
     if (status == BC_OK) {
         *out = from.graph;

@@ -65,9 +65,4 @@ static inline bool once(bool *told)
     return !*told && (*told = true);
 }
 
-static inline const char *plural(uint64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 #endif

@@ -11,7 +11,7 @@
 #define SCORE_PRECISION 1e-9
 #define NEARLY_HALF 0.499
 
-struct range {
+struct interval {
     double low, high;
 };
 
@@ -19,7 +19,7 @@ struct range {
 struct rerounding {
     double own_units; /* the file's units in one of the graph's */
     double slack;     /* what the graph's rounding may have moved a weight by, in the file's */
-    struct range edges, cost;
+    struct interval edges, cost;
 };
 
 static double value_of(const struct claim *claim, double otherwise)
@@ -53,7 +53,8 @@ static bool has_other_unit(const struct solution *solution)
 static void reround(struct rerounding *sums, int64_t weight, double pairs, bool paid)
 {
     const double size = fabs((double)weight) * sums->own_units;
-    const struct range rounded = {floor(size - sums->slack + 0.5), floor(size + sums->slack + 0.5)};
+    const struct interval rounded = {floor(size - sums->slack + 0.5),
+                                     floor(size + sums->slack + 0.5)};
     sums->edges.low += weight > 0 && rounded.low > 0;
     sums->edges.high += weight > 0 && rounded.high > 0;
     sums->cost.low += paid ? pairs * rounded.low : 0;
@@ -88,7 +89,7 @@ static bool reround_all(const struct solution *solution, const struct bc_result 
     return true;
 }
 
-static bool is_within(double value, struct range range)
+static bool is_within(double value, struct interval range)
 {
     return value >= range.low && value <= range.high;
 }
@@ -101,7 +102,7 @@ bool bc__edges_fit_other_unit(const struct solution *solution, uint64_t stated)
 }
 
 static bool check_cost(const struct solution *solution, const struct bc_result *result,
-                       const struct stated_score *stated, struct range other_rounding)
+                       const struct stated_score *stated, struct interval other_rounding)
 {
     const double unit = solution->graph->unit;
     const struct claim *cost = &stated->value;
@@ -134,7 +135,7 @@ static bool check_score(const struct solution *solution, const struct bc_result 
     char counted[NUMBER_BYTES];
     bc__format_real(score, counted);
     if (stated->value.text.text &&
-        !is_within(value_of(&stated->value, NAN) - score, (struct range){-slack, slack})) {
+        !is_within(value_of(&stated->value, NAN) - score, (struct interval){-slack, slack})) {
         return FAIL(solution->reader, stated->value.line,
                     "the stated %s is %.*s, but the partition has %s on this graph; was the graph "
                     "read with other options?",

@@ -40,7 +40,8 @@ bool bc__model_constrain(struct model *model, struct arena *arena,
     }
     for (size_t i = 0; i < constraints->pin_count; i++) {
         const struct vertex_pin pin = constraints->pins[i];
-        pins[i] = merged ? (struct vertex_pin){merged[pin.one], merged[pin.other], pin.together} : pin;
+        pins[i] =
+            merged ? (struct vertex_pin){merged[pin.one], merged[pin.other], pin.together} : pin;
     }
     *copy = *constraints;
     copy->pins = pins;

@@ -29,9 +29,9 @@ bool bc__best_recount(struct best *best, struct meter *meter)
         best->value += best->cluster_value[c];
     }
     const struct model *model = best->model;
-    best->missing = model->constraints &&
-                    bc__find_breach(model->constraints, model->rows, model->vertices, best->label,
-                                    best->fresh).kind != BREACH_NONE;
+    best->missing = model->constraints && bc__find_breach(model->constraints, model->rows,
+                                                          model->vertices, best->label, best->fresh)
+                                                  .kind != BREACH_NONE;
     best->value = best->missing ? bc__model_floor(model) : best->value;
     return true;
 }

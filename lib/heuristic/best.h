@@ -8,7 +8,7 @@ struct best {
     const struct model *model;
     uint32_t *label; /* by vertex; below the number of vertices */
     int64_t value;
-    bool missing; /* the labels break a constraint, and the value is bc__model_floor() */
+    bool missing;           /* the labels break a constraint, and the value is bc__model_floor() */
     int64_t *cluster_value; /* by label */
     int64_t offered_value;  /* of the last partition that was fused */
     /* Scratch. The last three have entries for the clusters of two partitions. */

@@ -18,7 +18,7 @@ struct level {
     const uint32_t *to;
     const int64_t *gain;
     const struct node_masses *node;
-    const uint32_t *twins; /* NULL above the vertices */
+    const uint32_t *twins;         /* NULL above the vertices */
     const struct headcount *heads; /* NULL without constraints */
 };
 
@@ -37,7 +37,7 @@ struct clustering {
     uint32_t *touched; /* scratch, as are the next two: one entry for each vertex, and one more */
     int64_t *gain;
     uint32_t *queue; /* straight after `touched` */
-    uint8_t *flag; /* 0 between uses */
+    uint8_t *flag;   /* 0 between uses */
     struct random random;
     struct fines *fines; /* NULL without constraints */
 };

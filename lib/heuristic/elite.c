@@ -10,9 +10,10 @@ bool bc__elite_init(struct elite *elite, const struct model *model, uint64_t see
                     struct meter *meter)
 {
     *elite = (struct elite){.arena = meter_arena(meter)};
-    const bool done = bc__best_init(&elite->best, &elite->arena, model, meter) &&
-                      bc__clustering_init(&elite->clustering, &elite->arena, model, meter) &&
-    (!model->constraints || bc__tie_pins(&elite->clustering, &elite->arena, meter));
+    const bool done =
+        bc__best_init(&elite->best, &elite->arena, model, meter) &&
+        bc__clustering_init(&elite->clustering, &elite->arena, model, meter) &&
+        (!model->constraints || bc__tie_pins(&elite->clustering, &elite->arena, meter));
     elite->clustering.random = random_stream(seed, 0);
     return done;
 }

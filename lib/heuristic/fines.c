@@ -135,8 +135,9 @@ static inline int64_t breaches_by_joining(const struct constraints *constraints,
     const struct headcount joined = heads_plus(cluster, node);
     const bool opens = is_bicluster(joined) && !is_bicluster(cluster);
     return breaches_of(constraints->size, joined) - breaches_of(constraints->size, cluster) +
-           (opens ? breaches_of_count(constraints, count + 1) - breaches_of_count(constraints, count)
-                  : 0);
+           (opens
+                ? breaches_of_count(constraints, count + 1) - breaches_of_count(constraints, count)
+                : 0);
 }
 
 struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struct choices choices)
@@ -201,7 +202,8 @@ static int64_t gain_by_swap(const struct clustering *clustering, uint32_t v, uin
     int64_t gain = background_in(clustering, v, from) - background_in(clustering, v, to);
     for (size_t arc = level->start[v]; arc < level->start[v + 1]; arc++) {
         const uint32_t label = clustering->label[level->to[arc]];
-        gain += level->to[arc] == partner ? 0 : ((label == to) - (label == from)) * level->gain[arc];
+        gain +=
+            level->to[arc] == partner ? 0 : ((label == to) - (label == from)) * level->gain[arc];
     }
     meter_charge(meter, 8 + (int64_t)(level->start[v + 1] - level->start[v]));
     return gain;

@@ -1,5 +1,6 @@
 /* Each bicluster to be is a slot. A side has so many vertices to spare beyond the least sizes of
- * all slots, and no step takes more than that; so when all are placed, every slot is full enough. */
+ * all slots, and no step takes more than that; so when all are placed, every slot is full enough.
+ */
 #include "heuristic/repair.h"
 
 #include "base/arithmetic.h"
@@ -12,10 +13,10 @@
 struct packing {
     const struct constraints *constraints;
     uint32_t vertices;
-    uint32_t *leader, *slot_of;      /* by vertex */
-    uint32_t *slot_for;              /* by old label */
-    struct headcount *heads, *slot;  /* by leader, and by slot */
-    size_t *last_end, *earlier_end;  /* chains of each leader's ends of pins, from 1 */
+    uint32_t *leader, *slot_of;     /* by vertex */
+    uint32_t *slot_for;             /* by old label */
+    struct headcount *heads, *slot; /* by leader, and by slot */
+    size_t *last_end, *earlier_end; /* chains of each leader's ends of pins, from 1 */
     uint32_t slots, cursor;
     int64_t spare[2];
 };
@@ -65,8 +66,8 @@ static bool open_slot(struct packing *packing)
 /* Large clusters rank high, and those that are large enough above all others. */
 static int64_t rank_of(const struct constraints *constraints, struct headcount heads)
 {
-    const bool enough = heads.side[0] >= constraints->size[0].least &&
-                        heads.side[1] >= constraints->size[1].least;
+    const bool enough =
+        heads.side[0] >= constraints->size[0].least && heads.side[1] >= constraints->size[1].least;
     return is_bicluster(heads) ? ((int64_t)enough << 32) + heads.side[0] + heads.side[1] : 0;
 }
 
@@ -100,8 +101,8 @@ static void open_slots(struct packing *packing, const uint32_t *label, struct he
         max64(constraints->clusters.least, min64(sound, constraints->clusters.most));
     while (packing->slots < wanted && open_slot(packing)) {
     }
-    const int64_t least = packing->slots == sound ? (int64_t)1 << 32
-                                                  : rank_for(packing, old, packing->slots);
+    const int64_t least =
+        packing->slots == sound ? (int64_t)1 << 32 : rank_for(packing, old, packing->slots);
     uint32_t given = 0;
     for (int64_t rank = least + 1; rank >= least; rank--) {
         for (uint32_t c = 0; c < packing->vertices && given < packing->slots; c++) {
@@ -193,7 +194,7 @@ bool bc__repair(const struct constraints *constraints, uint32_t rows, uint32_t v
                               .slot_of = NEW(scratch, uint32_t, vertices),
                               .slot_for = NEW(scratch, uint32_t, vertices),
                               .heads = NEW(scratch, struct headcount, vertices),
-                              .slot = NEW(scratch, struct headcount, min64(rows, vertices - rows)),
+                              .slot = NEW(scratch, struct headcount, constraints->clusters.most),
                               .last_end = NEW_ZEROED(scratch, size_t, vertices),
                               .earlier_end = NEW(scratch, size_t, 2 * constraints->pin_count),
                               .spare = {rows, vertices - rows}};

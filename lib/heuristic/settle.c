@@ -50,7 +50,8 @@ static bool repair(struct clustering *clustering, struct meter *meter)
 {
     const struct model *model = clustering->model;
     bool kept = false;
-    for (int attempt = 0; attempt < 2 && !kept && !meter_charge(meter, 50 * (int64_t)model->vertices); attempt++) {
+    for (int attempt = 0;
+         attempt < 2 && !kept && !meter_charge(meter, 50 * (int64_t)model->vertices); attempt++) {
         struct arena scratch = meter_arena(meter);
         const bool repaired = bc__repair(model->constraints, model->rows, model->vertices,
                                          clustering->label, &scratch);

@@ -2,7 +2,7 @@
 #include "heuristic/fines.h"
 
 struct tied_arcs {
-    size_t *end; /* by node: the arcs so far */
+    size_t *end;  /* by node: the arcs so far */
     uint32_t *to; /* NULL while they are only counted */
     int64_t *gain;
 };

@@ -12,7 +12,7 @@ struct components {
     const struct constraints *constraints; /* NULL unless they bind */
     enum effort effort;
     bool impossible; /* a bound has shown that no partition keeps them */
-    bool outdated; /* the caller has another level to try; its report may set this */
+    bool outdated;   /* the caller has another level to try; its report may set this */
     bool has_levels;
     struct meter meter;
     struct arena arena;

@@ -130,7 +130,7 @@ static bool measure_parts(struct decomposition *parts, struct meter *meter)
 }
 
 static bool build_model(struct decomposition *parts, const struct bc_graph *graph,
-                   const struct objective *objective, struct meter *meter)
+                        const struct objective *objective, struct meter *meter)
 {
     const uint32_t vertices = graph->adjacency.rows + graph->adjacency.cols;
     struct arena *arena = &parts->arena;
@@ -141,7 +141,7 @@ static bool build_model(struct decomposition *parts, const struct bc_graph *grap
     parts->label = NEW(arena, uint32_t, vertices);
     parts->scratch = NEW(arena, uint32_t, (graph->pin_count ? 2 : 1) * (size_t)vertices);
     return meter_allocated(meter, arena) &&
-        bc__model_build(&parts->model, arena, graph, objective, meter);
+           bc__model_build(&parts->model, arena, graph, objective, meter);
 }
 
 bool bc__decompose(struct decomposition *parts, const struct bc_graph *graph,

@@ -116,7 +116,9 @@ static bc_status prepare(struct solve *solve, int64_t k, const struct start *sta
     if (!start) {
         bc__pin_groups(input, result->cluster);
     }
-    const bc_status status = solve->constraints ? repair_start(solve, start) : start ? bc__check_pins(call, input, result->cluster) : BC_OK;
+    const bc_status status = solve->constraints ? repair_start(solve, start)
+                             : start            ? bc__check_pins(call, input, result->cluster)
+                                                : BC_OK;
     bc__result_count(result, solve->scratch);
     return status;
 }
@@ -150,13 +152,15 @@ static bc_status explain_no_partition(const struct solve *solve)
     struct messages *messages = &solve->run.call->messages;
     const bc_stop stop = solve->run.stop;
     if (solve->components.impossible) {
-        return bc__fail(messages, BC_ERROR_INFEASIBLE,
-                        "the search proved that no partition keeps all of the constraints and pins");
+        return bc__fail(
+            messages, BC_ERROR_INFEASIBLE,
+            "the search proved that no partition keeps all of the constraints and pins");
     }
     return bc__fail(messages, BC_ERROR_NO_PARTITION,
                     "the search ended (%s) before it found a partition that keeps the constraints "
                     "and pins; there may be none",
-                    stop == BC_STOP_FINISHED ? "the engine heuristic gave up" : bc__stop_name(stop));
+                    stop == BC_STOP_FINISHED ? "the engine heuristic gave up"
+                                             : bc__stop_name(stop));
 }
 
 static bc_status finish(struct solve *solve)
@@ -199,7 +203,8 @@ static bc_status finish(struct solve *solve)
 static bc_status run_stages(struct solve *solve, int64_t k, const struct start *start)
 {
     bc_status status = take_constraints(solve);
-    if (status != BC_OK || (status = prepare(solve, k, start)) != BC_OK || (status = choose_objective(solve)) != BC_OK) {
+    if (status != BC_OK || (status = prepare(solve, k, start)) != BC_OK ||
+        (status = choose_objective(solve)) != BC_OK) {
         return status;
     }
     bc__run_poll(&solve->run);

@@ -90,7 +90,8 @@ struct solver *bc__solver_new(struct solver_job job, struct meter *meter)
     struct best *best = &solver->elite.best;
     if (bc__model_induce(&solver->model, &solver->arena, job.whole, job.vertex, job.count,
                          job.place, meter) &&
-        (!job.whole->constraints || bc__model_constrain(&solver->model, &solver->arena, job.whole->constraints, NULL, meter)) &&
+        (!job.whole->constraints || bc__model_constrain(&solver->model, &solver->arena,
+                                                        job.whole->constraints, NULL, meter)) &&
         bc__elite_init(&solver->elite, &solver->model, job.seed, meter)) {
         for (uint32_t v = 0; v < job.count && !meter_charge(meter, 2); v++) {
             best->label[v] = job.place[job.label[job.vertex[v]]];
@@ -149,7 +150,9 @@ static double earned_share(const struct solver *solver, size_t m)
 static struct choice_of_method ask(const struct solver *solver, size_t m)
 {
     const struct account *account = &solver->account[m];
-    const bool allowed = (methods[m].efforts & solver->effort) && (methods[m].models & (solver->model.constraints ? CONSTRAINED : FREE)) && (TUNED(methods) >> m & 1);
+    const bool allowed = (methods[m].efforts & solver->effort) &&
+                         (methods[m].models & (solver->model.constraints ? CONSTRAINED : FREE)) &&
+                         (TUNED(methods) >> m & 1);
     const struct bid bid = allowed ? methods[m].bid(solver, account) : NO_BID;
     const double due =
         bid.least_share > 0

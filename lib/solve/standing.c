@@ -105,8 +105,8 @@ void bc__standing_begin(struct solve *solve)
 {
     const uint64_t edges = solve->input->adjacency.edges;
     solve->bound = (struct fraction){!counts_edits(solve) && edges > 0, 1};
-    solve->wants_stars =
-        edges > 0 && solve->result->deletions == edges && solve->input->pin_count == 0 && !solve->constraints;
+    solve->wants_stars = edges > 0 && solve->result->deletions == edges &&
+                         solve->input->pin_count == 0 && !solve->constraints;
     if (!solve->missing) {
         keep_result(solve);
         return;

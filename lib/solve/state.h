@@ -15,7 +15,7 @@ struct solve {
     struct arena arena;
     const struct bc_graph *input;
     struct bc_result *result;
-    uint32_t *scratch; /* for counting a partition */
+    uint32_t *scratch;                     /* for counting a partition */
     const struct constraints *constraints; /* NULL unless they bind */
     uint32_t *breach_scratch;
 

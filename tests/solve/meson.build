@@ -2,3 +2,4 @@ unit_tests += {'agreement': files('test_agreement.c'), 'pipeline': files('test_p
 foreach topic : ['scores', 'score_threads', 'extreme_weights']
   unit_tests += {topic: files('test_' + topic + '.c', 'trial.c')}
 endforeach
+unit_tests += {'constrained_solves': files('test_constraints.c') + proof_solving}

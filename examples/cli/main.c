@@ -55,6 +55,12 @@ static int run(char **words)
     bc_option_set(job.context, "time_limit", DEFAULT_TIME_LIMIT);
     bc_option_set(job.context, "threads", "auto");
     int status = parse_arguments(&job, words);
+    /* The heuristic would use up the default limit, and ends soon by itself without one. */
+    const char *engine = "";
+    if (!status && !job.has_time_limit && bc_option_get(job.context, "engine", &engine) == BC_OK &&
+        strcmp(engine, "heuristic") == 0) {
+        bc_option_set(job.context, "time_limit", "none");
+    }
     if (!status && job.help) {
         print_help(job.command);
     } else if (!status) {

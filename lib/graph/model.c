@@ -16,6 +16,19 @@ int64_t bc__model_attraction(const struct model *model, uint32_t v)
     return sum;
 }
 
+int64_t bc__model_magnitude(const struct model *model)
+{
+    int64_t mass[2] = {0, 0};
+    int64_t total = 0;
+    for (uint32_t v = 0; v < model->vertices; v++) {
+        mass[model_side(model, v)] += model->mass[v];
+    }
+    for (size_t arc = 0; arc < model->start[model->rows]; arc++) {
+        total += max64(model->gain[arc], -model->gain[arc]);
+    }
+    return total + model->rate * (max64(1, mass[0]) * max64(1, mass[1]));
+}
+
 bool bc__model_has_unit_masses(const struct model *model)
 {
     return memcmp(model->mass, model->twins, model->vertices * sizeof *model->mass) == 0;

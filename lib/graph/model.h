@@ -114,6 +114,9 @@ bool bc__model_measure(struct model *model, struct meter *meter);
 /* The sum of v's weights above 0. */
 int64_t bc__model_attraction(const struct model *model, uint32_t v);
 
+/* The sum of |gain|, and of the background of all pairs. */
+int64_t bc__model_magnitude(const struct model *model);
+
 /* Whether every mass is just the number of twins, as it is for all but modularity. */
 bool bc__model_has_unit_masses(const struct model *model);
 

@@ -55,8 +55,7 @@ static struct elite_member *place_for(struct elite *elite, int64_t value, struct
         least[better] = arcs < least[better] ? arcs : least[better];
     }
     const int64_t close = (int64_t)(TUNED(elite_spacing) * (double)model->start[model->rows]);
-    if (least[1] <= close ||
-        (TUNED(x1) == 1 && elite->members == TUNED(elite_size) && least[1] < least[0])) {
+    if (least[1] <= close) {
         return NULL;
     }
     if (least[0] <= close || elite->members == TUNED(elite_size)) {

@@ -212,7 +212,7 @@ void bc__anneal(struct clustering *clustering, struct cooling cooling, struct me
 {
     const struct level *level = &clustering->level;
     const int64_t sweep_work = 3 * (int64_t)level->start[level->count] + VISIT_WORK * level->count;
-    const int64_t sweeps = min64(cooling.work / sweep_work, TUNED(max_anneal_sweeps));
+    const int64_t sweeps = cooling.work / sweep_work;
     for (int64_t sweep = 0; sweep < sweeps && !meter_stopped(meter); sweep++) {
         /* Even steps in 1 / sqrt(heat): close to geometric, and the same with every libm. */
         const double done = (double)(sweep + 1) / (double)sweeps;

@@ -31,7 +31,7 @@ int64_t bc__short_side_work(const struct model *model)
     const bool fits =
         count <= MAX_SHORT_SIDE && long_tiles(model) <= MAX_CELLS / TILE / (count + 1);
     return fits ? TUNED(least_short_sweeps) * count *
-                      visit_work(long_tiles(model), (uint32_t)(TUNED(x9) * sqrt(count)))
+                      visit_work(long_tiles(model), (uint32_t)(2 * sqrt(count)))
                 : -1;
 }
 
@@ -127,7 +127,7 @@ static void challenge_record(struct short_side *side)
 
 static double draw_heat(struct short_side *side, double most)
 {
-    const double draw = 1 + TUNED(x7) * random_unit(&side->clustering->random);
+    const double draw = 1 + 2 * random_unit(&side->clustering->random);
     return most / (draw * draw * draw * draw);
 }
 
@@ -150,7 +150,7 @@ static void cross(struct short_side *side, int64_t work, struct meter *meter)
         meter_charge(meter, g);
     }
     bc__group_movers(&side->groups, &side->vertices, side->group, groups, side->offers.tiles);
-    anneal(side, &side->groups, draw_heat(side, TUNED(x12)), work / count * groups, meter);
+    anneal(side, &side->groups, draw_heat(side, TUNED(short_heat)), work / count * groups, meter);
     for (uint32_t u = count; u-- > 0;) {
         side->label[u] = side->label[side->group[u]];
     }
@@ -165,16 +165,15 @@ static void run_repeatedly(struct short_side *side, int64_t work, struct meter *
     const int64_t runs = work / bc__short_side_work(side->clustering->model);
     const int64_t run_work = work >> random_below(random, (uint32_t)bits_for(runs));
     for (const int64_t until = meter->work + work; meter->work < until && !meter_stopped(meter);) {
-        const bool afresh = random_unit(random) < TUNED(x5);
+        const bool afresh = random_below(random, 2);
         const uint32_t few = draw_few(random, side->vertices.count);
         for (uint32_t u = 0; u < side->vertices.count; u++) {
             side->label[u] = afresh ? random_below(random, few) : side->record[u];
         }
-        const double heat = draw_heat(side, TUNED(short_heat) * (afresh ? 1 : TUNED(x6)));
+        const double heat = draw_heat(side, TUNED(short_heat) / (afresh ? 1 : 3));
         anneal(side, &side->vertices, heat, run_work, meter);
         challenge_record(side);
-        if (TUNED(x13) > 0)
-            cross(side, (int64_t)(TUNED(x13) * (double)run_work), meter);
+        cross(side, run_work / 2, meter);
     }
 }
 
@@ -207,7 +206,7 @@ void bc__anneal_short_side(struct clustering *clustering, int64_t work, struct m
                               .record_value = -1};
     if (bc__round_weights(&side.offers, &side.vertices, &side.groups, &arena, model, meter)) {
         memcpy(side.record, clustering->label + first, count * sizeof *side.record);
-        if (random_unit(&clustering->random) < TUNED(x14)) {
+        if (random_below(&clustering->random, 2)) {
             memcpy(side.label, side.record, count * sizeof *side.record);
             anneal(&side, &side.vertices, 1, 0, meter);
             challenge_record(&side);

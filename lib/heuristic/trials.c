@@ -45,8 +45,6 @@ void bc__find_first_partition(struct elite *elite, struct meter *meter)
         bc__clustering_load(clustering, NULL);
         bc__anneal(clustering, (struct cooling){TUNED(first_work) * model_size(model), 0.7, 0},
                    meter);
-        if (TUNED(x2))
-            regroup(clustering, NULL, meter);
     } else {
         build_levels(clustering, meter);
     }
@@ -67,15 +65,11 @@ static void cross(struct trial *trial, struct meter *meter)
     struct clustering *clustering = &trial->clustering;
     uint32_t *own = clustering->label;
     regroup(clustering, NULL, meter);
-    if (TUNED(x3) & 1)
-        regroup(clustering, trial->other, meter);
-    if (TUNED(x3) & 2) {
-        clustering->label = trial->other;
-        trial->other = own;
-        regroup(clustering, own, meter);
-        if (TUNED(x3) & 4)
-            regroup(clustering, NULL, meter);
-    }
+    regroup(clustering, trial->other, meter);
+    clustering->label = trial->other;
+    trial->other = own;
+    regroup(clustering, own, meter);
+    regroup(clustering, NULL, meter);
 }
 
 /* A fresh partition is crossed with the first parent. */
@@ -89,7 +83,7 @@ void bc__try_annealing(struct trial *trial, struct meter *meter)
 {
     set_parent_aside(trial);
     bc__clustering_load(&trial->clustering, NULL);
-    bc__anneal(&trial->clustering, draw_cooling(trial, 0.5, 3, TUNED(hub_heat)), meter);
+    bc__anneal(&trial->clustering, draw_cooling(trial, 0.5, TUNED(top_heat), TUNED(hub_heat)), meter);
     cross(trial, meter);
 }
 
@@ -113,7 +107,7 @@ void bc__try_few_clusters(struct trial *trial, struct meter *meter)
     set_parent_aside(trial);
     deal_short_side(&trial->clustering);
     bc__descend(&trial->clustering, meter);
-    bc__anneal(&trial->clustering, draw_cooling(trial, 0.4, 3, TUNED(hub_heat)), meter);
+    bc__anneal(&trial->clustering, draw_cooling(trial, 0.4, TUNED(top_heat), TUNED(hub_heat)), meter);
     cross(trial, meter);
 }
 
@@ -133,7 +127,7 @@ void bc__try_levels(struct trial *trial, struct meter *meter)
 
 void bc__try_crossing(struct trial *trial, struct meter *meter)
 {
-    struct cooling cooling = draw_cooling(trial, 0.2, TUNED(x4), TUNED(hub_heat));
+    struct cooling cooling = draw_cooling(trial, 0.2, TUNED(top_heat), TUNED(hub_heat));
     cooling.work = min64(cooling.work, 100 * model_size(trial->clustering.model));
     bc__regroup(&trial->clustering, trial->other, cooling, 1000, meter);
     cross(trial, meter);
@@ -143,7 +137,7 @@ void bc__try_groups(struct trial *trial, struct meter *meter)
 {
     set_parent_aside(trial);
     const int level = 1 + (int)random_below(&trial->clustering.random, 3);
-    bc__regroup(&trial->clustering, NULL, draw_cooling(trial, 0.2, TUNED(x4), TUNED(hub_heat)),
+    bc__regroup(&trial->clustering, NULL, draw_cooling(trial, 0.2, TUNED(top_heat), TUNED(hub_heat)),
                 level, meter);
     cross(trial, meter);
 }

@@ -20,7 +20,7 @@ static void seek_second_opinion(struct exact_pricing *pricing, const struct mete
     struct search_guide guide = pricing->guide;
     guide.sparse = !guide.sparse;
     guide.tolerance = 0;
-    guide.budget = TUNED(second_opinion_work);
+    guide.budget = TUNED(task_work) / 4;
     guide.concession = MAX_PRICE_SUM;
     for (uint32_t v = 0; v < pricing->master->model->vertices && !meter_stopped(meter); v++) {
         if (pass_needs_search(&pricing->pass, v)) {

@@ -61,17 +61,16 @@ static void prepare_dive(struct dive *dive, const struct master *master, const u
         size[best_label[v]]++;
     }
     /* Sparse graphs do best with a weak bonus and dense ones with a strong one. */
-    const double root = 1 + TUNED(dive_bonus_spread) * random_unit(&dive->random);
+    const double root = 1 + 3 * random_unit(&dive->random);
     dive->bonus = TUNED(dive_bonus) * root * root * typical;
     for (uint32_t i = 0; i < master->columns && !meter_charge(meter, 20); i++) {
         struct column column = master->column[i];
         const uint32_t *entry = master->entry + column.start;
         const bool leads = is_cluster_of(entry, column.members, best_label, size);
         if (leads || column.x > 0 ||
-            master_profit(master, &column) > -TUNED(dive_slack) * typical) {
+            master_profit(master, &column) > -2 * TUNED(dive_bonus) * typical) {
             column.start = copy->entries;
-            column.value += dive->bonus * (leads * TUNED(dive_lead) +
-                                           TUNED(dive_noise) * (random_unit(&dive->random) - 0.5));
+            column.value += dive->bonus * TUNED(dive_lead) * (leads + (random_unit(&dive->random) - 0.5) / 2);
             memcpy(copy->entry + column.start, entry, column.length * sizeof *entry);
             copy->entries += column.length;
             dive->value[copy->columns] = column.value;
@@ -85,14 +84,14 @@ static void run_dive(void *shared, size_t index, uint32_t worker, struct meter *
     (void)worker;
     struct dive *dive = (struct dive *)shared + index;
     struct master *master = &dive->master;
-    bc__master_iterate(master, TUNED(dive_calm_steps), TUNED(sweeps_per_step), meter);
+    bc__master_iterate(master, TUNED(dive_steps) / 4, TUNED(sweeps), meter);
     for (int step = 1; step <= TUNED(dive_steps) && !meter_stopped(meter); step++) {
         const double bonus = dive->bonus * step * step / (TUNED(dive_steps) * TUNED(dive_steps));
         for (uint32_t i = 0; i < master->columns; i++) {
             master->column[i].value = dive->value[i] + bonus * master->column[i].x;
         }
         meter_charge(meter, 2 * (int64_t)master->columns);
-        bc__master_iterate(master, 1, TUNED(sweeps_per_step), meter);
+        bc__master_iterate(master, 1, TUNED(sweeps), meter);
     }
     bc__round_solution(master, &dive->random, dive->label, meter);
 }
@@ -107,7 +106,7 @@ void bc__lp_dive(struct lp *lp, size_t count, struct side_work side, struct mete
     bc__lp_take_partition(lp, best_label, meter);
     for (size_t i = 0; i < count && !meter_stopped(meter); i++) {
         prepare_dive(&dive[i], &lp->master, best_label, random_stream(seed, i), meter);
-        effort += TUNED(dive_work_per_entry) * (int64_t)dive[i].master.entries;
+        effort += (int64_t)dive[i].master.entries * TUNED(dive_steps) * TUNED(sweeps);
     }
     bc__meter_share_beside(meter, count, effort, run_dive, dive, side);
     for (size_t i = 0; i < count; i++) {

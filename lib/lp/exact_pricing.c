@@ -11,8 +11,7 @@ enum { WORK_PER_VERTEX = 10 };
 
 static struct search_guide guide_for(const struct model *model)
 {
-    return (struct search_guide){.sparse =
-                                     TUNED(always_sparse) || !bc__model_has_unit_masses(model),
+    return (struct search_guide){.sparse = !bc__model_has_unit_masses(model),
                                  .least_sized = TUNED(least_sized),
                                  .repacking_nodes = TUNED(repacking_nodes),
                                  .interval_percent = TUNED(interval_percent)};
@@ -63,9 +62,10 @@ static int64_t fixed_point(const struct exact_pricing *pricing, double price)
     return scaled > 0 ? (int64_t)min_real(scaled + 0.5, (double)MAX_PRICE_SUM) : 0;
 }
 
+/* A pass only raises prices, and does so exactly. So they start below the master's noise. */
 static int64_t marked_up(const struct exact_pricing *pricing, uint32_t v, struct proof_plan plan)
 {
-    const double price = pricing->master->price[v];
+    const double price = pricing->master->price[v] * (1 - 2 * PRICE_NOISE);
     const double pull = plan.smoothing > 0 ? plan.smoothing * (pricing->anchor[v] - price) : 0;
     return fixed_point(pricing, price + pull + plan.markup * pricing->markup[v]);
 }
@@ -95,7 +95,7 @@ static int64_t work_of_reuse(const struct exact_pricing *pricing)
 {
     const struct pass *pass = &pricing->pass;
     const uint32_t vertices = pass->prices.model->vertices;
-    if (!TUNED(reuse_prices) || !pass->reusable || pricing->master->cuts.count > 0) {
+    if (!pass->reusable || pricing->master->cuts.count > 0) {
         return -1;
     }
     uint32_t cheaper = 0;
@@ -106,7 +106,7 @@ static int64_t work_of_reuse(const struct exact_pricing *pricing)
             cheaper++;
             work += pricing->last_work[v];
         }
-        if (pricing->last_work[v] > TUNED(easy_root_work) || cheaper > vertices / 4) {
+        if (pricing->last_work[v] > TUNED(task_work) || cheaper > vertices / 4) {
             return -1;
         }
     }
@@ -165,8 +165,8 @@ static bool search_root(struct exact_pricing *pricing, uint32_t root, uint32_t w
     const int64_t degree = model_degree(pricing->master->model, root);
     struct search_guide guide = *job.guide;
     const bool on_trial =
-        pricing->late[root] && degree * degree < guide.budget / TUNED(hub_work_per_visit);
-    guide.budget = on_trial ? TUNED(hub_work_per_visit) * degree * degree : guide.budget;
+        pricing->late[root] && degree * degree < guide.budget / TUNED(hub_ratio);
+    guide.budget = on_trial ? TUNED(hub_ratio) * degree * degree : guide.budget;
     job.guide = &guide;
     const bool conceded =
         bc__pass_search(&pricing->pass, &pricing->searcher[worker], root, job, meter);
@@ -193,7 +193,7 @@ static void search_roots(void *shared, size_t index, uint32_t worker, struct met
     const struct search_job job = {
         &batch->guide, &pricing->found[index],
         pricing->pass.transcript ? bc__transcript_restart(&task->transcript, meter->run) : NULL};
-    const int64_t until = meter->work + 8 * TUNED(proof_task_work);
+    const int64_t until = meter->work + 2 * TUNED(task_overrun) * TUNED(task_work);
     for (; task->reached < task->end && meter->work < until && !meter_stopped(meter);
          task->reached++) {
         const size_t written = task->transcript.size;
@@ -220,7 +220,7 @@ static int64_t plan_batch(struct batch *batch, uint32_t *next)
     for (batch->tasks = 0; batch->tasks < pricing->batch_tasks && *next < pricing->roots;) {
         struct pricing_task *task = &pricing->task[batch->tasks++];
         task->start = task->reached = *next;
-        for (const int64_t full = effort + TUNED(proof_task_work);
+        for (const int64_t full = effort + TUNED(task_work);
              effort < full && *next < pricing->roots;) {
             effort += max64(pricing->least_guess, pricing->last_work[pricing->root[(*next)++]]);
         }
@@ -266,11 +266,11 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
     }
     const int64_t work = meter->work - before;
     const bool costly =
-        hardest >= min64(pricing->guide.budget / TUNED(max_batch_tasks), UINT32_MAX);
+        hardest >= min64(pricing->guide.budget / MAX_PRICING_TASKS, UINT32_MAX);
     pricing->least_guess = work > 2 * effort ? work / max64(1, next - first) : 0;
     pricing->batch_tasks =
         costly ? TUNED(min_batch_tasks)
-               : (size_t)min64(2 * (int64_t)pricing->batch_tasks, TUNED(max_batch_tasks));
+               : (size_t)min64(2 * (int64_t)pricing->batch_tasks, MAX_PRICING_TASKS);
     return next;
 }
 
@@ -347,8 +347,7 @@ void bc__exact_pricing_begin(struct exact_pricing *pricing, struct proof_plan pl
     const int64_t before = meter->work;
     const struct model *model = pricing->master->model;
     pricing->guide.tolerance = fixed_point(pricing, plan.tolerance / model->vertices);
-    pricing->guide.budget = plan.allowance / (plan.closing ? TUNED(roots_per_closing_allowance)
-                                                           : TUNED(roots_per_allowance));
+    pricing->guide.budget = plan.allowance / (plan.closing ? TUNED(roots_per_allowance) / 2 : TUNED(roots_per_allowance));
     pricing->guide.concession =
         plan.closing
             ? MAX_PRICE_SUM
@@ -357,7 +356,7 @@ void bc__exact_pricing_begin(struct exact_pricing *pricing, struct proof_plan pl
     pricing->under_way = effort >= 0;
     pricing->plan = plan;
     pricing->proof = (struct proof){.work = meter->work - before, .markup = plan.markup};
-    pricing->serial_work = effort < TUNED(serial_proof_work) ? 2 * TUNED(serial_proof_work) : 0;
+    pricing->serial_work = effort < TUNED(shared_work) ? 2 * TUNED(shared_work) : 0;
     pricing->allowance = plan.allowance;
     pricing->least_guess = pricing->searched = pricing->conceded = 0;
 }

@@ -96,7 +96,7 @@ static void climb(const struct master *master, struct local_search *local, uint3
     const double least = least_profit(master->model);
     int now = 0;
     struct turn turn = answer(master, local, local->member[0], given, meter);
-    for (int turns = 0; turns < TUNED(climb_turns) && turn.size > turn.given; turns++) {
+    while (turn.size > turn.given) {
         uint32_t *next = local->member[!now];
         memcpy(next, local->member[now] + turn.given, (turn.size - turn.given) * sizeof *next);
         const struct turn reply = answer(master, local, next, turn.size - turn.given, meter);
@@ -176,8 +176,8 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
     /* Seeds at a hub can take far longer than was guessed. */
     const int64_t until =
         meter->work +
-        TUNED(climb_overrun) *
-            (TUNED(climb_task_work) + (int64_t)(pricing->work_per_seed * (double)(end - begin)));
+        TUNED(task_overrun) *
+            (TUNED(task_work) + (int64_t)(pricing->work_per_seed * (double)(end - begin)));
     const int64_t before = meter->work;
     size_t i = begin;
     for (; i < end && meter->work < until && !meter_stopped(meter); i++) {
@@ -202,9 +202,7 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
 
 static bool has_fallen(const struct heuristic_pricing *pricing, uint32_t v)
 {
-    const struct master *master = pricing->master;
-    return master->price[v] <
-           pricing->climbed_at[v] - TUNED(least_fall) * (double)master->model->typical_weight;
+    return pricing->master->price[v] < pricing->climbed_at[v];
 }
 
 static void list_seeds(struct heuristic_pricing *pricing, bool everywhere)
@@ -265,7 +263,7 @@ uint32_t bc__price_heuristically(struct heuristic_pricing *pricing, int64_t budg
     }
     const int64_t effort = (int64_t)(pricing->work_per_seed * (double)pricing->seeds);
     pricing->tasks =
-        (size_t)min64(MAX_PRICING_TASKS, (pricing->seeds > 0) + effort / TUNED(climb_task_work));
+        (size_t)min64(MAX_PRICING_TASKS, (pricing->seeds > 0) + effort / TUNED(task_work));
     pricing->climbed = 0;
     pricing->work = 0;
     bc__meter_share_beside(meter, pricing->tasks, effort, climb_from_seeds, pricing, side);
@@ -302,7 +300,7 @@ bool bc__heuristic_pricing_init(struct heuristic_pricing *pricing, struct master
         .local = NEW_ZEROED(&master->arena, struct local_search, workers),
         .climbed_at = NEW(&master->arena, double, model->vertices),
         .work_per_seed = 10 * degree * degree,
-        .toggles = TUNED(always_toggle) || !bc__model_has_unit_masses(model),
+        .toggles = !bc__model_has_unit_masses(model),
         .stream = hash_mix(seed)};
     if (!meter_allocated(meter, &master->arena)) {
         return false;

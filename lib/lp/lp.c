@@ -39,11 +39,10 @@ static void follow_decision(void *owner, uint32_t row, uint32_t col, int64_t cha
     }
 }
 
-/* Clusters of an LP with other weights are worth a look, and its prices are a fair guess. */
+/* Clusters of an LP with other weights are worth a look. */
 static void inherit(struct lp *lp, const struct master *elder, struct meter *meter)
 {
     const struct model *model = &lp->prover.cases.model;
-    const double scale = (double)model->typical_weight / (double)elder->model->typical_weight;
     uint32_t *holder = memset(lp->label, 0xff, model->vertices * sizeof *holder);
     for (uint32_t c = 0; c < elder->columns && !meter_stopped(meter); c++) {
         const uint32_t *member = elder->entry + elder->column[c].start;
@@ -62,9 +61,6 @@ static void inherit(struct lp *lp, const struct master *elder, struct meter *met
         cluster_list_add(lp->found, member, size, value - model->rate * (mass[0] * mass[1]), meter);
     }
     bc__master_take(&lp->master, lp->found, meter);
-    for (uint32_t v = 0; v < model->vertices && TUNED(x11) > 1; v++) {
-        lp->master.price[v] = lp->master.centre[v] = scale * elder->price[v];
-    }
 }
 
 static void start(struct lp *lp, const struct lp *elder, struct meter *meter)
@@ -75,7 +71,7 @@ static void start(struct lp *lp, const struct lp *elder, struct meter *meter)
     if (share_out_values(lp, meter)) {
         bc__master_take_partition(&lp->master, best->label, true, meter);
     }
-    if (elder && !meter_stopped(meter) && TUNED(x11)) {
+    if (elder && !meter_stopped(meter)) {
         inherit(lp, &elder->master, meter);
     }
     meter->statistics->nodes++;
@@ -135,11 +131,8 @@ struct lp_status bc__lp_status(const struct lp *lp)
     return (struct lp_status){.rounds = lp->rounds,
                               .proofs = lp->markups.proofs,
                               .step_work = lp->exact_pricing.under_way ? 0 : lp->master_work,
-                              .proving = lp->exact_pricing.under_way,
                               .bound = lp->prover.lowest,
                               .has_gap = lp_has_gap(lp),
-                              .stuck = lp_at_root(lp) ? lp->stalls > 2 * (int64_t)TUNED(root_stalls)
-                                                      : lp->aim > 0,
                               .hard = lp->markups.markup > 0,
                               .within_reach = markup_within_reach(&lp->markups)};
 }

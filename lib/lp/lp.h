@@ -18,7 +18,7 @@ struct lp_job {
     int64_t unavoidable_weight; /* a huge one that partitions seem to have to pay, or 0 */
 };
 
-/* Starts from the best partition, and from the pool and prices of `elder`, which can be NULL. That
+/* Starts from the best partition, and from the pool of `elder`, which can be NULL. That
  * is an LP of as many vertices with other weights. After a stop the result is only fit to be freed.
  */
 struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *meter);
@@ -41,9 +41,7 @@ struct lp_status {
     int64_t rounds, proofs;
     int64_t step_work; /* a guess at the next step's */
     int64_t bound;     /* the lowest that the LP has proved */
-    bool proving;      /* the next step goes on with a proof, and can use all threads */
     bool has_gap;      /* it leaves room for a better partition than the best */
-    bool stuck;        /* the cuts have stalled at a gap too wide to close by branching */
     bool hard;         /* exact pricing cannot finish without a markup */
     bool within_reach; /* but it looks as if it soon will */
 };

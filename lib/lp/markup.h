@@ -8,7 +8,7 @@
 #include "lp/exact_pricing.h"
 
 struct markup_schedule {
-    int64_t easy_work; /* a proof of this much work is as quick as any */
+    int64_t least_allowance;
     int64_t last_work; /* of the last proof; a guess before the first */
     int64_t proofs, total_work;
     int64_t failed_work; /* of the last proof that was meant to close the node, and was given up */
@@ -27,13 +27,9 @@ static inline bool markup_within_reach(const struct markup_schedule *markups)
     return markups->forecast <= TUNED(forecast_reach) * (double)markups->total_work;
 }
 
-struct proof_wish {
-    double spare; /* a markup that the bound can afford */
-    bool at_root; /* below it, only a tight bound is of use */
-    bool closing; /* the prices would close the node, if they were proved as they are */
-};
-
-struct proof_plan bc__markup_plan(const struct markup_schedule *markups, struct proof_wish wish);
+/* Below the root, only a tight bound is of use. With `closing`, the prices would close the node if
+ * they were proved as they are. */
+struct proof_plan bc__markup_plan(const struct markup_schedule *markups, bool at_root, bool closing);
 
 /* Takes in how a proof by that plan ended. */
 void bc__markup_record(struct markup_schedule *markups, struct proof_plan plan, struct proof proof,

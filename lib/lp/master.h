@@ -8,7 +8,10 @@
 #include "proof/cluster_list.h"
 #include "proof/cuts.h"
 
-enum { MAX_PRICING_TASKS = 64 };
+enum { MAX_PRICING_TASKS = 32 };
+
+/* Values can have more digits than a double, so a sum of prices can be off by this share. */
+#define PRICE_NOISE 0x1p-44
 
 struct column {
     size_t start;     /* its entries: the members, then a cut's row once for each pair held */

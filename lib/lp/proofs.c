@@ -2,6 +2,8 @@
 #include "base/arithmetic.h"
 #include "lp/state.h"
 
+#include <math.h>
+
 /* The audit of a pass prices the pool, so the best partition must be in it. */
 static void pool_best_partition(struct lp *lp, struct meter *meter)
 {
@@ -12,6 +14,12 @@ static void pool_best_partition(struct lp *lp, struct meter *meter)
     }
 }
 
+static bool is_near(const struct lp *lp, int64_t bound)
+{
+    const double loss = (double)lp->job.softening->original->worth - lp->estimate;
+    return (double)bound - lp->estimate < TUNED(near_gap) * loss;
+}
+
 /* Where the master has missed large clusters, its prices are far from feasible, and a proof charges
  * heavily for them. Prices part of the way to the best that were proved then do better than either,
  * as in Wentges' smoothing. The part grows after a failure, and shrinks after a clear success. */
@@ -19,15 +27,14 @@ static void adapt_smoothing(struct lp *lp, int64_t before, int64_t bound)
 {
     const struct proof_plan plan = lp->exact_pricing.plan;
     const int64_t work = lp->exact_pricing.proof.work;
-    const double loss = (double)lp->job.softening->original->worth - lp->estimate;
     const double excess = (double)bound - lp->estimate;
-    if (lp->markups.markup > 0 || excess < TUNED(near_gap) * loss) {
+    if (lp->markups.markup > 0 || is_near(lp, bound)) {
         lp->smoothing = 0;
     } else if (lp->smoothing == 0) {
         const bool stalls = excess > TUNED(first_smoothing) * ((double)before - lp->estimate);
-        lp->smoothing = stalls && work > TUNED(least_allowance) ? TUNED(first_smoothing) : 0;
+        lp->smoothing = stalls && work > TUNED(turn_work) ? TUNED(first_smoothing) : 0;
     } else if (plan.smoothing > 0 && bound >= before) {
-        lp->smoothing = min_real(TUNED(most_smoothing), (1 + lp->smoothing) / 2);
+        lp->smoothing = min_real(0.95, (1 + lp->smoothing) / 2);
     } else if (excess < (1 + 3 * plan.smoothing) / 4 * ((double)before - lp->estimate)) {
         lp->smoothing = max_real(0.1, lp->smoothing - (1 - lp->smoothing) / 2);
     }
@@ -38,12 +45,9 @@ static void adapt_smoothing(struct lp *lp, int64_t before, int64_t bound)
 
 static void begin_proof(struct lp *lp, bool closing, struct meter *meter)
 {
-    const double slack = max_real(0, -lp_gap(lp));
-    const double spare = TUNED(slack_for_markup) * slack / (bc__master_estimate(&lp->master) + 1);
-    struct proof_plan plan =
-        bc__markup_plan(&lp->markups, (struct proof_wish){spare, lp_at_root(lp), closing});
+    struct proof_plan plan = bc__markup_plan(&lp->markups, lp_at_root(lp), closing);
     plan.smoothing = lp_at_root(lp) && !plan.closing ? lp->smoothing : 0;
-    plan.tolerance = 0.1 * max_real(slack, 0.2);
+    plan.tolerance = 0.1 * max_real(-lp_gap(lp), 0.2);
     plan.transcript = bc__prover_draft(&lp->prover, meter->run);
     pool_best_partition(lp, meter);
     if (!meter_stopped(meter)) {
@@ -102,7 +106,7 @@ static bool looks_closed(const struct lp *lp, bool quiet, struct meter *meter)
         return false;
     }
     const double calm = (double)(lp->round_work - lp->round_work_at_find);
-    return !is_costly(lp) || (calm >= TUNED(calm_share) * (double)lp->next_proof_work &&
+    return !is_costly(lp) || (calm * TUNED(costly_rounds) >= (double)lp->next_proof_work &&
                               bc__master_violation(&lp->master, meter) < -lp_gap(lp));
 }
 
@@ -110,29 +114,16 @@ static bool looks_closed(const struct lp *lp, bool quiet, struct meter *meter)
 static double proof_share(const struct lp *lp, bool quiet, bool closing)
 {
     const bool hard = lp->markups.markup > 0;
-    if (lp->markups.given_up) {
-        return 1;
+    if (!lp->markups.given_up && (closing || (hard && bc__lp_is_settled(lp) && lp_is_open(lp)))) {
+        return closing && !hard && !lp->costly_proofs ? INFINITY : TUNED(urgent_proof_share);
     }
-    if (closing) {
-        return hard || lp->costly_proofs ? TUNED(closing_share) : TUNED(cheap_closing_share);
+    if (!lp_at_root(lp) ? lp_is_open(lp) : lp->rounds <= TUNED(min_stage_rounds)) {
+        return 0;
     }
-    if (hard && bc__lp_is_settled(lp) && lp_is_open(lp)) {
-        return TUNED(hard_share);
-    }
-    if (!lp_at_root(lp)) {
-        return lp_is_open(lp) ? 0 : TUNED(idle_proof_share);
-    }
-    if ((double)lp->prover.lowest > lp->estimate + 1 && lp->rounds > 3) {
-        const double loss = (double)lp->job.softening->original->worth - lp->estimate;
-        /* Cuts can make proofs far dearer, and then more rounds of them should come first. */
-        const bool cutting = lp->master.cuts.count > 0 && is_costly(lp);
-        const bool near =
-            !hard && (cutting || (double)lp->prover.lowest - lp->estimate < TUNED(near_gap) * loss);
-        return near            ? TUNED(near_share)
-               : quiet || hard ? TUNED(quiet_proof_share)
-                               : TUNED(busy_proof_share);
-    }
-    return lp->rounds > 10 ? TUNED(idle_proof_share) : 0;
+    /* Cuts can make proofs far dearer, and then more rounds of them should come first. */
+    const bool cutting = lp->master.cuts.count > 0 && is_costly(lp);
+    const bool lags = lp_at_root(lp) && !is_near(lp, lp->prover.lowest);
+    return hard || (lags && quiet && !cutting) ? TUNED(due_proof_share) : TUNED(idle_proof_share);
 }
 
 void bc__lp_begin_proof_if_due(struct lp *lp, bool quiet, struct meter *meter)

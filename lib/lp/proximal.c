@@ -2,7 +2,6 @@
  * simplex method this needs no matrix, resumes from anywhere, and keeps the prices central, where
  * few clusters are tight and pricing is easy. */
 #include "base/arithmetic.h"
-#include "base/tuning.h"
 #include "lp/master.h"
 
 static inline void ascend(struct master *master, struct column *column, double profit)
@@ -39,7 +38,7 @@ static uint32_t sweep_pool(struct master *master, struct meter *meter)
         struct column *column = &master->column[i];
         const double profit = master_profit(master, column);
         master->active[active] = i;
-        active += column->x > 0 || profit * column->step > -TUNED(nearly_active);
+        active += column->x > 0 || profit > 0;
         ascend(master, column, profit);
         if (meter_charge(meter, 6 + (int64_t)column->length)) {
             break;

@@ -7,8 +7,8 @@
 /* Steps that are solved too roughly can circle for ever, above all with cuts. */
 static int sweeps_per_step(const struct lp *lp)
 {
-    return TUNED(sweeps_per_step) + (lp->master.cuts.count > 0 ? TUNED(sweeps_for_cuts) : 0) +
-           (int)min64(lp->stage_rounds / TUNED(rounds_per_extra_sweep), TUNED(max_extra_sweeps));
+    const int64_t usual = (lp->master.cuts.count > 0 ? 2 : 1) * (int64_t)TUNED(sweeps);
+    return (int)min64(usual + lp->stage_rounds / TUNED(sweeps), TUNED(most_sweeps));
 }
 
 static void iterate_master(void *owner, int64_t budget, struct meter *meter)
@@ -16,7 +16,7 @@ static void iterate_master(void *owner, int64_t budget, struct meter *meter)
     (void)budget;
     struct lp *lp = owner;
     const int64_t before = meter->work;
-    bc__master_iterate(&lp->master, TUNED(steps_per_round), sweeps_per_step(lp), meter);
+    bc__master_iterate(&lp->master, TUNED(sweeps), sweeps_per_step(lp), meter);
     lp->master_work = meter->work - before;
 }
 
@@ -25,20 +25,17 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
 {
     const int64_t before = meter->work;
     /* Once prices move little, pricing loses little by using the last round's. */
-    const bool side_by_side = meter->leads && lp->rounds > TUNED(rounds_in_turn) &&
-                              lp->master_work > TUNED(long_master_work);
+    const bool side_by_side = meter->leads && lp->rounds > TUNED(early_rounds) &&
+                              lp->master_work > TUNED(shared_work) / 2;
     if (lp->rounds > 0 && !side_by_side) {
         iterate_master(lp, 0, meter);
     }
-    /* A cluster that was forgotten could cost a whole proof to find again. */
-    if (lp->rounds > 0 && lp->master_work * TUNED(pool_to_proof) >= lp->next_proof_work) {
-        bc__master_age(&lp->master, TUNED(column_patience), meter);
-    }
+    bc__master_age(&lp->master, TUNED(column_patience), meter);
     const int64_t spent = lp->master_work;
     /* Where a proof costs many rounds, it pays to look harder for what would spoil it. */
     lp->next_proof_work = bc__exact_pricing_guess(&lp->exact_pricing, lp->markups.last_work);
     lp->costly_proofs = lp->next_proof_work > 4 * spent;
-    const int64_t budget = spent + TUNED(least_climb_work) * model_size(&lp->prover.cases.model) +
+    const int64_t budget = spent + TUNED(quick_proof_work) * model_size(&lp->prover.cases.model) +
                            (lp->costly_proofs ? min64(lp->next_proof_work / 100, 10 * spent) : 0);
     const struct side_work side = {side_by_side ? iterate_master : NULL, lp};
     const uint32_t added = meter_stopped(meter)
@@ -91,5 +88,5 @@ bool bc__lp_is_settled(const struct lp *lp)
     const double scale = max_real(lp_gap(lp), 0.3 * (double)lp->prover.cases.model.typical_weight);
     return lp->stage_rounds >= TUNED(min_stage_rounds) &&
            (lp->drift < TUNED(settled_drift) * scale ||
-            lp->stage_rounds > TUNED(slow_stage_rounds));
+            lp->stage_rounds > TUNED(max_stage_rounds) / 2);
 }

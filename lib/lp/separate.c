@@ -81,7 +81,7 @@ static struct candidate grow_from(struct grower *grower, uint32_t v)
         set.member[set.size++] = v;
         take_vertex(grower, v);
         const uint32_t pairs = set.size / 2;
-        const double merit = (1 - odd_weight) / 2 - TUNED(size_penalty) * (pairs - 1.0);
+        const double merit = (1 - odd_weight) / 2 - TUNED(least_violation) * (pairs - 1.0);
         if (set.size % 2 == 1 && set.size > 1 && merit > best.merit) {
             best = (struct candidate){set, merit};
         }
@@ -199,7 +199,7 @@ static void walk(void *shared, size_t task, uint32_t worker, struct meter *meter
     const int64_t until =
         meter->work + TUNED(walk_work_per_entry) * (int64_t)(master->entries / walks->tasks);
     const size_t first = walks->seed % vertices;
-    for (size_t i = task; i < TUNED(walks_per_vertex) * (size_t)vertices && meter->work < until;
+    for (size_t i = task; i < (TUNED(max_cuts_at_vertex) + 1) * (size_t)vertices && meter->work < until;
          i += walks->tasks) {
         const uint32_t v = (uint32_t)((first + i) % vertices);
         RESERVE(&found.arena, found.candidate, found.count + 1);
@@ -226,7 +226,7 @@ uint32_t bc__separate(const struct support *support, struct random *random, stru
     struct walks walks = {
         .support = support,
         .seed = random_next(random),
-        .tasks = (size_t)min64(MAX_WALK_TASKS, 1 + entries / TUNED(walk_task_entries))};
+        .tasks = (size_t)min64(MAX_WALK_TASKS, 1 + entries * TUNED(walk_work_per_entry) / (2 * TUNED(task_work)))};
     bc__meter_share(meter, walks.tasks, TUNED(walk_work_per_entry) * entries, walk, &walks);
     struct arena scratch = meter_arena(meter);
     uint8_t *uses = NEW_ZEROED(&scratch, uint8_t, vertices);

@@ -55,7 +55,7 @@ static inline int64_t lp_closing_bound(const struct lp *lp)
 /* How far the estimate is from closing the node, which it does below 0. */
 static inline double lp_gap(const struct lp *lp)
 {
-    return lp->estimate - (double)lp_closing_bound(lp) - 1;
+    return lp->estimate * (1 - PRICE_NOISE) - (double)lp_closing_bound(lp) - 1;
 }
 
 /* The size of the weights that the gap is made of. */

@@ -45,7 +45,7 @@ static void aim_tree(struct lp *lp)
 {
     const double growth = (double)lp->tree_nodes / (double)(lp->last_tree_nodes + 1);
     if (lp->aim_step == 0) {
-        lp->aim_step = TUNED(first_aim_step) * lp_scale(lp);
+        lp->aim_step = lp_scale(lp);
     } else if (lp->last_tree_nodes > 0) {
         lp->aim_step *= growth < TUNED(tree_growth) / 2   ? 1.5
                         : growth > 2 * TUNED(tree_growth) ? 0.7
@@ -55,7 +55,7 @@ static void aim_tree(struct lp *lp)
     const double step = max_real(1, lp->aim_step);
     const bool within_reach = top - TUNED(steps_in_reach) * step < (double)lp_closing_bound(lp);
     lp->aim = within_reach ? 0 : (int64_t)(top - step);
-    lp->last_tree_nodes = lp->aim_step > 0 ? lp->tree_nodes : 0;
+    lp->last_tree_nodes = lp->tree_nodes;
     lp->tree_nodes = 0;
 }
 
@@ -65,7 +65,7 @@ static void branch(struct lp *lp, struct meter *meter)
     const enum branching choice =
         bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
     if (meter_stopped(meter) ||
-        (choice == NOTHING_FRACTIONAL && lp->node_rounds <= TUNED(max_node_rounds))) {
+        (choice == NOTHING_FRACTIONAL && lp->node_rounds <= 4 * TUNED(max_stage_rounds))) {
         return;
     }
     if (choice == ALL_DECIDED) {
@@ -75,7 +75,7 @@ static void branch(struct lp *lp, struct meter *meter)
         return;
     }
     const double typical = (double)lp->prover.cases.model.typical_weight;
-    const double force = max_real(TUNED(force_per_gap) * lp_gap(lp), TUNED(least_force) * typical);
+    const double force = TUNED(branching_force) * max_real(lp_gap(lp), typical);
     if (lp_at_root(lp)) {
         aim_tree(lp);
     }
@@ -102,7 +102,7 @@ void bc__lp_tighten(struct lp *lp, struct meter *meter)
     /* A tree grows steeply with the gap, so a wide one is better left to the cuts. */
     const double patience =
         lp_at_root(lp)
-            ? (double)TUNED(root_stalls) + min_real(edits * edits * edits / 4, TUNED(most_stalls))
+            ? (double)TUNED(cut_patience) + min_real(edits * edits * edits / 4, TUNED(most_stalls))
             : 1;
     if ((double)lp->stalls >= patience ||
         (add_cuts(lp, meter) == 0 && (double)++lp->stalls >= patience)) {

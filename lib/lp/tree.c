@@ -1,7 +1,6 @@
 #include "lp/tree.h"
 
 #include "base/arithmetic.h"
-#include "base/tuning.h"
 
 #include <math.h>
 
@@ -57,6 +56,6 @@ enum branching bc__choose_branch(const struct cases *cases, const struct master 
     }
     bc__arena_close(&support.arena);
     *decision = best.decision;
-    decision->together = best.together > TUNED(together_first);
+    decision->together = best.together > 0.5;
     return best.score > 0 ? FRACTIONAL : best.score == 0 ? NOTHING_FRACTIONAL : ALL_DECIDED;
 }

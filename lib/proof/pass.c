@@ -34,15 +34,7 @@ void bc__pass_reweigh(struct pass *pass, uint32_t v)
 /* The finest scale at which the sums of prices.h fit, with the room that branching needs. */
 static int choose_shift(const struct model *model)
 {
-    int64_t mass[2] = {0, 0};
-    int64_t total = model->worth;
-    for (uint32_t v = 0; v < model->vertices; v++) {
-        mass[model_side(model, v)] += model->mass[v];
-    }
-    for (size_t arc = 0; arc < model->start[model->rows]; arc++) {
-        total += max64(model->gain[arc], -model->gain[arc]);
-    }
-    total += model->rate * (max64(1, mass[0]) * max64(1, mass[1]));
+    const int64_t total = model->worth + bc__model_magnitude(model);
     CHECK(total <= MAX_PRICE_SUM);
     return max32(0, min32(MAX_SHIFT, bits_for(MAX_PRICE_SUM) - 1 - bits_for(total)));
 }

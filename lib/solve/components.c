@@ -161,7 +161,7 @@ static bool is_small(const struct level_search *search, const struct component *
 
 static double due_of(const struct component *part)
 {
-    return turn_is_due_at(&part->account, 0, TUNED(component_share) + part->account.gain);
+    return turn_is_due_at(&part->account, 0, TUNED(favoured_share) + part->account.gain);
 }
 
 /* Strikes out the finished parts, and says when the next turn is due. */
@@ -240,7 +240,7 @@ static void search_level(struct level_search *search, int64_t work_before, struc
     free_elders(components);
     for (double due; !search->over && (due = survey(search)) < INFINITY;) {
         if (components->outdated &&
-            turn_is_due_at(&unopened, work_before / 2, TUNED(component_share)) < due) {
+            turn_is_due_at(&unopened, work_before / 2, TUNED(favoured_share)) < due) {
             break;
         }
         take_due_turns(search, due, meter);

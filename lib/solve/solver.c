@@ -4,6 +4,8 @@
 #include "spectral/spectral.h"
 
 #include <math.h>
+#include <stdio.h> //DEBUG
+#include <stdlib.h> //DEBUG
 
 enum company {
     ALONE, /* its turn is short, or keeps all threads busy */
@@ -29,7 +31,7 @@ enum {
 /* A tie goes to the first. */
 static const struct method methods[] = {
     {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, false, NULL},
-    {bc__bid_narrow, bc__run_narrow, ALONE, PROVING, false, NULL},
+    {bc__bid_walk, bc__run_walk, ALONE, PROVING, false, NULL},
     {bc__bid_first, bc__run_first, HOST, ANY, false, NULL},
     {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, false, NULL},
     {bc__bid_lp, bc__run_lp, GUEST, PROVING, true, NULL},
@@ -111,6 +113,7 @@ void bc__solver_free(struct solver *solver)
     while (solver) {
         struct solver *elder = solver->elder;
         bc__drop_lp(solver);
+        bc__drop_walk(solver);
         bc__spectral_free(solver->spectral);
         for (size_t i = 0; i < TRIALS_AT_ONCE; i++) {
             bc__arena_close(&solver->trial[i].arena);
@@ -137,9 +140,8 @@ static double earned_share(const struct solver *solver, size_t m)
     const int64_t enough = max64(best_value(solver), solver->cutoff);
     const double lead = (double)max64(1, solver->bound->value - enough) /
                         (double)max64(1, solver->own_bound[m] - enough);
-    return pow(lead, TUNED(lag_power)) *
-           (TUNED(lead_share) +
-            TUNED(bound_gain) * (solver->own_bound[m] == solver->model.worth ? TUNED(x10) : gain));
+    const bool untried = solver->own_bound[m] == solver->model.worth;
+    return lead * lead * (TUNED(lead_share) + (untried ? 1 : 2 * gain));
 }
 
 static struct choice_of_method ask(const struct solver *solver, size_t m)
@@ -206,6 +208,9 @@ static void take_turn(struct solver *solver, struct choice_of_method choice,
                      gain_of(solver, m, bound, best_value(solver) > value));
     solver->own_bound[m] = min64(solver->own_bound[m], bound);
     solver->work += work;
+#ifdef BC_TUNABLE //DEBUG
+    if (getenv("TRACE") && solver->effort != EFFORT_REGION && solver->model.vertices > 50 && (best_value(solver) > value || *getenv("TRACE")=='2')) fprintf(stderr, "%7.3f m%-2zu cost %8.2fM tot %8.1fM loss %.6g own %.6g\n", bc__run_seconds(meter->run), m, work / 1e6, solver->work / 1e6, (double)(solver->model.worth - best_value(solver)), (double)(solver->model.worth - solver->own_bound[m])); //DEBUG
+#endif //DEBUG
 }
 
 void bc__solver_step(struct solver *solver, struct meter *meter)
@@ -219,7 +224,7 @@ void bc__solver_step(struct solver *solver, struct meter *meter)
             methods[m].company == GUEST && choice.due < shared.guest.due ? choice : shared.guest;
     }
     if (next.method != NO_METHOD) {
-        shared.until = TUNED(guest_lead) * next.due;
+        shared.until = 2 * next.due;
         const bool hosts = methods[next.method].company == HOST && meter->leads &&
                            shared.guest.due <= shared.until && shared.guest.cost <= 2 * next.cost;
         take_turn(solver, next, hosts ? &shared : NULL, meter);

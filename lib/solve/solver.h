@@ -53,6 +53,7 @@ struct solver {
     int64_t softened_at; /* the loss from which the caps were chosen; 0 if there are none */
     struct lp *lp;
     struct spectral *spectral;
+    struct walk *walk;
     uint32_t region_size;
 };
 

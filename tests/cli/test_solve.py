@@ -27,6 +27,11 @@ class Solve(CommandTest):
         shown, more = re.search(r"rows:(.*?)and (\d+) more", text, re.DOTALL).groups()
         self.assertEqual(shown.count(",") + int(more), 500)
 
+    def test_the_heuristic_ends_by_itself_unless_it_is_given_time(self):
+        words = ["solve", self.mtx(30, 30, random_edges(30, 30, 0.4, 1)), "--engine", "heuristic"]
+        self.assert_has(self.answer(*words), stop="finished")
+        self.assert_has(self.answer(*words, "--time-limit", "0.2"), stop="time_limit")
+
     def test_json_is_the_whole_result(self):
         for seed, engine in enumerate(["auto", "lp", "refined", "basic"]):
             edges = random_edges(6, 7, 0.4, seed)

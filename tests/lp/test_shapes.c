@@ -1,7 +1,7 @@
 /* Shapes that need more than the plain LP: narrow matrices, chains, hubs and dense matrices.
  */
 #include "heuristic/workbench.h"
-#include "solve/narrow.h"
+#include "solve/methods/method.h"
 
 static struct small draw_matrix(unsigned seed, uint32_t most_rows)
 {
@@ -26,7 +26,10 @@ static void enumeration_finds_the_optimum_from_the_worst_start(void **state)
         struct workbench bench;
         workbench_open(&bench, graph, seed);
         struct best *best = &bench.solver->elite.best;
-        assert_true(bc__solve_narrow(best, &bench.meter));
+        do {
+            bc__run_walk(bench.solver, (struct method_turn){0}, &bench.meter);
+        } while (bench.solver->walk);
+        assert_int_equal(bench.solver->bound->value, best->value);
         assert_int_equal(small_cost(&small, best->label, best->label + small.rows),
                          small_optimum(&small));
         workbench_close(&bench);

@@ -1,4 +1,4 @@
 unit_tests += {'agreement': files('test_agreement.c'), 'pipeline': files('test_pipeline.c')}
-foreach topic : ['scores', 'score_threads', 'extreme_weights']
+foreach topic : ['scores', 'score_threads', 'extreme_weights', 'limits']
   unit_tests += {topic: files('test_' + topic + '.c', 'trial.c')}
 endforeach

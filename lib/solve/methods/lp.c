@@ -38,18 +38,7 @@ static bool start_lp(struct solver *solver, struct meter *meter)
     return !meter_stopped(meter);
 }
 
-double bc__partition_share(const struct solver *solver)
-{
-    if (!solver->lp) {
-        return TUNED(partition_share);
-    }
-    /* Where pricing is hard or the bound far off, the LP can miss a gap for a long time. */
-    const struct lp_status lp = bc__lp_status(solver->lp);
-    return lp.has_gap || lp.hard || (lp.proofs > 1 && is_far(solver, solver->bound->value))
-               ? TUNED(partition_share)
-               : TUNED(idle_share);
-}
-
+/* An LP whose bound has no gap is about to finish, however little it gains meanwhile. */
 struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
 {
     (void)own;
@@ -57,11 +46,10 @@ struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
         return solver->started ? opening_bid(solver) : NO_BID;
     }
     const struct lp_status lp = bc__lp_status(solver->lp);
-    const double share = lp.has_gap || (lp.hard && !lp.within_reach) || lp.proofs == 0 ||
-                                 is_far(solver, solver->bound->value)
-                             ? TUNED(far_lp_share)
-                             : TUNED(stuck_lp_share);
-    return (struct bid){share, lp.step_work};
+    const bool hopeful = !lp.has_gap && (!lp.hard || lp.within_reach) && lp.proofs > 0 &&
+                         (double)(solver->bound->value - best_value(solver)) <=
+                             TUNED(far_gap) * (double)best_loss(solver);
+    return (struct bid){hopeful ? TUNED(hopeful_share) : 2 * TUNED(least_share), lp.step_work};
 }
 
 int64_t bc__run_lp(struct solver *solver, struct method_turn turn, struct meter *meter)
@@ -94,9 +82,9 @@ int64_t bc__run_prices(struct solver *solver, struct method_turn turn, struct me
 struct bid bc__bid_guided(const struct solver *solver, const struct account *own)
 {
     const struct lp_status lp = solver->lp ? bc__lp_status(solver->lp) : (struct lp_status){0};
-    const bool guides = lp.rounds >= TUNED(rounds_before_guiding) && lp.has_gap &&
+    const bool guides = lp.rounds >= TUNED(early_rounds) && lp.has_gap &&
                         solver->model.vertices > TUNED(first_region_size);
-    return guides ? (struct bid){TUNED(guided_share), own->work / max64(1, own->turns)} : NO_BID;
+    return guides ? (struct bid){TUNED(favoured_share), own->work / max64(1, own->turns)} : NO_BID;
 }
 
 int64_t bc__run_dives(struct solver *solver, struct method_turn turn, struct meter *meter)

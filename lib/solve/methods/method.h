@@ -28,12 +28,13 @@ typedef int64_t turn_function(struct solver *solver, struct method_turn turn, st
 
 #define NO_BOUND INT64_MAX
 
-bid_function bc__bid_chain, bc__bid_narrow, bc__bid_first, bc__bid_conflicts, bc__bid_trials,
+bid_function bc__bid_chain, bc__bid_walk, bc__bid_first, bc__bid_conflicts, bc__bid_trials,
     bc__bid_short_side, bc__bid_lp, bc__bid_prices, bc__bid_guided, bc__bid_spectral;
-turn_function bc__run_chain, bc__run_narrow, bc__run_first, bc__run_conflicts, bc__run_trials,
+turn_function bc__run_chain, bc__run_walk, bc__run_first, bc__run_conflicts, bc__run_trials,
     bc__run_lp, bc__run_prices, bc__run_dives, bc__run_regions, bc__run_spectral;
 
 void bc__drop_lp(struct solver *solver);
+void bc__drop_walk(struct solver *solver);
 
 static inline int64_t best_value(const struct solver *solver)
 {
@@ -45,20 +46,10 @@ static inline bool is_small_model(const struct solver *solver)
     return model_size(&solver->model) < TUNED(small_model);
 }
 
-static inline bool is_far(const struct solver *solver, int64_t bound)
-{
-    return (double)(bound - best_value(solver)) >
-           TUNED(far_gap) * (double)(solver->model.worth - best_value(solver));
-}
-
 /* For the methods that are done once, at the start. */
 static inline struct bid opening_bid(const struct solver *solver)
 {
     return (struct bid){1, TUNED(opening_work) * model_size(&solver->model)};
 }
-
-/* The least share of each method that looks for partitions: next to none while the LP is about to
- * prove that there is no better one. */
-double bc__partition_share(const struct solver *solver);
 
 #endif

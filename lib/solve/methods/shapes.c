@@ -1,7 +1,6 @@
 /* The engine `auto` takes a special shape out of the LP's hands. These have no certificate. */
 #include "solve/chains.h"
 #include "solve/methods/method.h"
-#include "solve/narrow.h"
 
 struct bid bc__bid_chain(const struct solver *solver, const struct account *own)
 {
@@ -20,17 +19,4 @@ int64_t bc__run_chain(struct solver *solver, struct method_turn turn, struct met
 {
     (void)turn;
     return settle(solver, bc__solve_chain(&solver->elite.best, meter), meter);
-}
-
-struct bid bc__bid_narrow(const struct solver *solver, const struct account *own)
-{
-    (void)own;
-    const int64_t work = solver->takes_short_cuts ? bc__narrow_work(&solver->model) : INT64_MAX;
-    return work < INT64_MAX ? (struct bid){TUNED(narrow_share), work} : NO_BID;
-}
-
-int64_t bc__run_narrow(struct solver *solver, struct method_turn turn, struct meter *meter)
-{
-    (void)turn;
-    return settle(solver, bc__solve_narrow(&solver->elite.best, meter), meter);
 }

@@ -5,10 +5,10 @@
 struct bid bc__bid_spectral(const struct solver *solver, const struct account *own)
 {
     if (own->turns > 0) {
-        return solver->spectral ? (struct bid){TUNED(spectral_share), TUNED(turn_work)} : NO_BID;
+        return solver->spectral ? (struct bid){2 * TUNED(least_share), TUNED(turn_work)} : NO_BID;
     }
     const int64_t step = solver->started ? bc__spectral_step_work(&solver->model) : -1;
-    return step < 0 ? NO_BID : (struct bid){TUNED(spectral_share), TUNED(turn_work) + 20 * step};
+    return step < 0 ? NO_BID : (struct bid){2 * TUNED(least_share), TUNED(turn_work) + 20 * step};
 }
 
 /* A turn ends with a certificate. */

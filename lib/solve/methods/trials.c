@@ -24,7 +24,7 @@ int64_t bc__run_first(struct solver *solver, struct method_turn turn, struct met
 }
 
 /* Each turn is longer than the last, since slow cooling finds what quick cooling cannot. */
-static struct bid bid_from(const struct solver *solver, const struct account *own, int64_t least)
+static struct bid bid_from(const struct solver *solver, const struct account *own, int64_t least, double share)
 {
     const bool quick = solver->effort == EFFORT_HEURISTIC && !solver->has_limit;
     if (!solver->started ||
@@ -32,18 +32,18 @@ static struct bid bid_from(const struct solver *solver, const struct account *ow
         return NO_BID;
     }
     const int64_t work = min64(own->work / TUNED(trial_growth), TUNED(longest_trial) * least);
-    return (struct bid){bc__partition_share(solver), TRIALS_AT_ONCE * least + work};
+    return (struct bid){share, TRIALS_AT_ONCE * least + work};
 }
 
 struct bid bc__bid_trials(const struct solver *solver, const struct account *own)
 {
-    return bid_from(solver, own, TUNED(least_trial_work) * model_size(&solver->model));
+    return bid_from(solver, own, TUNED(opening_work) / 2 * model_size(&solver->model), TUNED(least_share));
 }
 
 struct bid bc__bid_short_side(const struct solver *solver, const struct account *own)
 {
     const int64_t work = bc__short_side_work(&solver->model);
-    return work < 0 ? NO_BID : bid_from(solver, own, work + 20 * model_size(&solver->model));
+    return work < 0 ? NO_BID : bid_from(solver, own, work + 20 * model_size(&solver->model), TUNED(favoured_share));
 }
 
 struct trials {

@@ -70,6 +70,7 @@
 
 #define TUNING_OF_PRICING(X) \
     X(int64_t, toggle_sweeps, 6, 1, 1000, "over the candidates, in one climb") \
+    X(uint32_t, loose_choices, 12, 1, 1000, "around a cluster, in one climb under constraints") \
     X(double, least_profit, 1e-4, 0, 1, "in typical weights, that counts as a profit") \
     X(uint32_t, least_sized, 8, 1, 1000, "branching vertices from which sizes are searched apart") \
     X(int64_t, repacking_nodes, 12, 0, 1e9, "nodes before dead lanes are dropped") \

@@ -43,7 +43,8 @@ static void prepare_dive(struct dive *dive, const struct master *master, const u
     struct master *copy = &dive->master;
     *dive = (struct dive){.master = {.arena = meter_arena(meter),
                                      .model = master->model,
-                                     .cuts.count = master->cuts.count},
+                                     .cuts.count = master->cuts.count,
+.first_cut = master->first_cut, .must_cover = master->must_cover},
                           .random = random};
     copy->price = copy_rows(copy, master->price, meter);
     copy->centre = copy_rows(copy, master->centre, meter);

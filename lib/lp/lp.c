@@ -66,15 +66,24 @@ static void inherit(struct lp *lp, const struct master *elder, struct meter *met
 static void start(struct lp *lp, const struct lp *elder, struct meter *meter)
 {
     const struct best *best = &lp->job.elite->best;
-    lp->estimate = (double)best->value;
+    lp->estimate = best->missing ? 0 : (double)best->value;
     lp->pooled_value = best->value;
-    if (share_out_values(lp, meter)) {
+    if (!best->missing && share_out_values(lp, meter)) {
         bc__master_take_partition(&lp->master, best->label, true, meter);
     }
     if (elder && !meter_stopped(meter)) {
         inherit(lp, &elder->master, meter);
     }
     meter->statistics->nodes++;
+}
+
+static bool start_pricing(struct lp *lp, struct meter *meter)
+{
+    if (lp->master.model->constraints) {
+        return bc__constrained_pricing_init(lp, meter);
+    }
+    return bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found, lp->job.seed, meter) &&
+           bc__exact_pricing_init(&lp->exact_pricing, &lp->master, lp->found, meter);
 }
 
 struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *meter)
@@ -97,10 +106,7 @@ struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *m
     lp->top_pace = max_real(1, (double)job.unavoidable_weight / (double)model->typical_weight);
     lp->random = random_stream(job.seed, UINT64_MAX);
     lp->markups = bc__markup_new(model);
-    if (bc__master_init(&lp->master, model, meter) &&
-        bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found, job.seed,
-                                   meter) &&
-        bc__exact_pricing_init(&lp->exact_pricing, &lp->master, lp->found, meter)) {
+    if (bc__master_init(&lp->master, model, meter) && start_pricing(lp, meter)) {
         start(lp, elder, meter);
     }
     return lp;
@@ -117,6 +123,9 @@ void bc__lp_free(struct lp *lp)
         bc__arena_close(&lp->found[task].arena);
     }
     bc__prover_free(&lp->prover);
+    if (lp->constrained) {
+        bc__constrained_prover_free(&lp->constrained->prover);
+    }
     bc__arena_close(&lp->master.arena);
     bc__arena_close(&lp->arena);
 }
@@ -129,9 +138,9 @@ void bc__lp_take_partition(struct lp *lp, const uint32_t *label, struct meter *m
 struct lp_status bc__lp_status(const struct lp *lp)
 {
     return (struct lp_status){.rounds = lp->rounds,
-                              .proofs = lp->markups.proofs,
-                              .step_work = lp->exact_pricing.under_way ? 0 : lp->master_work,
-                              .bound = lp->prover.lowest,
+                              .proofs = lp->constrained ? lp->constrained->passes : lp->markups.proofs,
+                              .step_work = lp_is_proving(lp) ? 0 : lp->master_work,
+                              .bound = lp_bound(lp),
                               .has_gap = lp_has_gap(lp),
                               .hard = lp->markups.markup > 0,
                               .within_reach = markup_within_reach(&lp->markups)};
@@ -154,12 +163,12 @@ static void take_round(struct lp *lp, struct meter *meter)
 
 void bc__lp_step(struct lp *lp, struct meter *meter)
 {
-    if (!lp->exact_pricing.under_way) {
+    if (!lp_is_proving(lp)) {
         take_round(lp, meter);
     }
     const bool closed =
-        lp->exact_pricing.under_way && bc__lp_prove(lp, TUNED(turn_work) / 4, meter);
-    if (!closed && !lp->exact_pricing.under_way && lp->stalled &&
+        lp_is_proving(lp) && bc__lp_prove(lp, TUNED(turn_work) / 4, meter);
+    if (!closed && !lp_is_proving(lp) && lp->stalled &&
         (lp->markups.markup == 0 || !lp_at_root(lp)) && !meter_stopped(meter)) {
         bc__lp_tighten(lp, meter);
     }

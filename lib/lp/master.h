@@ -14,7 +14,7 @@ enum { MAX_PRICING_TASKS = 32 };
 #define PRICE_NOISE 0x1p-44
 
 struct column {
-    size_t start;     /* its entries: the members, then a cut's row once for each pair held */
+    size_t start;     /* its entries: the members, the count's row, and a cut's for each pair held */
     uint32_t members; /* entries that are vertices */
     uint32_t length;
     int64_t exact_value;
@@ -24,11 +24,13 @@ struct column {
     uint32_t idle; /* rounds at x = 0 */
 };
 
-/* Rows are the vertices, then the cuts. */
+/* Rows are the vertices, then under constraints the count of the clusters, and then the cuts. */
 struct master {
     struct arena arena;
     const struct model *model;
     struct cuts cuts;
+    uint32_t first_cut;
+    bool *must_cover; /* by vertex, whose price can then be below 0; NULL without constraints */
     double *price;
     double *centre;    /* the prices of the last proximal step */
     double *held;      /* how far the price would be below 0, were it not held there */
@@ -47,7 +49,7 @@ struct master {
 
 static inline uint32_t master_rows(const struct master *master)
 {
-    return master->model->vertices + master->cuts.count;
+    return master->first_cut + master->cuts.count;
 }
 
 static inline double master_profit(const struct master *master, const struct column *column)

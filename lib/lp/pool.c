@@ -9,7 +9,7 @@
 static bool reserve_rows(struct master *master, size_t cuts, struct meter *meter)
 {
     struct arena *arena = &master->arena;
-    const size_t rows = master->model->vertices + cuts;
+    const size_t rows = master->first_cut + cuts;
     RESERVE(arena, master->price, rows);
     RESERVE(arena, master->centre, rows);
     RESERVE(arena, master->held, rows);
@@ -22,7 +22,8 @@ static bool reserve_rows(struct master *master, size_t cuts, struct meter *meter
 
 bool bc__master_init(struct master *master, const struct model *model, struct meter *meter)
 {
-    *master = (struct master){.arena = meter_arena(meter), .model = model, .pace = 1};
+    *master = (struct master){.arena = meter_arena(meter), .model = model, .first_cut = model->vertices + (model->constraints != NULL), .pace = 1};
+    master->must_cover = model->constraints ? NEW_ZEROED(&master->arena, bool, model->vertices) : NULL;
     master->cuts.start = NEW_ZEROED(&master->arena, uint32_t, (size_t)model->vertices + 2);
     if (!reserve_rows(master, 0, meter)) {
         return false;
@@ -38,6 +39,13 @@ bool bc__master_init(struct master *master, const struct model *model, struct me
         if (meter_charge(meter, 4 + model_degree(model, v))) {
             return false;
         }
+    }
+    if (model->constraints) {
+        const uint32_t row = model->vertices;
+        const double most = model->constraints->clusters.most;
+        master->stiffness[row] = TUNED(y7) * TUNED(stiffness) * (double)model->typical_weight * model->vertices / (most * most + 1);
+        master->price[row] = master->centre[row] = 0;
+        master->held[row] = master->stiffness[row] * most;
     }
     return true;
 }
@@ -76,7 +84,7 @@ static bool write_entries(struct master *master, struct column *column, const ui
                           struct meter *meter)
 {
     const struct cuts *cuts = &master->cuts;
-    size_t room = column->members;
+    size_t room = column->members + 1;
     for (uint32_t i = 0; cuts->count > 0 && i < column->members; i++) {
         room += cuts->start[member[i] + 1] - cuts->start[member[i]];
     }
@@ -88,13 +96,17 @@ static bool write_entries(struct master *master, struct column *column, const ui
     double norm = 0;
     column->start = master->entries;
     column->length = column->members;
+    if (master->must_cover) {
+        entry[column->length++] = master->model->vertices;
+        norm += master->stiffness[master->model->vertices];
+    }
     for (uint32_t i = 0; i < column->members; i++) {
         entry[i] = member[i];
         norm += master->stiffness[member[i]];
         for (uint32_t at = cuts->start[member[i]]; at < cuts->start[member[i] + 1]; at++) {
             const uint32_t held = ++master->pairs[cuts->at[at]];
             if (held % 2 == 0) {
-                const uint32_t row = master->model->vertices + cuts->at[at];
+                const uint32_t row = master->first_cut + cuts->at[at];
                 entry[column->length++] = row;
                 norm += master->stiffness[row] * (held - 1); /* odd numbers sum to squares */
             }
@@ -169,12 +181,14 @@ uint32_t bc__master_take_partition(struct master *master, const uint32_t *label,
             member[end[label[v]]++] = v;
         }
         for (uint32_t c = 0, begin = 0; c < vertices && !meter_charge(meter, 4); begin = end[c++]) {
-            if (value[c] > 0 &&
+            if ((master->must_cover ? end[c] > begin + 1 : value[c] > 0) &&
                 add_column(master, member + begin, end[c] - begin, value[c], meter)) {
-                master->column[master->columns - 1].x = chosen;
+                struct column *column = &master->column[master->columns - 1];
+                column->x = chosen;
                 added++;
-                for (uint32_t i = begin; chosen && i < end[c]; i++) {
-                    master->held[member[i]] = 0;
+                for (uint32_t i = 0; chosen && i < column->length; i++) {
+                    const uint32_t row = master->entry[column->start + i];
+                    master->held[row] -= master->stiffness[row];
                 }
             }
         }
@@ -212,7 +226,7 @@ void bc__master_age(struct master *master, uint32_t patience, struct meter *mete
 
 static void drop_idle_cuts(struct master *master)
 {
-    const uint32_t first = master->model->vertices;
+    const uint32_t first = master->first_cut;
     uint32_t kept = 0;
     for (uint32_t c = 0; c < master->cuts.count; c++) {
         struct cut *cut = &master->cuts.cut[c];

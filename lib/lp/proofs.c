@@ -45,6 +45,10 @@ static void adapt_smoothing(struct lp *lp, int64_t before, int64_t bound)
 
 static void begin_proof(struct lp *lp, bool closing, struct meter *meter)
 {
+    if (lp->constrained) {
+        bc__begin_constrained_pass(lp, TUNED(shared_work) + (int64_t)(TUNED(y8) * (double)lp->round_work), meter);
+        return;
+    }
     struct proof_plan plan = bc__markup_plan(&lp->markups, lp_at_root(lp), closing);
     plan.smoothing = lp_at_root(lp) && !plan.closing ? lp->smoothing : 0;
     plan.tolerance = 0.1 * max_real(-lp_gap(lp), 0.2);
@@ -57,6 +61,9 @@ static void begin_proof(struct lp *lp, bool closing, struct meter *meter)
 
 bool bc__lp_prove(struct lp *lp, int64_t work, struct meter *meter)
 {
+    if (lp->constrained) {
+        return bc__constrained_prove(lp, work, meter);
+    }
     if (!bc__exact_pricing_go_on(&lp->exact_pricing, work, meter)) {
         return false;
     }
@@ -122,7 +129,7 @@ static double proof_share(const struct lp *lp, bool quiet, bool closing)
     }
     /* Cuts can make proofs far dearer, and then more rounds of them should come first. */
     const bool cutting = lp->master.cuts.count > 0 && is_costly(lp);
-    const bool lags = lp_at_root(lp) && !is_near(lp, lp->prover.lowest);
+    const bool lags = lp_at_root(lp) && !is_near(lp, lp_bound(lp));
     return hard || (lags && quiet && !cutting) ? TUNED(due_proof_share) : TUNED(idle_proof_share);
 }
 

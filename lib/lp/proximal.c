@@ -19,6 +19,21 @@ static inline void ascend(struct master *master, struct column *column, double p
     }
 }
 
+/* A row that is covered less than it must be gets a price below 0. */
+static void let_fall(struct master *master)
+{
+    const uint32_t count_row = master->model->vertices;
+    const struct range clusters = master->model->constraints->clusters;
+    for (uint32_t row = 0; row <= count_row; row++) {
+        const double slack = row < count_row ? 0 : clusters.most - clusters.least;
+        const double fall = max_real(0, master->held[row] - slack * master->stiffness[row]);
+        if (row == count_row || master->must_cover[row]) {
+            master->price[row] -= fall;
+            master->held[row] -= fall;
+        }
+    }
+}
+
 static void hold_at_zero(struct master *master)
 {
     double *restrict price = master->price;
@@ -27,6 +42,9 @@ static void hold_at_zero(struct master *master)
         const double unheld = price[row] - held[row];
         price[row] = max_real(unheld, 0);
         held[row] = price[row] - unheld;
+    }
+    if (master->must_cover) {
+        let_fall(master);
     }
 }
 
@@ -121,7 +139,11 @@ double bc__master_estimate(const struct master *master)
     }
     for (uint32_t c = 0; c < master->cuts.count; c++) {
         const uint32_t pairs = master->cuts.cut[c].size / 2;
-        sum += master->price[vertices + c] * pairs;
+        sum += master->price[master->first_cut + c] * pairs;
+    }
+    if (master->must_cover) {
+        const struct range clusters = master->model->constraints->clusters;
+        sum += master->price[vertices] * (master->price[vertices] > 0 ? clusters.most : clusters.least);
     }
     return sum;
 }

@@ -3,10 +3,15 @@
 #define BC_LP_STATE_H
 
 #include "base/arithmetic.h"
+#include "lp/constrained.h"
 #include "lp/heuristic_pricing.h"
 #include "lp/lp.h"
 #include "lp/markup.h"
+#include "lp/toggle.h"
+#include "lp/tree.h"
 #include "proof/prover.h"
+
+#include <math.h>
 
 struct lp {
     struct lp_job job;
@@ -17,6 +22,7 @@ struct lp {
     struct heuristic_pricing heuristic_pricing;
     struct exact_pricing exact_pricing;
     struct markup_schedule markups;
+    struct constrained_pricing *constrained; /* NULL, or what stands in for the last three */
     struct random random;
     uint32_t *label;
 
@@ -42,7 +48,18 @@ struct lp {
 
 static inline bool lp_at_root(const struct lp *lp)
 {
-    return lp->prover.cases.depth == 0;
+    return (lp->constrained ? lp->constrained->prover.depth : lp->prover.cases.depth) == 0;
+}
+
+/* The lowest bound that the LP has proved. */
+static inline int64_t lp_bound(const struct lp *lp)
+{
+    return lp->constrained ? lp->constrained->prover.lowest : lp->prover.lowest;
+}
+
+static inline bool lp_is_proving(const struct lp *lp)
+{
+    return lp->constrained ? lp->constrained->under_way : lp->exact_pricing.under_way;
 }
 
 /* A bound this low closes the present node. */
@@ -55,7 +72,7 @@ static inline int64_t lp_closing_bound(const struct lp *lp)
 /* How far the estimate is from closing the node, which it does below 0. */
 static inline double lp_gap(const struct lp *lp)
 {
-    return lp->estimate * (1 - PRICE_NOISE) - (double)lp_closing_bound(lp) - 1;
+    return lp->estimate - PRICE_NOISE * fabs(lp->estimate) - (double)lp_closing_bound(lp) - 1;
 }
 
 /* The size of the weights that the gap is made of. */
@@ -87,5 +104,17 @@ bool bc__lp_prove(struct lp *lp, int64_t work, struct meter *meter);
 void bc__lp_round_solution(struct lp *lp, struct meter *meter);
 void bc__lp_tighten(struct lp *lp, struct meter *meter);
 void bc__lp_enter_node(struct lp *lp, struct meter *meter);
+
+/* constrained_pricing.c. The second makes the master keep the present case, and the third returns
+ * how many clusters were new. The last is as bc__lp_prove(). */
+bool bc__constrained_pricing_init(struct lp *lp, struct meter *meter);
+void bc__constrain_master(struct lp *lp, struct meter *meter);
+uint32_t bc__price_near_clusters(struct lp *lp, int64_t budget, struct meter *meter);
+void bc__begin_constrained_pass(struct lp *lp, int64_t allowance, struct meter *meter);
+bool bc__constrained_prove(struct lp *lp, int64_t work, struct meter *meter);
+
+/* constrained_tree.c. Writes two vertices that no pins decide, with the case that is to come first.
+ */
+enum branching bc__choose_pin(struct lp *lp, struct vertex_pin *pin, struct meter *meter);
 
 #endif

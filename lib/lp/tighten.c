@@ -1,7 +1,6 @@
 /* What closes a gap that the LP leaves: rounding, then cuts, then branching. */
 #include "base/arithmetic.h"
 #include "lp/state.h"
-#include "lp/tree.h"
 
 #include <math.h>
 
@@ -51,7 +50,7 @@ static void aim_tree(struct lp *lp)
                         : growth > 2 * TUNED(tree_growth) ? 0.7
                                                           : 1;
     }
-    const double top = min_real(lp->estimate, (double)lp->prover.lowest);
+    const double top = min_real(lp->estimate, (double)lp_bound(lp));
     const double step = max_real(1, lp->aim_step);
     const bool within_reach = top - TUNED(steps_in_reach) * step < (double)lp_closing_bound(lp);
     lp->aim = within_reach ? 0 : (int64_t)(top - step);
@@ -62,14 +61,19 @@ static void aim_tree(struct lp *lp)
 static void branch(struct lp *lp, struct meter *meter)
 {
     struct decision decision;
+    struct vertex_pin pin;
     const enum branching choice =
-        bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
+        lp->constrained ? bc__choose_pin(lp, &pin, meter) : bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
     if (meter_stopped(meter) ||
         (choice == NOTHING_FRACTIONAL && lp->node_rounds <= 4 * TUNED(max_stage_rounds))) {
         return;
     }
     if (choice == ALL_DECIDED) {
-        bc__prover_close_decided(&lp->prover, lp->label, meter);
+        if (lp->constrained) {
+            bc__constrained_close_decided(&lp->constrained->prover, lp->label, meter);
+        } else {
+            bc__prover_close_decided(&lp->prover, lp->label, meter);
+        }
         bc__elite_offer(lp->job.elite, lp->label, true, meter);
         bc__lp_enter_node(lp, meter);
         return;
@@ -80,7 +84,11 @@ static void branch(struct lp *lp, struct meter *meter)
         aim_tree(lp);
     }
     decision.force = (int64_t)ceil(min_real(force, (double)MAX_MODEL_SUM));
-    bc__prover_split(&lp->prover, decision, meter);
+    if (lp->constrained) {
+        bc__constrained_split(&lp->constrained->prover, pin, meter);
+    } else {
+        bc__prover_split(&lp->prover, decision, meter);
+    }
     meter->statistics->lp_branchings++;
     bc__lp_enter_node(lp, meter);
 }

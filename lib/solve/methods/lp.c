@@ -23,7 +23,7 @@ static bool start_lp(struct solver *solver, struct meter *meter)
     }
     bc__drop_lp(solver);
     solver->softening_arena = meter_arena(meter);
-    const int64_t *cap = bc__choose_caps(&solver->model, loss, &solver->softening_arena, meter);
+    const int64_t *cap = solver->model.constraints ? NULL : bc__choose_caps(&solver->model, loss, &solver->softening_arena, meter);
     solver->softened_at = cap ? loss : 0;
     if (!meter_stopped(meter) &&
         bc__soften(&solver->softening, &solver->softening_arena, &solver->model, cap, meter)) {

@@ -92,8 +92,7 @@ static int64_t cutoff_of(const struct level_search *search, const struct compone
     const int64_t k = search->best->k;
     return k == BC_MINIMIZE || lacks_partition(search)
                ? least
-               : max64(least, home_of(search, part)->model.offset - others - 1 -
-                                  min64(k, 3 * MAX_MODEL_SUM));
+               : max64(least, home_of(search, part)->model.offset - others - 1 - min64(k, 3 * MAX_MODEL_SUM));
 }
 
 /* At least one step, and more for up to `work`. */
@@ -119,7 +118,7 @@ static void take_turn(const struct level_search *search, struct component *part,
                      (double)(gap - (part->bound.value - part->value)) / (double)search->gap);
     /* A quick solver has learnt only its partition. */
     if (effort == EFFORT_QUICK || (part->finished && part != search->whole.part &&
-                                   (work > 0 || !search->components->has_levels))) {
+        (work > 0 || !search->components->has_levels))) {
         bc__solver_free(solver);
         part->solver = NULL;
     }
@@ -142,11 +141,8 @@ static void report(struct level_search *search, bool now, struct meter *meter)
     struct incumbent *best = search->best;
     const struct component *whole = search->whole.part;
     const int64_t offset = search->parts->model.offset;
-    const int64_t bound =
-        max64(max64(best->bound, offset - search->dual_bound), whole_bound(search));
-    int64_t cost = !whole                         ? offset - search->value
-                   : whole->value > search->floor ? search->whole.model.offset - whole->value
-                                                  : INT64_MAX;
+    const int64_t bound = max64(max64(best->bound, offset - search->dual_bound), whole_bound(search));
+    int64_t cost = !whole ? offset - search->value : whole->value > search->floor ? search->whole.model.offset - whole->value : INT64_MAX;
     search->components->impossible = whole && whole->bound.value <= search->floor;
     if (cost < best->cost && (now || meter->work >= search->next_report)) {
         bc__decomposition_label_graph(whole ? &search->whole : search->parts, best->label);
@@ -220,10 +216,8 @@ static bool is_small(const struct level_search *search, const struct component *
 
 static double due_of(const struct level_search *search, const struct component *part)
 {
-    const bool outbid =
-        search->whole.part && search->parts->model.offset - search->value < whole_bound(search);
-    return turn_is_due_at(&part->account, 0, TUNED(component_share) + part->account.gain) *
-           (outbid ? OUTBID_RATIO : 1);
+    const bool outbid = search->whole.part && search->parts->model.offset - search->value < whole_bound(search);
+    return turn_is_due_at(&part->account, 0, TUNED(favoured_share) + part->account.gain) * (outbid ? OUTBID_RATIO : 1);
 }
 
 /* It has a share for each of the others, and takes up their partition even if it has given up. */
@@ -234,7 +228,7 @@ static double due_of_whole(const struct level_search *search)
         return INFINITY;
     }
     const double rivals = (double)(search->open_count + (search->open_count == 0));
-    return turn_is_due_at(&part->account, 0, rivals * TUNED(component_share) + part->account.gain);
+    return turn_is_due_at(&part->account, 0, rivals * TUNED(favoured_share) + part->account.gain);
 }
 
 /* Strikes out the finished parts, and says when the next turn is due. */
@@ -317,7 +311,7 @@ static void search_level(struct level_search *search, int64_t work_before, struc
     free_elders(components);
     for (double due; !search->over && (due = survey(search)) < INFINITY;) {
         if (components->outdated &&
-            turn_is_due_at(&unopened, work_before / 2, TUNED(component_share)) < due) {
+            turn_is_due_at(&unopened, work_before / 2, TUNED(favoured_share)) < due) {
             break;
         }
         take_due_turns(search, due, meter);

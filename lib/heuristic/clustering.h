@@ -87,11 +87,14 @@ void bc__regroup(struct clustering *clustering, const uint32_t *other, struct co
 /* shake.c. Merges, splits or raids about this fraction of the clusters at random, and descends. */
 void bc__shake(struct clustering *clustering, double fraction, struct meter *meter);
 
-/* A number of clusters to deal so many vertices into: small ones are as likely as large ones. */
-static inline uint32_t draw_few(struct random *random, uint32_t count)
+/* A number of clusters to deal the short side into: small ones are as likely as large ones. */
+static inline uint32_t draw_few(struct random *random, const struct model *model)
 {
+    const uint32_t count = model_count(model, model_short_side(model));
+    const struct range allowed = model->constraints ? model->constraints->clusters : (struct range){1, count};
     const uint32_t most = 2U << random_below(random, (uint32_t)bits_for(count));
-    return 1 + random_below(random, most < count ? most : count);
+    const uint32_t few = 1 + random_below(random, most < count ? most : count);
+    return (uint32_t)max64(max64(1, allowed.least), min64(few, allowed.most));
 }
 
 static inline void clustering_leave(struct clustering *clustering, uint32_t v)

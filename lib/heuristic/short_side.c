@@ -1,9 +1,13 @@
 /* Given the short side's clusters, each long vertex just takes its best offer. Single moves cannot
  * use that: an item moves only if its baskets move along. So this takes one short vertex out, and
- * weighs every cluster for it with the whole long side answering. */
+ * weighs every cluster for it with the whole long side answering.
+ *
+ * Of the constraints it knows only a cap on the count. Cluster 0 then holds those that are alone,
+ * and its offers start so low that none is ever taken. */
 #include "heuristic/short_side.h"
 
 #include "base/tuning.h"
+#include "heuristic/fines.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,7 +21,21 @@ struct short_side {
     uint32_t *members, *value;
     uint32_t *record, *rival, *group; /* by short vertex */
     int64_t record_value;
+    uint32_t most; /* clusters, with that of the lone ones; UINT32_MAX without a cap */
 };
+
+static uint32_t most_clusters(const struct model *model)
+{
+    const uint32_t count = model_count(model, model_short_side(model));
+    return model->constraints && model->constraints->clusters.most < count
+               ? model->constraints->clusters.most + 1
+               : UINT32_MAX;
+}
+
+static bool is_capped(const struct short_side *side)
+{
+    return side->most < UINT32_MAX;
+}
 
 static int64_t visit_work(size_t tiles, uint32_t clusters)
 {
@@ -31,7 +49,7 @@ int64_t bc__short_side_work(const struct model *model)
     const bool fits =
         count <= MAX_SHORT_SIDE && long_tiles(model) <= MAX_CELLS / TILE / (count + 1);
     return fits ? TUNED(least_short_sweeps) * count *
-                      visit_work(long_tiles(model), (uint32_t)(2 * sqrt(count)))
+                      visit_work(long_tiles(model), (uint32_t)min_real(2 * sqrt(count), most_clusters(model)))
                 : -1;
 }
 
@@ -64,9 +82,9 @@ static void close_cluster(struct short_side *side, uint32_t cluster)
 static void bathe(struct short_side *side, const struct movers *movers, uint32_t u, double coldness)
 {
     const uint32_t own = side->label[u];
-    const uint32_t choices = side->offers.clusters + (--side->members[own] > 0);
+    const uint32_t choices = side->offers.clusters + (--side->members[own] > 0 && side->offers.clusters < side->most);
     int64_t *gain = side->clustering->gain;
-    int64_t top = 0;
+    int64_t top = INT64_MIN;
     side->loops->weigh(&side->offers, own, movers->weight + u * side->offers.tiles * TILE,
                        side->value);
     for (uint32_t c = 0; c < choices; c++) {
@@ -78,6 +96,15 @@ static void bathe(struct short_side *side, const struct movers *movers, uint32_t
     if (side->members[own] == 0) {
         close_cluster(side, own);
     }
+}
+
+static void open_outside(struct short_side *side)
+{
+    struct offers *offers = &side->offers;
+    for (size_t at = 0; at < offers->tiles * TILE; at++) {
+        offers->offer[at / TILE * offers->lines * TILE + at % TILE] = -MAX_OFFER;
+    }
+    side->members[0] = offers->clusters = 1;
 }
 
 /* Starts from the labels, which are below the model's number of vertices. The heat is in each
@@ -92,9 +119,13 @@ static void anneal(struct short_side *side, const struct movers *movers, double 
     for (uint32_t u = 0; u < movers->count; u++) {
         name[side->label[u]] = UINT32_MAX;
     }
+    if (is_capped(side)) {
+        open_outside(side);
+        name[0] = 0;
+    }
     for (uint32_t u = 0; u < movers->count; u++) {
         uint32_t *own = &name[side->label[u]];
-        *own = *own == UINT32_MAX ? side->offers.clusters : *own;
+        *own = *own == UINT32_MAX ? side->offers.clusters % side->most : *own;
         join_cluster(side, movers, u, *own);
     }
     meter_charge(meter, movers->count * visit_work(side->offers.tiles, 0));
@@ -166,9 +197,9 @@ static void run_repeatedly(struct short_side *side, int64_t work, struct meter *
     const int64_t run_work = work >> random_below(random, (uint32_t)bits_for(runs));
     for (const int64_t until = meter->work + work; meter->work < until && !meter_stopped(meter);) {
         const bool afresh = random_below(random, 2);
-        const uint32_t few = draw_few(random, side->vertices.count);
+        const uint32_t few = draw_few(random, side->clustering->model);
         for (uint32_t u = 0; u < side->vertices.count; u++) {
-            side->label[u] = afresh ? random_below(random, few) : side->record[u];
+            side->label[u] = afresh ? is_capped(side) + random_below(random, few) : side->record[u];
         }
         const double heat = draw_heat(side, TUNED(short_heat) / (afresh ? 1 : 3));
         anneal(side, &side->vertices, heat, run_work, meter);
@@ -181,9 +212,14 @@ static void run_repeatedly(struct short_side *side, int64_t work, struct meter *
 static void give_labels(const struct short_side *side, uint32_t first, struct meter *meter)
 {
     struct clustering *clustering = side->clustering;
+    uint32_t *name = clustering->touched;
+    for (uint32_t u = 0; u < side->vertices.count; u++) {
+        name[side->record[u]] = first + u;
+    }
     for (uint32_t v = 0; v < clustering->level.count; v++) {
         clustering->flag[v] = v - first >= side->vertices.count;
-        clustering->label[v] = clustering->flag[v] ? v : first + side->record[v - first];
+        const bool alone = clustering->flag[v] || (is_capped(side) && side->record[v - first] == 0);
+        clustering->label[v] = alone ? v : name[side->record[v - first]];
     }
     bc__clustering_load(clustering, clustering->label);
     bc__descend(clustering, meter);
@@ -203,9 +239,13 @@ void bc__anneal_short_side(struct clustering *clustering, int64_t work, struct m
                               .record = NEW(&arena, uint32_t, count),
                               .rival = NEW(&arena, uint32_t, count),
                               .group = NEW(&arena, uint32_t, count),
-                              .record_value = -1};
+                              .record_value = -1,
+.most = most_clusters(model)};
     if (bc__round_weights(&side.offers, &side.vertices, &side.groups, &arena, model, meter)) {
-        memcpy(side.record, clustering->label + first, count * sizeof *side.record);
+        for (uint32_t u = 0; u < count; u++) {
+            const uint32_t own = clustering->label[first + u];
+            side.record[u] = is_capped(&side) ? (own + 1) * is_bicluster(clustering->fines->held[own]) : own;
+        }
         if (random_below(&clustering->random, 2)) {
             memcpy(side.label, side.record, count * sizeof *side.record);
             anneal(&side, &side.vertices, 1, 0, meter);

@@ -99,7 +99,7 @@ static void deal_short_side(struct clustering *clustering)
 {
     const struct model *model = clustering->model;
     const uint32_t dealt = model_short_side(model);
-    const uint32_t few = draw_few(&clustering->random, model_count(model, dealt));
+    const uint32_t few = draw_few(&clustering->random, model);
     for (uint32_t v = 0; v < model->vertices; v++) {
         clustering->flag[v] = model_side(model, v) != dealt;
         clustering->label[v] = clustering->flag[v] ? v

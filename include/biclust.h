@@ -134,7 +134,7 @@ BC_API bc_status bc_option_get_int(bc_context *context, const char *name, int64_
 BC_API bc_status bc_option_get_real(bc_context *context, const char *name, double *out);
 
 /* Since 1.2. Asks a result's question again, so call it before the graph is made. The options
- * objective and resolution and those of the group "cells" take their values from
+ * objective and resolution and those of the groups "constraints" and "cells" take their values from
  * bc_result_settings(), or from a solution saved as "json"; but one that the caller has set stays.
  * A table of clusters changes nothing, and nor does a pipe, which cannot be read twice. */
 BC_API bc_status bc_option_recall(bc_context *context, const char *settings);
@@ -333,7 +333,8 @@ BC_API void bc_on_progress(bc_context *context, bc_progress_hook hook, void *use
 
 /* Applies the paper's Rules 1 to 3 until none fires; with weights or pins, only what stays sound.
  * The input's optimum is the kernel's plus the forced cost. If a reduction hook stops it, the
- * kernel is valid but not fully reduced. Limits and bc_cancel() are for solves alone. */
+ * kernel is valid but not fully reduced. Limits and bc_cancel() are for solves alone.
+ * BC_ERROR_UNSUPPORTED under constraints, or with pins within a side. */
 BC_API bc_status bc_kernelize(bc_context *context, const bc_graph *graph, bc_kernel **out);
 BC_API void bc_kernel_free(bc_kernel *kernel);
 
@@ -365,10 +366,16 @@ BC_API bc_status bc_kernel_lift(bc_context *context, const bc_kernel *kernel,
  * a true bound. BC_ERROR_UNSUPPORTED if the engine cannot take the graph's weights or pins;
  * BC_ERROR_LIMIT if many pins among huge weights could overflow. Modularity and efficacy are
  * maximised: they need k = BC_OPTIMIZE, and one of the engines auto, lp and heuristic.
- * BC_ERROR_ARGUMENT if the option `weighted` made the graph's weights for another objective. */
+ * BC_ERROR_ARGUMENT if the option `weighted` made the graph's weights for another objective.
+ *
+ * Since 1.2, the partition keeps the options of the group "constraints", and the bound holds for
+ * those that do. BC_ERROR_INFEASIBLE if there is none; BC_ERROR_NO_PARTITION if the search ends
+ * before it finds one. The engines basic and refined cannot take them. */
 BC_API bc_status bc_solve(bc_context *context, const bc_graph *graph, int64_t k, bc_result **out);
 
-/* The same from a partition of the caller's, which must keep the pins. The result is no worse. */
+/* The same from a partition of the caller's, which must keep the pins across the sides. The result
+ * is no worse, unless the start breaks a constraint or a pin within a side: then it is repaired,
+ * with a notice. */
 BC_API bc_status bc_solve_from(bc_context *context, const bc_graph *graph, int64_t k,
                                const uint32_t *row_clusters, const uint32_t *col_clusters,
                                bc_result **out);
@@ -402,15 +409,15 @@ BC_API const char *bc_stop_name(bc_stop stop);
 
 /* Counts the cost and the scores of the caller's partition. Its score is that of the option
  * `objective`, and its bound the trivial one: a cost of 0, or a score of 1. Any numbers can name
- * the clusters. BC_ERROR_ARGUMENT if it breaks a pin. */
+ * the clusters. BC_ERROR_ARGUMENT if it breaks a pin or a constraint. */
 BC_API bc_status bc_result_from_clusters(bc_context *context, const bc_graph *graph,
                                          const uint32_t *row_clusters, const uint32_t *col_clusters,
                                          bc_result **out);
 
 /* Reads a solution saved as "json" or "clusters", and recounts it against the graph. A saved bound
  * cannot be checked, so the result has the trivial one. BC_ERROR_FORMAT if it does not fit the
- * graph or states a cost or a score that its partition does not have; BC_ERROR_IO. Costs that were
- * saved in another unit are checked in that unit, with a notice. */
+ * graph or the constraints, or states a cost or a score that its partition does not have;
+ * BC_ERROR_IO. Costs that were saved in another unit are checked in that unit, with a notice. */
 BC_API bc_status bc_result_read_file(bc_context *context, const bc_graph *graph, const char *path,
                                      bc_result **out);
 BC_API bc_status bc_result_read_memory(bc_context *context, const bc_graph *graph, const void *data,
@@ -420,10 +427,16 @@ BC_API bc_status bc_result_read_memory(bc_context *context, const bc_graph *grap
  * that cannot be written fails before the search. A later failure, such as a full disk, leaves the
  * answer with a notice, and the statistic proof_bytes at 0.
  *
- * This call says whether such a file is about the graph: the same weights, unit and pins. It checks
- * no step of the proof. BC_ERROR_FORMAT names the first difference; BC_ERROR_IO. */
+ * This call says whether such a file is about the graph: the same weights, unit and pins; and about
+ * the context's constraints. If the caller has set the option objective or resolution, both must be
+ * the proof's too. It checks no step of the proof. BC_ERROR_FORMAT names the first difference;
+ * BC_ERROR_IO. */
 BC_API bc_status bc_proof_matches_file(bc_context *context, const bc_graph *graph,
                                        const char *path);
+
+/* Since 1.2. The same for a result's graph and settings; and the partition must be the proof's. */
+BC_API bc_status bc_proof_matches_result(bc_context *context, const bc_result *result,
+                                         const char *path);
 
 BC_API void bc_result_free(bc_result *result);
 
@@ -455,6 +468,9 @@ BC_API double bc_result_seconds(const bc_result *result);
 BC_API uint32_t bc_result_cluster_count(const bc_result *result);
 BC_API const uint32_t *bc_result_row_clusters(const bc_result *result);
 BC_API const uint32_t *bc_result_col_clusters(const bc_result *result);
+
+/* Since 1.2. The clusters with a row and a column, which is what the option `clusters` counts. */
+BC_API uint32_t bc_result_bicluster_count(const bc_result *result);
 
 /* The rows, or columns, in an order that shows the clusters as blocks on the diagonal: those with
  * the most vertices first, and lone vertices last. */

@@ -1,7 +1,7 @@
 /* The kinds of certificate for one part, and the simpler of them. */
 #include "check.h"
 
-enum certificate { TRIVIAL, CONFLICTS, SPECTRAL, PRICES, SOFTENED, CASES, DECIDED };
+enum certificate { TRIVIAL, CONFLICTS, SPECTRAL, PRICES, SOFTENED, CASES, DECIDED, CHAIN };
 enum decision { OPEN, APART, TOGETHER };
 
 struct cases {
@@ -49,7 +49,8 @@ static int64_t check_conflicts(const struct model *model)
     return bound;
 }
 
-/* With every edge decided, the best partition of the case is that into the connected pieces. */
+/* With every edge decided, no partition of the case is better than that into the connected pieces,
+ * whether or not that one keeps the constraints. */
 static int64_t check_decided(const struct cases *cases)
 {
     const struct model *model = cases->original;
@@ -92,7 +93,7 @@ static int64_t check_split(struct cases *cases, int64_t allowance)
     for (int turn = 0; turn < 2; turn++, together = !together) {
         cases->decision[out - model->arcs[0]] = together ? TOGETHER : APART;
         out->weight = back->weight = add(weight, together ? force : -force);
-        const int64_t kind = read_number(TRIVIAL, DECIDED);
+        const int64_t kind = read_number(0, LARGEST);
         bound = max(bound, check_case(cases, kind, add(allowance, together ? -force : 0)));
     }
     nest(-1);
@@ -117,8 +118,12 @@ static int64_t check_case(struct cases *cases, int64_t kind, int64_t allowance)
         return check_split(cases, allowance);
     case DECIDED:
         return check_decided(cases);
+    case CHAIN:
+        return add(allowance, check_chain(&cases->changed));
     default:
-        refuse("softening comes after the start of a part");
+        refuse(kind == SOFTENED
+                   ? "softening comes after the start of a part"
+                   : "a certificate is of an unknown kind, so it needs a newer checker");
     }
 }
 
@@ -147,10 +152,10 @@ int64_t check_certificate(const struct model *model)
     for (int64_t v = 0; v <= model->vertices; v++) {
         cases.changed.arcs[v] = own + (model->arcs[v] - model->arcs[0]);
     }
-    int64_t kind = read_number(TRIVIAL, DECIDED);
+    int64_t kind = read_number(0, LARGEST);
     if (kind == SOFTENED) {
         soften(&cases.changed);
-        kind = read_number(TRIVIAL, DECIDED);
+        kind = read_number(0, LARGEST);
     }
     return check_case(&cases, kind, worth(model) - worth(&cases.changed));
 }

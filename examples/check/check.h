@@ -1,7 +1,7 @@
 /* biclust-check confirms a proof file, and shares no code with the solver that wrote it.
  * docs/proofs.md has the format and each rule's argument. A good order of reading is input.c,
- * claim.c, model.c, parts.c, certificates.c, spectral.c, prices.c, peeling.c, search.c, chords.c
- * and credits.c. */
+ * claim.c, constraints.c, model.c, parts.c, certificates.c, chain.c, spectral.c, prices.c,
+ * peeling.c, search.c, chords.c and credits.c. */
 #ifndef CHECK_H
 #define CHECK_H
 
@@ -68,6 +68,29 @@ static inline int64_t divide_up(int64_t a, int64_t b)
 /* The sign of a - b. */
 int compare(struct quotient a, struct quotient b);
 
+/* ---- Constraints. A bicluster has a row and a column; any other vertex is alone. ---- */
+
+/* Together: both in one bicluster. Apart: not so. */
+struct vertex_pin {
+    int64_t one, other;
+    bool together;
+};
+
+/* The ranges are as tight as counting makes them, so a size is at least 1 and none is unbounded. */
+struct constraints {
+    struct interval clusters;
+    struct interval size[2]; /* by side, of each bicluster */
+    bool assigned[2];        /* by side: none may be alone */
+    struct vertex_pin *pins; /* those across the sides, and then those within one */
+    int64_t pin_count;
+};
+
+/* Reads the pins and the constraints, as they were asked for. */
+struct constraints read_constraints(struct verdict *claim);
+/* Confirms that the partition keeps them, and then tightens them. */
+void check_constraints(struct constraints *constraints, const struct verdict *claim,
+                       const int64_t *label);
+
 /* ---- Models. A partition's value is the weight of the row-column pairs inside clusters. ---- */
 
 struct arc {
@@ -79,6 +102,9 @@ struct model {
     int64_t rows, vertices, rate;
     int64_t *mass, *twins;
     struct arc **arcs; /* v's are arcs[v] up to arcs[v + 1], by rising `to` */
+    /* NULL if every partition counts. If not, only those that keep these do, the model is of the
+     * whole instance, and twins are merged only under a mere cap on the count. */
+    const struct constraints *constraints;
 };
 
 #define FOR_ARCS(at, model, v)                                                                     \
@@ -121,7 +147,9 @@ void check_claim(struct verdict *claim);
 
 /* Each reads a certificate, and returns a value that it shows no partition to pass. */
 int64_t check_parts(const struct model *model);
+int64_t check_constrained(const struct model *model, const struct constraints *constraints);
 int64_t check_certificate(const struct model *model);
+int64_t check_chain(const struct model *model);
 int64_t check_spectral(const struct model *model);
 int64_t check_prices(const struct model *model);
 

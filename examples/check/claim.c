@@ -1,14 +1,15 @@
 /* The instance, its partition, and what is claimed of them. */
 #include "check.h"
 
-#include <string.h>
+#include <float.h>
+#include <stdlib.h>
 
 #define MAX_SIDE ((int64_t)1 << 31)
 
 struct instance {
     int64_t insert_cost, edge_weight, cells;
     struct cell *cell; /* whose `gain` is the weight in the graph */
-    struct cell *pin;  /* whose `gain` is 1 for together and 0 for apart */
+    struct constraints constraints;
     int64_t *label;
 };
 
@@ -31,16 +32,26 @@ static struct quotient read_quotient(int64_t least)
     return (struct quotient){over, read_number(1, LARGEST)};
 }
 
+static double read_unit(void)
+{
+    char text[32] = {0};
+    const int64_t length = read_number(1, sizeof text - 1);
+    for (int64_t i = 0; i < length; i++) {
+        text[i] = (char)read_number('+', 'e');
+    }
+    char *end;
+    const double unit = strtod(text, &end);
+    require(!*end && unit > 0 && unit <= DBL_MAX, "the unit is not a number above 0");
+    return unit;
+}
+
 /* Arrays grow as their items are read, so a short file cannot ask for much memory. */
 static struct instance read_instance(struct verdict *claim)
 {
     claim->rows = read_number(0, MAX_SIDE);
     claim->cols = read_number(0, MAX_SIDE);
     const int64_t last = claim->rows + claim->cols - 1;
-    for (int64_t i = 0, length = read_number(1, sizeof claim->unit - 1); i < length; i++) {
-        claim->unit[i] = (char)read_number('+', 'e');
-        require(strchr("0123456789.e+-", claim->unit[i]) != NULL, "the unit is not a number");
-    }
+    claim->unit = read_unit();
     struct instance in = {.insert_cost = read_number(0, LARGEST)};
     for (int64_t row = 0; row < claim->rows; row++) {
         for (int64_t left = read_number(0, claim->cols), col = claim->rows - 1; left > 0; left--) {
@@ -52,24 +63,20 @@ static struct instance read_instance(struct verdict *claim)
             claim->edges += weight > 0;
         }
     }
-    claim->pins = read_number(0, LARGEST);
-    for (int64_t i = 0; i < claim->pins; i++) {
-        in.pin = extend(in.pin, i, sizeof *in.pin);
-        in.pin[i].row = read_number(0, claim->rows - 1);
-        in.pin[i].col = claim->rows + read_number(0, claim->cols - 1);
-        in.pin[i].gain = read_number(0, 1);
-    }
+    in.constraints = read_constraints(claim);
     for (int64_t v = 0; v <= last; v++) {
         in.label = extend(in.label, v, sizeof *in.label);
         in.label[v] = read_number(0, last);
     }
+    check_constraints(&in.constraints, claim, in.label);
     return in;
 }
 
-/* The objective as a model. The file may add any amount to a pinned pair: that raises the value of
- * all partitions that keep the pins alike, by `bonus` in all. */
+/* The objective as a model. An argument without the constraints may add any amount to a pinned row
+ * and column: that raises the value of all partitions that keep the pins alike, by `bonus` in all.
+ */
 static struct model build_model(const struct verdict *claim, const struct instance *in,
-                                int64_t *bonus)
+                                bool constrained, int64_t *bonus)
 {
     const int64_t over = claim->parameter.over;
     const int64_t under = claim->parameter.under;
@@ -95,11 +102,12 @@ static struct model build_model(const struct verdict *claim, const struct instan
         cell[cells] = at;
         cells += at.gain != 0;
     }
-    for (int64_t i = 0; i < claim->pins; i++) {
-        const struct cell pin = in->pin[i];
-        require((in->label[pin.row] == in->label[pin.col]) == pin.gain, "a pin is broken");
-        cell[cells] = (struct cell){pin.row, pin.col, read_number(-LARGEST, LARGEST)};
-        *bonus = add(*bonus, pin.gain * cell[cells++].gain);
+    for (int64_t i = 0; i < claim->pins && !constrained; i++) {
+        const struct vertex_pin pin = in->constraints.pins[i];
+        if (pin.one < model.rows && pin.other >= model.rows) {
+            cell[cells] = (struct cell){pin.one, pin.other, read_number(-LARGEST, LARGEST)};
+            *bonus = add(*bonus, pin.together * cell[cells++].gain);
+        }
     }
     set_arcs(&model, cell, cells);
     return model;
@@ -146,15 +154,18 @@ void check_claim(struct verdict *claim)
     claim->optimal = compare(claim->score, claim->bound) == 0;
 
     int64_t bonus = 0;
-    const struct model model = build_model(claim, &in, &bonus);
+    const int64_t argument = claim->version > 1 ? read_number(0, LARGEST) : 0;
+    require(argument <= 1, "the argument is of an unknown kind, so it needs a newer checker");
+    const struct model model = build_model(claim, &in, argument == 1, &bonus);
     const struct quotient score =
         claim->objective == EFFICACY
             ? count_efficacy(claim, &in, &model)
             : score_at(claim, in.edge_weight, add(value_of(&model, in.label), -bonus));
     require(compare(score, claim->score) == 0, "the partition does not have the claimed score");
 
-    const struct quotient proved =
-        score_at(claim, in.edge_weight, add(check_parts(&model), -bonus));
+    const int64_t value =
+        argument == 1 ? check_constrained(&model, &in.constraints) : check_parts(&model);
+    const struct quotient proved = score_at(claim, in.edge_weight, add(value, -bonus));
     require(compare(proved, claim->bound) * (claim->objective == EDITS ? 1 : -1) >= 0,
             "the certificates do not reach the claimed bound");
 }

@@ -117,7 +117,9 @@ struct verdict check_proof(FILE *file)
     progress = (struct verdict){.part = -1, .root = -1};
     if (setjmp(way_out) == 0) {
         read_text("biclust proof ", "this is not a proof file; if it is gzipped, unpack it");
-        read_text("1\n", "the format's version is not 1, so it needs a newer checker");
+        progress.version = read_byte() - '0';
+        require((progress.version == 1 || progress.version == 2) && read_byte() == '\n',
+                "the format's version is not 1 or 2, so it needs a newer checker");
         look_at_the_end();
         check_claim(&progress);
         read_text(last_line, "the proof goes on after its last part");

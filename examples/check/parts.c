@@ -19,11 +19,11 @@ static bool are_twins(const struct model *model, int64_t u, int64_t v)
     return alike;
 }
 
-static struct model merge_twins(const struct model *model)
+/* Vertex v becomes place[v] - 1. */
+static struct model merge_twins(const struct model *model, int64_t *place)
 {
-    int64_t *vertex = allocate(3 * model->vertices, sizeof *vertex);
-    int64_t *place = vertex + model->vertices;
-    int64_t *first = place + model->vertices;
+    int64_t *vertex = allocate(2 * model->vertices, sizeof *vertex);
+    int64_t *first = vertex + model->vertices;
     for (int64_t v = 0, classes = 0; v < model->vertices; v++) {
         const int64_t back = read_number(0, classes);
         require(back == 0 || are_twins(model, first[classes - back], v), "twins are not alike");
@@ -56,7 +56,7 @@ static int64_t check_part(const struct model *whole, int64_t count, int64_t *pla
 /* Parts share no pair, so their losses add up; and no pair outside them has a loss below 0. */
 int64_t check_parts(const struct model *model)
 {
-    const struct model merged = merge_twins(model);
+    const struct model merged = merge_twins(model, allocate(model->vertices, sizeof(int64_t)));
     int64_t *place = allocate(merged.vertices, sizeof *place);
     bool *used = allocate(merged.vertices, sizeof *used);
     int64_t bound = worth(&merged);
@@ -66,4 +66,40 @@ int64_t check_parts(const struct model *model)
     }
     progress.part = -1;
     return bound;
+}
+
+/* A vertex that moves to its twin's cluster makes no new bicluster, and breaks no pin of another
+ * row and column. It could break anything else. */
+static bool is_mere_cap(const struct constraints *constraints, const struct model *model)
+{
+    const int64_t vertices[] = {model->rows, model->vertices - model->rows};
+    bool mere = constraints->clusters.least == 0; /* so nobody must be assigned */
+    for (int side = 0; side < 2; side++) {
+        mere &=
+            constraints->size[side].least == 1 && constraints->size[side].most >= vertices[side];
+    }
+    for (int64_t i = 0; i < constraints->pin_count; i++) {
+        mere &= constraints->pins[i].one < model->rows && constraints->pins[i].other >= model->rows;
+    }
+    return mere;
+}
+
+/* Constraints tie the parts to each other, so there is one certificate for all. */
+int64_t check_constrained(const struct model *model, const struct constraints *constraints)
+{
+    int64_t *place = allocate(model->vertices, sizeof *place);
+    struct model merged = merge_twins(model, place);
+    require(merged.vertices == model->vertices || is_mere_cap(constraints, model),
+            "the constraints may part twins");
+    struct constraints own = *constraints;
+    own.pins = copy(constraints->pins, own.pin_count, sizeof *own.pins);
+    for (int64_t i = 0; i < own.pin_count; i++) {
+        struct vertex_pin *pin = &own.pins[i];
+        pin->one = place[pin->one] - 1;
+        pin->other = place[pin->other] - 1;
+        require(merged.twins[pin->one] == 1 && merged.twins[pin->other] == 1,
+                "a pinned vertex has a twin");
+    }
+    merged.constraints = &own;
+    return check_certificate(&merged);
 }

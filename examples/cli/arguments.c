@@ -55,7 +55,7 @@ const char *flag_name(const bc_info *option, char text[FLAG_BYTES])
 
 unsigned commands_taking(const bc_info *option)
 {
-    if (strcmp(option->group, "write") == 0) {
+    if (strcmp(option->group, "write") == 0 || strcmp(option->name, "proof") == 0) {
         return SOLVE | VERIFY;
     }
     if (strcmp(option->group, "constraints") == 0) {

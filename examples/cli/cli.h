@@ -44,7 +44,8 @@ struct job {
     struct output output[MAX_OUTPUTS];
     size_t outputs;
     bool help, json, verbose, quiet, has_time_limit, has_objective;
-    struct bytes saved; /* the solution or the start, if it can be read only once */
+    const bc_graph *unpinned; /* the graph as it was read */
+    struct bytes saved;       /* the solution or the start, if it can be read only once */
 };
 
 /* ---- arguments.c ---- */
@@ -140,9 +141,11 @@ int read_graph(bc_context *context, const char *path, bc_graph **out);
  * that no flag has set, and so comes before the graph is read. */
 int recall_settings(struct job *job);
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out);
+/* It may break constraints and pins, which the solve repairs or refuses. */
+int read_start(const struct job *job, const bc_graph *graph, bc_result **out);
 
-/* Replaces *graph by a copy with the pins that the flag's file lists, if it was given. */
-int add_pins(const struct job *job, enum own_flag flag, bc_graph **graph);
+/* A copy of the graph with the pins that the files list; NULL if there is no such file. */
+int add_pins(const struct job *job, const bc_graph *graph, bc_graph **out);
 
 /* ---- outputs.c ---- */
 
@@ -162,6 +165,9 @@ int check_proof_path(const struct job *job);
 int report_proof(const struct job *job, const bc_result *result, bool with_summary);
 bool is_proof(const char *path);
 int verify_proof(const struct job *job, const bc_graph *graph);
+/* With --proof, fails unless that file is about the solution. */
+int match_proof(const struct job *job, const bc_result *solution);
+void print_proof_match(const struct job *job);
 
 /* ---- summary.c ---- */
 

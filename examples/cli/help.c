@@ -20,12 +20,14 @@ static const struct {
       {SOLVE, "  biclust solve visits.csv -o clusters.csv --plot visits.svg\n"},
       {SOLVE, "  biclust solve visits.csv -o blocks.csv --output-format matrix\n"},
       {SOLVE, "  biclust solve visits.csv --objective modularity --weighted -o report.html\n"},
+      {SOLVE, "  biclust solve routes.csv --objective efficacy --clusters 4 --assign all\n"},
       {SOLVE, "  biclust solve scores.tsv --weighted --threshold 0.5 --missing free\n"},
       {SOLVE, "  biclust solve large.mtx.gz --time-limit 600 -o best.json\n"},
       {SOLVE, "  biclust solve small.mtx -k 20 --engine refined --json\n"},
       {SOLVE, "  biclust solve visits.csv --proof visits.proof\n"},
       {KERNELIZE, "  biclust kernelize large.mtx.gz -o kernel.mtx\n"},
       {VERIFY, "  biclust verify visits.csv clusters.csv\n"},
+      {VERIFY, "  biclust verify visits.csv best.json --proof best.proof\n"},
       {INFO, "  biclust info links.txt --format edges --header no\n"},
 };
 
@@ -145,7 +147,7 @@ void print_help(enum command command)
     if (command & (SOLVE | VERIFY)) {
         print_group(command, "write", "Writing");
     }
-    puts("\nExit status: 0 with any answer; 1 for bad input, a failed write or a failed\n"
-         "verification; 2 for bad usage; 130 after Ctrl-C, which still writes the best\n"
-         "answer so far. `man biclust` says more.");
+    puts("\nExit status: 0 with any answer; 1 for bad input, constraints that were not met,\n"
+         "a failed write or a failed verification; 2 for bad usage; 130 after Ctrl-C,\n"
+         "which still writes the best answer so far. `man biclust` says more.");
 }

@@ -21,6 +21,7 @@ static int run_command(const struct job *job, const bc_graph *graph)
 static int run_job(struct job *job)
 {
     bc_graph *graph = NULL;
+    bc_graph *pinned = NULL;
     int status = check_clashes(job);
     if (!status) {
         status = recall_settings(job);
@@ -28,12 +29,14 @@ static int run_job(struct job *job)
     if (!status) {
         status = read_graph(job->context, job->file, &graph);
     }
-    for (enum own_flag flag = FLAG_TOGETHER; !status && flag <= FLAG_COLS_APART; flag++) {
-        status = add_pins(job, flag, &graph);
+    if (!status) {
+        job->unpinned = graph;
+        status = add_pins(job, graph, &pinned);
     }
     if (!status) {
-        status = run_command(job, graph);
+        status = run_command(job, pinned ? pinned : graph);
     }
+    bc_graph_free(pinned);
     bc_graph_free(graph);
     free(job->saved.data);
     return status;

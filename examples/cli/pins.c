@@ -120,14 +120,11 @@ static int read_list(const char *path, bc_graph **list)
     return status;
 }
 
-int add_pins(const struct job *job, enum own_flag flag, bc_graph **graph)
+static int add_file(const struct job *job, enum own_flag flag, const bc_graph *graph,
+                    bc_graph **out)
 {
     const char *path = job->pins[flag - FLAG_TOGETHER];
-    if (!path) {
-        return EXIT_OK;
-    }
     bc_graph *list = NULL;
-    bc_graph *pinned = NULL;
     int status = read_list(path, &list);
     const size_t count = (size_t)bc_graph_edge_count(list);
     uint32_t *one = calloc(count + 1, sizeof *one);
@@ -140,23 +137,32 @@ int add_pins(const struct job *job, enum own_flag flag, bc_graph **graph)
         const bc_side side = flag >= FLAG_COLS_TOGETHER ? BC_SIDE_COLS : BC_SIDE_ROWS;
         memset(kind, joins(flag), count);
         bc_graph_edges(list, one, other);
-        if (translate(path, flag, false, *graph, list, one) ||
-            translate(path, flag, true, *graph, list, other) ||
-            report(context,
-                   flag <= FLAG_APART
-                       ? bc_graph_with_pins(context, *graph, count, one, other, kind, &pinned)
-                       : bc_graph_with_side_pins(context, *graph, side, count, one, other, kind,
-                                                 &pinned))) {
+        if (translate(path, flag, false, graph, list, one) ||
+            translate(path, flag, true, graph, list, other) ||
+            report(context, flag <= FLAG_APART
+                                ? bc_graph_with_pins(context, graph, count, one, other, kind, out)
+                                : bc_graph_with_side_pins(context, graph, side, count, one, other,
+                                                          kind, out))) {
             status = EXIT_FAILED;
         }
-    }
-    if (pinned) {
-        bc_graph_free(*graph);
-        *graph = pinned;
     }
     free(kind);
     free(other);
     free(one);
     bc_graph_free(list);
+    return status;
+}
+
+int add_pins(const struct job *job, const bc_graph *graph, bc_graph **out)
+{
+    int status = EXIT_OK;
+    for (enum own_flag flag = FLAG_TOGETHER; !status && flag <= FLAG_COLS_APART; flag++) {
+        if (job->pins[flag - FLAG_TOGETHER]) {
+            bc_graph *before = *out;
+            *out = NULL;
+            status = add_file(job, flag, before ? before : graph, out);
+            bc_graph_free(before);
+        }
+    }
     return status;
 }

@@ -18,12 +18,13 @@ int check_proof_path(const struct job *job)
     if (!path) {
         return EXIT_OK;
     }
-    if (is_dash(path) || (is_standard_output(path) && strcmp(path, "/dev/null") != 0)) {
+    if (job->command == SOLVE &&
+        (is_dash(path) || (is_standard_output(path) && strcmp(path, "/dev/null") != 0))) {
         return fail_usage("a proof is binary, and cannot share standard output with the answer");
     }
     const char *const inputs[] = {job->file,    job->start,   job->pins[0], job->pins[1],
                                   job->pins[2], job->pins[3], job->pins[4], job->pins[5]};
-    for (size_t i = 0; i < sizeof inputs / sizeof *inputs; i++) {
+    for (size_t i = 0; job->command == SOLVE && i < sizeof inputs / sizeof *inputs; i++) {
         if (overwrites(path, inputs[i])) {
             return fail_usage("%s is an input, so it will not be overwritten", path);
         }
@@ -67,6 +68,14 @@ int verify_proof(const struct job *job, const bc_graph *graph)
     if (job->outputs > 0) {
         return fail_usage("verify writes no output for a proof");
     }
+    if (proof_path(job)) {
+        return fail_usage("with --proof, verify takes a solution, and %s is a proof",
+                          job->solution);
+    }
+    /* The default is a question too, which the library would not compare unless it is set. */
+    if (!job->has_objective) {
+        bc_option_set(job->context, "objective", "edits");
+    }
     const int status =
         report(job->context, bc_proof_matches_file(job->context, graph, job->solution));
     if (!status && job->json) {
@@ -74,9 +83,27 @@ int verify_proof(const struct job *job, const bc_graph *graph)
     } else if (!status) {
         print_input_line(job, graph);
         print_safely(stdout, job->solution, SIZE_MAX);
-        fputs(" is about this graph. To check its steps: biclust-check ", stdout);
+        fputs(" is about this graph and this question. To check its steps: biclust-check ", stdout);
         print_safely(stdout, job->solution, SIZE_MAX);
         putchar('\n');
     }
     return status;
+}
+
+int match_proof(const struct job *job, const bc_result *solution)
+{
+    const char *path = proof_path(job);
+    return path ? report(job->context, bc_proof_matches_result(job->context, solution, path))
+                : EXIT_OK;
+}
+
+void print_proof_match(const struct job *job)
+{
+    const char *path = proof_path(job);
+    if (path) {
+        print_safely(stdout, path, SIZE_MAX);
+        fputs(" is about this solution. To check its steps: biclust-check ", stdout);
+        print_safely(stdout, path, SIZE_MAX);
+        putchar('\n');
+    }
 }

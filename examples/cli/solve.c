@@ -76,7 +76,7 @@ int run_solve(const struct job *job, const bc_graph *graph)
     bc_result *result = NULL;
     int status = check_result_outputs(job, graph);
     if (!status && job->start) {
-        status = read_solution(job, graph, &start);
+        status = read_start(job, graph, &start);
     }
     if (!status) {
         status = search(job, graph, start, &result, held);
@@ -118,19 +118,28 @@ static void print_other_scores(const struct job *job, const bc_result *result)
     printf(", efficacy %s.\n", score_figure(bc_result_efficacy(result)).text);
 }
 
+/* Whether the library's account has constraints or pins to tell of. */
+static bool is_restricted(const struct job *job, const bc_graph *graph, const bc_result *result)
+{
+    const char *settings = bc_result_settings(result);
+    return graph != job->unpinned || strstr(settings, " cluster") || strstr(settings, " assign=");
+}
+
 static int print_recount(const struct job *job, const bc_graph *graph, const bc_result *result)
 {
     const bool of_edits = bc_result_objective(result) == BC_OBJECTIVE_EDITS;
     print_input_line(job, graph);
     print_safely(stdout, input_name(job->solution), SIZE_MAX);
     fputs(" is a valid solution. ", stdout);
-    const int status = of_edits ? EXIT_OK : print_account(job, result);
+    const int status =
+        of_edits && !is_restricted(job, graph, result) ? EXIT_OK : print_account(job, result);
     print_cost(graph, result);
     if (bc_result_score(result) != bc_result_score_bound(result)) {
         puts(of_edits ? "A recount checks the cost, not that it is the least."
                       : "A recount checks the score, not that it is the highest.");
     }
     print_other_scores(job, result);
+    print_proof_match(job);
     return status;
 }
 
@@ -140,6 +149,9 @@ int run_verify(const struct job *job, const bc_graph *graph)
     int status = check_result_outputs(job, graph);
     if (!status) {
         status = read_solution(job, graph, &result);
+    }
+    if (!status) {
+        status = match_proof(job, result);
     }
     if (!status) {
         status = write_outputs(job, result, graph);

@@ -1,5 +1,6 @@
 #include "api/advice.h"
 
+#include "base/number.h"
 #include "graph/blocks.h"
 
 #include <inttypes.h>
@@ -64,8 +65,41 @@ static bool could_count_clusters(const struct bc_graph *graph, int64_t k)
 
 static void notice_meaning_of_k(struct call *call)
 {
-    bc__notice(&call->messages, "k is the most that the edits may cost, not a number of clusters; "
-                                "leave it out, and the search finds that number");
+    bc__notice(
+        &call->messages,
+        "k is the most that the edits may cost, not a number of clusters; "
+        "leave it out, and set that number with the option clusters or let the search find it");
+}
+
+static bool is_constrained(const struct call *call, const struct bc_graph *graph)
+{
+    const struct constraints asked = bc__constraints_asked(&call->options);
+    return bc__binding(&asked, graph) != BINDS_NOTHING;
+}
+
+bc_status bc__refuse_constraints(struct call *call, const struct bc_graph *graph, const char *who,
+                                 const char *advice)
+{
+    if (!is_constrained(call, graph)) {
+        return BC_OK;
+    }
+    return bc__fail(
+        &call->messages, BC_ERROR_UNSUPPORTED, "%s cannot keep %s; %s", who,
+        graph->side_pin_count > 0 ? "pins within a side" : "constraints on the clusters", advice);
+}
+
+static void notice_no_room(struct call *call, const struct bc_graph *graph)
+{
+    const uint32_t rows = call->options.cluster_rows.least;
+    const uint32_t cols = call->options.cluster_cols.least;
+    const bool of_rows = rows > graph->adjacency.rows;
+    if (of_rows || cols > graph->adjacency.cols) {
+        bc__notice(&call->messages,
+                   "every row and column is left alone, as a bicluster needs %" PRIu32
+                   " %s and the graph has %" PRIu32,
+                   of_rows ? rows : cols, of_rows ? "rows" : "columns",
+                   of_rows ? graph->adjacency.rows : graph->adjacency.cols);
+    }
 }
 
 bc_status bc__review_question(struct call *call, const struct bc_graph *graph, int64_t k)
@@ -84,7 +118,13 @@ bc_status bc__review_question(struct call *call, const struct bc_graph *graph, i
     if (objective != BC_OBJECTIVE_EDITS && k != BC_OPTIMIZE && could_count_clusters(graph, k)) {
         notice_meaning_of_k(call);
     }
-    return BC_OK;
+    if (!engine_is_papers(call->options.engine)) {
+        return BC_OK;
+    }
+    return bc__refuse_constraints(call, graph,
+                                  call->options.engine == ENGINE_BASIC ? "the engine basic"
+                                                                       : "the engine refined",
+                                  "use auto, lp or heuristic");
 }
 
 struct census {
@@ -171,13 +211,41 @@ static void notice_degenerate(struct call *call, const struct bc_result *result)
     }
 }
 
+/* The cost of the weights as they were given is known only up to an error for each edit. */
+static void notice_rounding(struct call *call, const struct bc_result *result)
+{
+    const struct bc_graph *graph = result->graph;
+    const double edits = fmax(1, (double)(result->insertions + result->deletions));
+    const double error = edits * graph->measure.rounding_error;
+    /* The caller's k may have been rounded down too. */
+    const double margin = result->outcome == BC_OUTCOME_YES
+                              ? (double)result->k - (double)result->cost
+                              : (double)result->bound - (double)result->k - 1;
+    char text[NUMBER_BYTES];
+    char unit[NUMBER_BYTES];
+    if (margin < error && result->k >= 0) {
+        bc__notice(&call->messages,
+                   "k lies within the rounding error of the answer, which is up to %s: the \"%s\" "
+                   "holds for the weights as rounded to units of %s; lower the option weight_unit "
+                   "for a finer answer",
+                   bc__format_real(ceil(error) * graph->unit, text),
+                   bc__outcome_name(result->outcome), bc__format_real(graph->unit, unit));
+    }
+}
+
 void bc__review_answer(struct call *call, const struct bc_result *result)
 {
     const bool optimized =
         result->outcome == BC_OUTCOME_OPTIMAL || result->outcome == BC_OUTCOME_FEASIBLE;
     const bool broken_off = result->stop == BC_STOP_HOOK || result->stop == BC_STOP_CANCELLED;
-    if (optimized && !broken_off && graph_vertices(result->graph) >= LEAST_VERTICES) {
+    if (is_constrained(call, result->graph)) {
+        notice_no_room(call, result->graph);
+    } else if (optimized && !broken_off && graph_vertices(result->graph) >= LEAST_VERTICES) {
         notice_degenerate(call, result);
+    }
+    if (result->objective == BC_OBJECTIVE_EDITS &&
+        (result->outcome == BC_OUTCOME_YES || result->outcome == BC_OUTCOME_NO)) {
+        notice_rounding(call, result);
     }
     /* One who asks about a cost asks about one near the optimum. */
     if (result->k <= result->cost / 2 && could_count_clusters(result->graph, result->k)) {

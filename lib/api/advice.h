@@ -10,4 +10,8 @@ bc_status bc__review_question(struct call *call, const struct bc_graph *graph, i
 /* Notices a degenerate answer, and a k that looks like a number of clusters. */
 void bc__review_answer(struct call *call, const struct bc_result *result);
 
+/* BC_ERROR_UNSUPPORTED if a constraint binds, or the graph has pins within a side. */
+bc_status bc__refuse_constraints(struct call *call, const struct bc_graph *graph, const char *who,
+                                 const char *advice);
+
 #endif

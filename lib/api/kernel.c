@@ -1,5 +1,6 @@
 #include "kernel/kernel.h"
 
+#include "api/advice.h"
 #include "api/context.h"
 #include "graph/partition.h"
 #include "graph/result.h"
@@ -11,9 +12,10 @@ bc_status bc_kernelize(bc_context *context, const bc_graph *graph, bc_kernel **o
         return BC_ERROR_ARGUMENT;
     }
     struct run run;
-    const bc_status status =
-        graph ? bc__run_begin(&run, call, false) : bc__fail_null(call, "graph");
-    if (status != BC_OK) {
+    bc_status status = graph ? bc__refuse_constraints(call, graph, "the reduction rules",
+                                                      "solve the whole graph instead")
+                             : bc__fail_null(call, "graph");
+    if (status != BC_OK || (status = bc__run_begin(&run, call, false)) != BC_OK) {
         return status;
     }
     *out = bc__kernelize(&run, graph, true);
@@ -78,8 +80,10 @@ bc_status bc_kernel_lift(bc_context *context, const bc_kernel *kernel, const uin
     if (!kernel) {
         return bc__fail_null(call, "kernel");
     }
-    const bc_status status = bc__check_clusters(call, kernel->graph, row_clusters, col_clusters);
-    if (status != BC_OK) {
+    bc_status status = bc__check_clusters(call, kernel->graph, row_clusters, col_clusters);
+    if (status != BC_OK ||
+        (status = bc__refuse_constraints(call, kernel->input, "a lift",
+                                         "solve the whole graph instead")) != BC_OK) {
         return status;
     }
     bc_result *result = bc__result_new(call, kernel->input);

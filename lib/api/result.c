@@ -1,6 +1,7 @@
 #include "graph/result.h"
 
 #include "api/context.h"
+#include "graph/blocks.h"
 #include "graph/edits.h"
 
 bc_status bc_result_from_clusters(bc_context *context, const bc_graph *graph,
@@ -85,6 +86,11 @@ double bc_result_seconds(const bc_result *result)
 uint32_t bc_result_cluster_count(const bc_result *result)
 {
     return result ? result->clusters : 0;
+}
+
+uint32_t bc_result_bicluster_count(const bc_result *result)
+{
+    return result ? bc__count_blocks(result) : 0;
 }
 
 const uint32_t *bc_result_row_clusters(const bc_result *result)

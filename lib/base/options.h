@@ -68,7 +68,7 @@ enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
     X(REAL, progress_interval, "solve", "0.1", "", 0, INFINITY, \
       "seconds between reports of progress") \
     X(TEXT, proof, "solve", "none", "", 0, 0, \
-      "write a proof of the bound to this file, for biclust-check") \
+      "the file for a proof of the bound, which biclust-check confirms") \
     X(INT, proof_limit, "solve", "1073741824", "none", 0, INT64_MAX, \
       "give up a proof that takes more bytes than this") \
     X(RANGE, clusters, "constraints", "none", "", 0, 0, \

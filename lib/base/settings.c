@@ -4,15 +4,10 @@
 
 #include <stdio.h>
 
-static bool is_of_cells(const bc_info *option)
-{
-    return strcmp(option->group, "cells") == 0;
-}
-
 static bool is_setting(const bc_info *option)
 {
-    return is_of_cells(option) || strcmp(option->name, "objective") == 0 ||
-           strcmp(option->name, "resolution") == 0;
+    return strcmp(option->group, "cells") == 0 || strcmp(option->group, "constraints") == 0 ||
+           strcmp(option->name, "objective") == 0 || strcmp(option->name, "resolution") == 0;
 }
 
 static bool is_word(const char *text)
@@ -50,15 +45,16 @@ static const char *format_exactly(double value, char text[NUMBER_BYTES])
     return text;
 }
 
-void bc__settings_of_cells(const struct options *options, char settings[SETTINGS_BYTES])
+void bc__settings_add_group(const struct options *options, const char *group,
+                            char settings[SETTINGS_BYTES])
 {
-    settings[0] = '\0';
     const bc_info *option;
     for (size_t i = 0; (option = bc__option_info(i)); i++) {
         char text[OPTION_TEXT_BYTES];
         double real;
         /* With the table's own names, neither call can fail and want a place for its message. */
-        if (!is_of_cells(option) || bc__option_get(options, NULL, option->name, text) != BC_OK ||
+        if (strcmp(option->group, group) != 0 ||
+            bc__option_get(options, NULL, option->name, text) != BC_OK ||
             strcmp(text, option->default_value) == 0) {
             continue;
         }
@@ -68,6 +64,12 @@ void bc__settings_of_cells(const struct options *options, char settings[SETTINGS
         }
         bc__settings_add(settings, option->name, text);
     }
+}
+
+void bc__settings_of_cells(const struct options *options, char settings[SETTINGS_BYTES])
+{
+    settings[0] = '\0';
+    bc__settings_add_group(options, "cells", settings);
 }
 
 void bc__settings_of_result(bc_objective objective, double resolution, const char *of_cells,

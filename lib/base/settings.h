@@ -10,6 +10,10 @@ enum { SETTINGS_BYTES = 512, SETTING_WORD_BYTES = 40 };
 /* Those that made a graph from values. A default is left out. */
 void bc__settings_of_cells(const struct options *options, char settings[SETTINGS_BYTES]);
 
+/* Adds the options of a group, in the same way. */
+void bc__settings_add_group(const struct options *options, const char *group,
+                            char settings[SETTINGS_BYTES]);
+
 /* Those of a solve, followed by its graph's. The objective is always there. */
 void bc__settings_of_result(bc_objective objective, double resolution, const char *of_cells,
                             char settings[SETTINGS_BYTES]);

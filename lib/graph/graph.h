@@ -44,6 +44,7 @@ enum weighing {
 struct measure {
     enum weighing weighing;
     double threshold;
+    double rounding_error; /* the most that a weight was moved, in units */
     char settings[SETTINGS_BYTES];
 };
 

@@ -52,6 +52,12 @@ double bc__modularity_limit(double resolution)
     return sqrt((double)MAX_TOTAL_COST / (double)(gamma.over + gamma.under + 1));
 }
 
+struct fraction bc__resolution_taken(const struct bc_graph *graph, double resolution)
+{
+    const int64_t total = bc__graph_edge_weight(graph);
+    return nearest_fraction(resolution, MAX_TOTAL_COST / total / total);
+}
+
 /* The gains add up to q m^2 and the background to p m^2. So m < 2^28, and so is every mass. */
 bc_status bc__modularity_objective(struct call *call, const struct bc_graph *graph,
                                    struct objective *out)

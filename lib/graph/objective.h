@@ -31,6 +31,9 @@ struct objective bc__edits_objective(const struct bc_graph *graph);
 bc_status bc__modularity_objective(struct call *call, const struct bc_graph *graph,
                                    struct objective *out);
 
+/* That fraction, whether or not it is near. */
+struct fraction bc__resolution_taken(const struct bc_graph *graph, double resolution);
+
 /* Dinkelbach's step: a value above a * edges is an efficacy above `level`. On a huge graph a
  * coarser fraction stands in for the level. */
 struct objective bc__efficacy_objective(const struct bc_graph *graph, struct fraction level);

@@ -1,5 +1,6 @@
 #include "graph/result.h"
 
+#include "graph/breach.h"
 #include "graph/partition.h"
 #include "graph/pins.h"
 
@@ -40,7 +41,28 @@ struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph
                                  .resolution = call->options.resolution};
     bc__settings_of_result(result->objective, result->resolution, graph->measure.settings,
                            result->settings);
+    bc__settings_add_group(&call->options, "constraints", result->settings);
     return result;
+}
+
+struct constraints bc__result_constraints(const struct bc_result *result)
+{
+    const struct range open = {0, UNBOUNDED};
+    struct constraints asked = {.clusters = open, .size = {open, open}};
+    const char *settings = result->settings;
+    for (struct setting setting; bc__next_setting(&settings, &setting);) {
+        struct range *range = strcmp(setting.name, "clusters") == 0       ? &asked.clusters
+                              : strcmp(setting.name, "cluster_rows") == 0 ? &asked.size[0]
+                              : strcmp(setting.name, "cluster_cols") == 0 ? &asked.size[1]
+                                                                          : NULL;
+        if (range) {
+            bc__parse_range(setting.value, range);
+        } else if (strcmp(setting.name, "assign") == 0) {
+            asked.assigned[0] = strcmp(setting.value, "cols") != 0;
+            asked.assigned[1] = strcmp(setting.value, "rows") != 0;
+        }
+    }
+    return asked;
 }
 
 void bc__result_free(struct bc_result *result)
@@ -194,6 +216,11 @@ bc_status bc__result_from_clusters(struct call *call, const struct bc_graph *gra
         !bc__partition_import(call->heap, graph, row_clusters, col_clusters, result->cluster)) {
         bc__result_free(result);
         return bc__fail_memory(&call->messages);
+    }
+    const bc_status status = bc__check_partition(call, graph, result->cluster);
+    if (status != BC_OK) {
+        bc__result_free(result);
+        return status;
     }
     return bc__result_adopt(call, result, out);
 }

@@ -37,6 +37,9 @@ struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph
 void bc__result_count(struct bc_result *result, uint32_t *scratch);
 void bc__result_order(struct bc_result *result, uint32_t *scratch); /* ends the counting */
 
+/* Those that its settings name, as bc__constraints_asked() gave them. */
+struct constraints bc__result_constraints(const struct bc_result *result);
+
 /* Of a counted result. Both are 0 for a graph without edges. */
 double bc__result_modularity(const struct bc_result *result);
 struct fraction bc__result_efficacy(const struct bc_result *result);
@@ -49,7 +52,7 @@ bc_outcome bc__outcome(int64_t cost, int64_t bound, int64_t k);
 /* Completes a result that has its labels and its bound, or frees it. Refuses a broken pin. */
 bc_status bc__result_adopt(struct call *call, struct bc_result *result, struct bc_result **out);
 
-/* Renumbers and counts a partition whose clusters have any numbers. Refuses a broken pin. */
+/* Renumbers and counts a partition whose clusters have any numbers. Refuses any breach. */
 bc_status bc__result_from_clusters(struct call *call, const struct bc_graph *graph,
                                    const uint32_t *row_clusters, const uint32_t *col_clusters,
                                    struct bc_result **out);

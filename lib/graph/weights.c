@@ -6,11 +6,15 @@
 
 #include <math.h>
 
+/* In binary, 0.3 is not quite three tenths. */
+#define BINARY_NOISE 1e-12
+
 /* What rounding found. */
 struct rounding {
     int64_t divisor;
     int64_t common_insert_cost; /* of most listed non-edges, if most agree */
     size_t vanished;
+    double error; /* the largest, in the units before division */
     bool too_large;
 };
 
@@ -23,6 +27,8 @@ static int64_t round_cost(struct rounding *rounding, struct scale scale, double 
     }
     int64_t cost = (int64_t)units;
     cost += units - (double)cost >= 0.5;
+    const double error = fabs(units - (double)cost);
+    rounding->error = max_real(rounding->error, error > BINARY_NOISE * units ? error : 0);
     rounding->divisor = common_divisor(rounding->divisor, cost);
     rounding->vanished += cost == 0 && magnitude != 0;
     return cost;
@@ -128,6 +134,7 @@ static bc_status round_table(struct call *call, struct bc_graph *graph, const st
     if (all->insert_cost < 0) {
         all->insert_cost = divisor; /* every pair is an edge */
     }
+    graph->measure.rounding_error = rounding.error / (double)divisor;
     graph->unit = (double)divisor * scale.step / scale.parts;
 
     char unit[NUMBER_BYTES];

@@ -3,7 +3,7 @@
 #define BC_IO_PROOF_FILE_H
 
 #define PROOF_SIGNATURE "biclust proof "
-#define PROOF_VERSION "1\n"
+#define PROOF_VERSION "2\n"
 #define PROOF_END "\nend\n"
 
 #endif

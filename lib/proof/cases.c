@@ -5,18 +5,27 @@
 
 #include <string.h>
 
+/* What the checker takes. */
+enum { MAX_NESTING = 10000 };
+
 struct cases bc__cases_new(const struct softening *softening, const struct meter *meter)
 {
     return (struct cases){.arena = meter_arena(meter),
                           .softening = softening,
                           .model = softening->model,
+                          .max_depth = MAX_NESTING,
                           .allowance = softening->allowance};
+}
+
+static bool is_undecided(const struct cases *cases, uint32_t row, size_t arc)
+{
+    return model_weight(cases->softening->original, row, arc) > 0 &&
+           !(cases->decided && cases->decided[arc]);
 }
 
 bool bc__cases_is_open(const struct cases *cases, uint32_t row, size_t arc)
 {
-    return model_weight(cases->softening->original, row, arc) > 0 &&
-           !(cases->decided && cases->decided[arc]);
+    return cases->depth < cases->max_depth && is_undecided(cases, row, arc);
 }
 
 static bool own_gains(struct cases *cases, struct meter *meter)
@@ -113,16 +122,17 @@ bool bc__cases_close_decided(struct cases *cases, uint32_t *label, struct meter 
         }
     }
     bool all_decided = true;
+    int64_t bound = cases->allowance;
     for (uint32_t v = 0; v < model->vertices; v++) {
         label[v] = forest_find(label, v);
         for (size_t arc = model->start[v]; v < model->rows && arc < model->start[v + 1]; arc++) {
-            all_decided &= !bc__cases_is_open(cases, v, arc);
+            all_decided &= !is_undecided(cases, v, arc);
+            bound += max64(0, model_weight(&cases->model, v, arc));
         }
     }
     struct arena scratch = meter_arena(meter);
     int64_t *value = NEW(&scratch, int64_t, model->vertices);
     uint32_t *mass = NEW(&scratch, uint32_t, model->vertices);
-    int64_t bound = model->worth;
     if (meter_allocated(meter, &scratch) && all_decided &&
         bc__cluster_values(model, label, value, mass, meter)) {
         bound = 0;
@@ -131,6 +141,6 @@ bool bc__cases_close_decided(struct cases *cases, uint32_t *label, struct meter 
         }
     }
     bc__arena_close(&scratch);
-    transcribe(cases->transcript, CERTIFICATE_DECIDED);
+    transcribe(cases->transcript, all_decided ? CERTIFICATE_DECIDED : CERTIFICATE_TRIVIAL);
     return advance(cases, bound, meter);
 }

@@ -24,7 +24,7 @@ struct cases {
     const struct softening *softening;
     struct model model; /* the softened one, which gets gains of its own at the first decision */
     struct decision *path;
-    uint32_t depth;
+    uint32_t depth, max_depth;
     uint8_t *decided;  /* by arc of a row */
     int64_t allowance; /* a bound on `model`, plus this, holds for the true model in this case */
     int64_t forces;    /* the sum of all changes' sizes */
@@ -37,7 +37,8 @@ struct cases {
 /* Then set `changed`. Close the arena at the end. */
 struct cases bc__cases_new(const struct softening *softening, const struct meter *meter);
 
-/* Whether the row's arc can be decided: it weighs above 0 in the true model, and has not been. */
+/* Whether the row's arc can be decided: it weighs above 0 in the true model, has not been, and the
+ * cases are not yet nested as deep as a proof file allows. */
 bool bc__cases_is_open(const struct cases *cases, uint32_t row, size_t arc);
 
 /* Goes down to the first of two cases on an open arc. The force is cut to what the limits of
@@ -51,7 +52,8 @@ bool bc__cases_close(struct cases *cases, int64_t bound, const struct transcript
                      struct meter *meter);
 
 /* The same for a case in which no arc is open. A cluster loses nothing by falling into its
- * connected parts, so the case holds one partition worth having, which is written to `label`. */
+ * connected parts, so the case holds one partition worth having, which is written to `label`. A
+ * case that is merely too deep gets the trivial bound. */
 bool bc__cases_close_decided(struct cases *cases, uint32_t *label, struct meter *meter);
 
 #endif

@@ -1,4 +1,4 @@
-/* No cluster in a chain is worth more than two edges, and that takes three vertices. */
+/* No cluster in a chain is worth more than two edges for every three of its vertices. */
 #include "solve/chains.h"
 
 /* Where to start a walk along the model, or UINT32_MAX if it is no chain. */

@@ -8,4 +8,10 @@
  * four vertices, with unit weights. Says whether it did. */
 bool bc__solve_chain(struct best *best, struct meter *meter);
 
+/* That optimum. */
+static inline int64_t chain_value(const struct model *model)
+{
+    return model->rate * (2 * (int64_t)model->vertices / 3);
+}
+
 #endif

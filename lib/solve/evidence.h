@@ -9,6 +9,9 @@
  * `vertex`; an empty one that is whole stands for CERTIFICATE_TRIVIAL. */
 struct evidence {
     bool found; /* if not, the run ended with the bound that needs no proof: a cost of 0 */
+    /* The bound holds only under the constraints. Then there is one component, which has all of
+     * the model's vertices in order, and no weight stands for a pin. */
+    bool constrained;
     struct objective objective;
     struct decomposition decomposition;
     struct fraction score, bound; /* exactly what the result reports; not for edits */

@@ -35,7 +35,8 @@ struct verdict verdict_on(const void *bytes, size_t size)
 struct numbers numbers_of(const void *bytes, size_t size)
 {
     const uint8_t *byte = bytes;
-    struct numbers numbers = {or_abort(calloc(size, sizeof(int64_t))), 0};
+    struct numbers numbers = {or_abort(calloc(size, sizeof(int64_t))), 0,
+                              byte[strlen(PROOF_SIGNATURE)] - '0'};
     uint64_t bits = 0;
     for (size_t i = strlen(first_line), shift = 0; i < size - strlen(PROOF_END); i++) {
         bits |= (uint64_t)(byte[i] & 0x7f) << shift;
@@ -56,7 +57,7 @@ struct verdict verdict_on_numbers(struct numbers numbers)
     for (size_t i = 0; i < numbers.count; i++) {
         size += encode_number(numbers.at[i], bytes + size);
     }
-    (void)fputs(first_line, file);
+    (void)fprintf(file, PROOF_SIGNATURE "%d\n", numbers.version);
     (void)fwrite(bytes, 1, size, file);
     (void)fputs(PROOF_END, file);
     free(bytes);

@@ -8,6 +8,7 @@
 struct numbers {
     int64_t *at;
     size_t count;
+    int version;
 };
 
 struct verdict verdict_on(const void *bytes, size_t size);

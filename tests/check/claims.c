@@ -5,11 +5,12 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_COLS = 7 };
+enum { MAX_COLS = 7, MAX_CONSTRAINED_VERTICES = 11, CONSTRAINT_NUMBERS = 8 };
 
 /* Returns the number after the instance. Contradictory pins are read as one that is broken. */
-static const int64_t *read_instance(const int64_t *first, bool turned, struct claim *claim)
+static const int64_t *read_instance(struct numbers numbers, bool turned, struct claim *claim)
 {
+    const int64_t *first = numbers.at;
     struct tall *tall = &claim->tall;
     const int64_t *at = first + 3 + first[2]; /* past the sizes and the unit */
     const int64_t insert_cost = *at++;
@@ -25,12 +26,42 @@ static const int64_t *read_instance(const int64_t *first, bool turned, struct cl
         }
     }
     const int64_t pins = *at++;
-    const int64_t *label = at + 3 * pins;
+    const int64_t *end = at + 3 * pins;
+    const int64_t *label = numbers.version == 1 ? end : end + 1 + 3 * *end + CONSTRAINT_NUMBERS;
     memset(tall->pin, 0, sizeof tall->pin);
-    for (; at < label; at += 3) {
+    for (; at < end; at += 3) {
         int8_t *pin = &tall->pin[at[turned]][at[!turned]];
         const bool broken = (label[at[0]] == label[first[0] + at[1]]) != at[2];
         *pin = (int8_t)(*pin == 0 || broken ? 2 * at[2] - 1 : *pin);
+    }
+    return at;
+}
+
+static struct limits read_limits(const int64_t *at)
+{
+    return (struct limits){(uint32_t)at[0], at[1] > 0 ? (uint32_t)at[1] : MIX_OPEN};
+}
+
+/* Returns the number after them, or NULL if there are too many pins. */
+static const int64_t *read_mix(const int64_t *at, int64_t rows, bool turned, struct claim *claim)
+{
+    struct mix *mix = &claim->mix;
+    if (*at > MIX_PINS) {
+        return NULL;
+    }
+    claim->constrained = *at > 0;
+    for (int64_t left = *at++; left > 0; left--, at += 3) {
+        const int64_t first = at[0] < rows ? 0 : rows;
+        mix->pin[mix->pin_count++] = (struct side_pin){
+            (at[0] >= rows) != turned, (uint32_t)(at[0] - first), (uint32_t)(at[1] - first), at[2]};
+    }
+    mix->clusters = read_limits(at);
+    for (ptrdiff_t side = 0; side < 2; side++) {
+        mix->size[side != turned] = read_limits(at + 2 + 3 * side);
+        mix->assigned[side != turned] = at[4 + 3 * side];
+    }
+    for (int i = 0; i < CONSTRAINT_NUMBERS; i++) {
+        claim->constrained |= *at++ != 0;
     }
     return at;
 }
@@ -55,7 +86,14 @@ bool claim_of(struct numbers numbers, struct claim *claim)
     }
     claim->tall.rows = (uint32_t)numbers.at[turned];
     claim->tall.cols = (uint32_t)numbers.at[!turned];
-    const int64_t *at = read_instance(numbers.at, turned, claim);
+    const int64_t *at = read_instance(numbers, turned, claim);
+    claim->mix = mix_none();
+    claim->constrained = false;
+    claim->constraints_at = (size_t)(at - numbers.at);
+    at = numbers.version == 1 ? at : read_mix(at, numbers.at[0], turned, claim);
+    if (!at || (claim->constrained && numbers.at[0] + numbers.at[1] > MAX_CONSTRAINED_VERTICES)) {
+        return false;
+    }
     for (uint32_t v = 0; v < claim->tall.rows + claim->tall.cols; v++) {
         claim->label[v] = (uint32_t)*at++;
     }
@@ -80,8 +118,14 @@ static int order(struct ratio a, struct ratio b)
 bool claim_is_true(const struct claim *claim)
 {
     const struct tall *tall = &claim->tall;
-    if (!tall_keeps_pins(tall, claim->labels)) {
+    if (!mix_is_kept(&claim->mix, tall, claim->labels)) {
         return false;
+    }
+    if (claim->constrained) {
+        const struct question question = {(bc_objective)claim->objective, claim->resolution};
+        const int sign = order(mix_optimum(&claim->mix, tall, question).score, claim->bound);
+        return order(mix_score(tall, question, claim->labels), claim->score) == 0 &&
+               (claim->objective == EDITS ? sign >= 0 : sign <= 0);
     }
     if (claim->objective == EDITS) {
         return order((struct ratio){tall_cost(tall, claim->labels), 1}, claim->score) == 0 &&

@@ -197,7 +197,7 @@ static void an_efficacy_below_its_level_is_no_bound(void **state)
         0, 0, 0, 0,  4, 0, 1, 1, 1,  1, 1, 1, 2, 0, 3, 0,  0 /* no twins, one part, one conflict */
     };
     /* clang-format on */
-    const struct numbers numbers = {proof, COUNT_OF(proof)};
+    const struct numbers numbers = {proof, COUNT_OF(proof), 1};
     assert_null(verdict_on_numbers(numbers).refusal);
     proof[BOUND_AT] = 2;
     proof[BOUND_AT + 1] = 3;

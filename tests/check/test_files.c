@@ -74,7 +74,7 @@ static void a_file_that_is_not_whole_is_refused(void **state)
     proof.byte[proof.size] = '\n';
     assert_refusal(verdict_on(proof.byte, proof.size + 1), "more after its last line");
 
-    proof.byte[strlen("biclust proof ")] = '2';
+    proof.byte[strlen("biclust proof ")] = '3';
     write_bytes(proof.byte, proof.size);
     assert_refusal(verdict_on(proof.byte, proof.size), "needs a newer checker");
     assert_refused(context, bc_proof_matches_file(context, graph, path), BC_ERROR_FORMAT, "newer");

@@ -9,7 +9,7 @@ foreach target : ['biom', 'burmeister', 'detect', 'dl', 'gml', 'graphml', 'konec
 endforeach
 test('replay_proof',
   executable('replay_proof', 'proof.c', proof_bytes, proof_claims, '../support/exhaustive.c',
-    dependencies: test_dep, link_with: fuzz_harness),
+    '../support/mix.c', dependencies: test_dep, link_with: fuzz_harness),
   args: meson.current_source_dir() / 'corpus' / 'proof', suite: 'unit', timeout: 600)
 test('replay_solve',
   executable('replay_solve', 'solve.c', support_sources, dependencies: test_dep,

@@ -137,6 +137,8 @@ static bool draw_decision(struct rig *rig, const struct cases *cases, struct dec
     return open > 0;
 }
 
+enum { TOO_DEEP = 100 };
+
 /* Splits down to that depth. A case with an open arc is closed by a pass. Returns the bound. */
 static int64_t prove_by_cases(struct rig *rig, uint32_t depth, bool *all_decided)
 {
@@ -146,6 +148,7 @@ static int64_t prove_by_cases(struct rig *rig, uint32_t depth, bool *all_decided
     struct cases cases = bc__cases_new(&softening, &rig->meter);
     cases.changed = reweigh;
     cases.owner = &pass;
+    cases.max_depth = depth == TOO_DEEP ? 2 : cases.max_depth;
     assert_true(bc__pass_init(&pass, &rig->arena, &cases.model, &rig->cuts, &rig->meter));
     struct transcript *certificate = rig_certificate(rig);
     struct transcript leaf = {0};
@@ -155,6 +158,7 @@ static int64_t prove_by_cases(struct rig *rig, uint32_t depth, bool *all_decided
         struct decision decision = {0};
         if (!draw_decision(rig, &cases, &decision)) {
             const struct decision last = cases.path[cases.depth - 1];
+            *all_decided &= cases.depth < cases.max_depth;
             more = bc__cases_close_decided(&cases, label, &rig->meter);
             assert_true(!last.together || label[last.row] == label[rig->model.to[last.arc]]);
         } else if (cases.depth < depth) {
@@ -181,6 +185,21 @@ static void cases_give_a_bound(void **state)
         assert_holds(&rig, prove_by_cases(&rig, 1 + (uint32_t)seed % 3, &all_decided));
         rig_close(&rig);
     }
+}
+
+static void cases_end_at_the_greatest_depth(void **state)
+{
+    (void)state;
+    uint32_t cut_short = 0;
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        struct rig rig;
+        bool all_decided;
+        open_rig(&rig, seed, 6, 9);
+        assert_holds(&rig, prove_by_cases(&rig, TOO_DEEP, &all_decided));
+        cut_short += !all_decided;
+        rig_close(&rig);
+    }
+    assert_true(cut_short > 0);
 }
 
 static void deciding_every_edge_gives_the_optimum(void **state)
@@ -310,6 +329,7 @@ int main(void)
         cmocka_unit_test(conflicts_give_a_bound),
         cmocka_unit_test(a_spectral_certificate_gives_a_bound),
         cmocka_unit_test(cases_give_a_bound),
+        cmocka_unit_test(cases_end_at_the_greatest_depth),
         cmocka_unit_test(deciding_every_edge_gives_the_optimum),
         cmocka_unit_test(the_checker_lets_no_false_bound_pass),
         cmocka_unit_test(a_case_that_is_closed_too_soon_proves_nothing),

@@ -79,7 +79,7 @@ check_proof <- function(path) {
   if (verdict$objective == "edits") {
     scores <- c("score", "score_bound")
     verdict[scores] <- lapply(verdict[scores], function(cost) {
-      tidy(cost * as.double(verdict$unit), list(unit = as.double(verdict$unit)))
+      tidy(cost * verdict$unit, verdict)
     })
   }
   verdict[setdiff(names(verdict), c("refusal", "unit"))]

@@ -24,7 +24,8 @@ SEXP confirm_proof(SEXP path)
     if (!verdict.refusal) {
         put_text(list, "objective", bc_objective_name((bc_objective)verdict.objective));
         put_real(list, "resolution",
-                 verdict.objective == MODULARITY ? value_of(verdict.parameter) : NA_REAL);
+                 verdict.objective == MODULARITY && verdict.edges > 0 ? value_of(verdict.parameter)
+                                                                      : NA_REAL);
         put_real(list, "score", value_of(verdict.score));
         put_real(list, "score_bound", value_of(verdict.bound));
         put(list, "optimal", Rf_ScalarLogical(verdict.optimal));
@@ -32,7 +33,7 @@ SEXP confirm_proof(SEXP path)
         put_real(list, "cols", (double)verdict.cols);
         put_real(list, "edges", (double)verdict.edges);
         put_real(list, "pins", (double)verdict.pins);
-        put_text(list, "unit", verdict.unit);
+        put_real(list, "unit", verdict.unit);
     }
     UNPROTECT(1);
     return list;

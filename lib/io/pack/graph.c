@@ -7,9 +7,10 @@
 #include <math.h>
 #include <stdio.h>
 
-#define SIGNATURE "biclust graph 2\n"
-/* It has no settings at its end. */
-#define FIRST_SIGNATURE "biclust graph 1\n"
+/* The second adds the settings at the end; the third the rounding error and pins within a side. */
+static const char *const signatures[] = {"biclust graph 1\n", "biclust graph 2\n",
+                                         "biclust graph 3\n"};
+enum { VERSION = 3 };
 
 static void pack_cells(struct sink *sink, const struct bc_graph *graph)
 {
@@ -49,12 +50,9 @@ static void pack_pins(struct sink *sink, const struct bc_graph *graph)
     }
 }
 
-/* They come last, and only if there are any, so that other graphs keep their fingerprints. */
 static void pack_side_pins(struct sink *sink, const struct bc_graph *graph)
 {
-    if (graph->side_pin_count > 0) {
-        bc__pack_count(sink, graph->side_pin_count);
-    }
+    bc__pack_count(sink, graph->side_pin_count);
     for (size_t i = 0; i < graph->side_pin_count; i++) {
         bc__pack_count(sink, graph->side_pins[i].one);
         bc__pack_count(sink, graph->side_pins[i].other);
@@ -74,7 +72,7 @@ bc_status bc__graph_pack(struct call *call, const struct bc_graph *graph, struct
 {
     struct arena arena = bc__arena_open(call->heap);
     struct sink sink = bc__sink_open(&arena, -1);
-    put_text(&sink, SIGNATURE);
+    put_text(&sink, signatures[VERSION - 1]);
     pack_cells(&sink, graph);
     pack_pins(&sink, graph);
     pack_names(&sink, &graph->row_names, graph->adjacency.rows);
@@ -85,6 +83,7 @@ bc_status bc__graph_pack(struct call *call, const struct bc_graph *graph, struct
     bc__pack_count(&sink, graph->measure.weighing);
     bc__pack_real(&sink, graph->measure.threshold);
     bc__pack_text(&sink, graph->measure.settings);
+    bc__pack_real(&sink, graph->measure.rounding_error);
     pack_side_pins(&sink, graph);
     return bc__parcel_seal(call, &sink, out);
 }
@@ -95,7 +94,9 @@ bool bc__graph_fingerprint(struct heap *heap, const struct bc_graph *graph, uint
     struct sink sink = bc__sink_open(&arena, -1);
     pack_cells(&sink, graph);
     pack_pins(&sink, graph);
-    pack_side_pins(&sink, graph);
+    if (graph->side_pin_count > 0) { /* other graphs keep the fingerprints that they had */
+        pack_side_pins(&sink, graph);
+    }
     const bool done = !arena.failed;
     *out = bc__checksum(sink.data, sink.used);
     bc__arena_close(&arena);
@@ -108,7 +109,7 @@ struct unpacking {
     struct arena scratch;
     struct bc_graph *graph;
     uint32_t rows, cols;
-    bool first_version;
+    int version;
 };
 
 static void unpack_rows(struct unpacking *from, const struct weights *cells, size_t count)
@@ -263,17 +264,23 @@ static bc_status unpack_texts(struct call *call, struct unpacking *from)
     (void)snprintf(graph->description, sizeof graph->description, "%s",
                    bc__unpack_text(&from->parcel));
     graph->roles = unpack_copy(from);
-    if (!from->first_version) {
+    if (from->version >= 2) {
         unpack_measure(&from->parcel, &graph->measure);
+    }
+    if (from->version >= 3) {
+        graph->measure.rounding_error = bc__unpack_real(&from->parcel);
     }
     return status_of(call, from);
 }
 
 bc_status bc__graph_unpack(struct call *call, const void *data, size_t size, struct bc_graph **out)
 {
-    struct unpacking from = {.first_version = starts_with(data, size, FIRST_SIGNATURE)};
-    bc_status status = bc__parcel_open(call, &from.parcel, data, size,
-                                       from.first_version ? FIRST_SIGNATURE : SIGNATURE, "graph");
+    struct unpacking from = {.version = 1};
+    while (from.version < VERSION && !starts_with(data, size, signatures[from.version - 1])) {
+        from.version++;
+    }
+    bc_status status =
+        bc__parcel_open(call, &from.parcel, data, size, signatures[from.version - 1], "graph");
     if (status != BC_OK) {
         return status;
     }
@@ -285,7 +292,7 @@ bc_status bc__graph_unpack(struct call *call, const void *data, size_t size, str
     status = unpack_cells(call, &from);
     status = status == BC_OK ? unpack_pins(call, &from, false) : status;
     status = status == BC_OK ? unpack_texts(call, &from) : status;
-    if (status == BC_OK && !from.first_version && from.parcel.next < from.parcel.end) {
+    if (status == BC_OK && from.version >= 3) {
         status = unpack_pins(call, &from, true);
     }
     status = status == BC_OK ? bc__parcel_close(call, &from.parcel, "graph") : status;

@@ -105,6 +105,39 @@ static void append_setting(struct phrase *phrase, struct setting setting)
                is_switch ? "" : setting.value);
 }
 
+static void append_range(struct phrase *phrase, struct range range, const char *noun,
+                         const char *after)
+{
+    char text[RANGE_BYTES];
+    if (!range_is_open(range)) {
+        bc__append(phrase, "%s%s %s%s%s", phrase->text[0] ? ", " : "",
+                   bc__describe_range(range, text), noun,
+                   plural(range.most == UNBOUNDED ? range.least : range.most), after);
+    }
+}
+
+struct phrase bc__constraints_in_words(const struct bc_result *result)
+{
+    const struct constraints asked = bc__result_constraints(result);
+    struct phrase phrase = {""};
+    append_range(&phrase, asked.clusters, bc__vocabulary(result)->cluster, "");
+    append_range(&phrase, asked.size[0], "row", " in each");
+    append_range(&phrase, asked.size[1], "column", " in each");
+    if (asked.assigned[0] || asked.assigned[1]) {
+        bc__append(&phrase, "%severy %s assigned", phrase.text[0] ? ", " : "",
+                   !asked.assigned[1]  ? "row"
+                   : asked.assigned[0] ? "row and column"
+                                       : "column");
+    }
+    return phrase;
+}
+
+static bool is_constraint(struct setting setting)
+{
+    return strncmp(setting.name, "cluster", strlen("cluster")) == 0 ||
+           strcmp(setting.name, "assign") == 0;
+}
+
 struct phrase bc__settings_in_words(const struct bc_result *result)
 {
     const struct bc_graph *graph = result->graph;
@@ -115,14 +148,18 @@ struct phrase bc__settings_in_words(const struct bc_result *result)
         if (strcmp(setting.name, "resolution") == 0) {
             bc__format_real(result->resolution, setting.value);
         }
-        append_setting(&phrase, setting);
+        if (!is_constraint(setting)) {
+            append_setting(&phrase, setting);
+        }
     }
     if (!strstr(result->settings, "weighted=")) {
         bc__append(&phrase, graph->weighted ? ", with weights" : ", unweighted");
     }
-    if (graph->pin_count > 0) {
+    const struct phrase constraints = bc__constraints_in_words(result);
+    bc__append(&phrase, "%s%s", constraints.text[0] ? ", " : "", constraints.text);
+    if (graph_all_pins(graph) > 0) {
         bc__append(&phrase, ", ");
-        bc__append_count(&phrase, graph->pin_count, "pin");
+        bc__append_count(&phrase, graph_all_pins(graph), "pin");
     }
     return phrase;
 }

@@ -34,6 +34,13 @@ struct phrase bc__account(const struct bc_result *result);
 /* "resolution 2, weighted, 3 pins" */
 struct phrase bc__settings_in_words(const struct bc_result *result);
 
+/* "exactly 4 cells, 3 to 8 rows in each, every column assigned"; empty if there are none. */
+struct phrase bc__constraints_in_words(const struct bc_result *result);
+
+/* "row a and row b: apart", for one of graph_all_pins(). */
+void bc__put_pin(struct document *document, size_t index,
+                 void put_name(struct sink *, const char *));
+
 /* One line on the rows and columns with the most exceptional elements; nothing if none has two. */
 void bc__put_bottlenecks(struct document *document, void put_name(struct sink *, const char *));
 

@@ -1,4 +1,5 @@
 /* The whole result as one JSON object, a key to a line. */
+#include "graph/blocks.h"
 #include "io/write/document.h"
 #include "io/write/escape.h"
 
@@ -76,6 +77,7 @@ static void put_answer(struct document *document)
     put_cost_key(document, "lower_bound", result->bound);
     bc__put_real(key(sink, "seconds"), round(result->seconds * 1e9) / 1e9);
     bc__put_int(key(sink, "clusters"), result->clusters);
+    bc__put_int(key(sink, "biclusters"), bc__count_blocks(result));
     bc__put_int(key(sink, "insertions"), (int64_t)result->insertions);
     bc__put_int(key(sink, "deletions"), (int64_t)result->deletions);
 }
@@ -164,7 +166,7 @@ void bc__write_json(struct document *document)
     PUT(sink, "{\n  \"format\": \"biclust-result\",\n  \"format_version\": @", FORMAT_VERSION);
     put_input(sink, graph);
     put_settings(key(sink, "settings"), result->settings);
-    bc__put_int(key(sink, "pins"), (int64_t)graph->pin_count);
+    bc__put_int(key(sink, "pins"), (int64_t)graph_all_pins(graph));
     put_answer(document);
     put_statistics(key(sink, "stats"), &result->statistics);
     put_names(sink, "row_names", &graph->row_names, rows);

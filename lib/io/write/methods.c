@@ -11,9 +11,13 @@ static const struct {
                             "an editing cost", "a lower cost"},
     [BC_OBJECTIVE_MODULARITY] = {"maximise Barber's bipartite modularity", "a modularity",
                                  "a higher modularity"},
-    [BC_OBJECTIVE_EFFICACY] = {"maximise grouping efficacy, with any number of cells and with "
-                               "residual and singleton cells allowed",
-                               "a grouping efficacy", "a higher efficacy"}};
+    [BC_OBJECTIVE_EFFICACY] = {"maximise grouping efficacy", "a grouping efficacy",
+                               "a higher efficacy"}};
+
+static bool has_constraints(const struct bc_result *result)
+{
+    return bc__constraints_in_words(result).text[0];
+}
 
 static void put_question(struct document *document)
 {
@@ -26,6 +30,10 @@ static void put_question(struct document *document)
     if (was_searched(result)) {
         put_text(sink, ", so as to ");
         put_text(sink, aims[result->objective].aim);
+        if (result->objective == BC_OBJECTIVE_EFFICACY && !has_constraints(result)) {
+            put_text(sink,
+                     ", with any number of cells and with residual and singleton cells allowed");
+        }
     }
     put_text(sink, ". The settings were: ");
     bc__put_xml_text(sink, bc__settings_in_words(result).text, SIZE_MAX);
@@ -50,8 +58,11 @@ static void put_proof(struct document *document, const struct score_texts *texts
     put_text(sink, is_proved_optimal(result) ? "It was proved, in integer arithmetic, "
                                              : "It was not proved optimal. It was proved, in "
                                                "integer arithmetic, ");
-    put_text(sink, document->graph->pin_count > 0 ? "that no partition that keeps the pins has "
-                                                  : "that no partition has ");
+    static const char *const keeping[] = {"", "that keeps the pins ", "that keeps the constraints ",
+                                          "that keeps the constraints and the pins "};
+    put_text(sink, "that no partition ");
+    put_text(sink, keeping[(graph_all_pins(document->graph) > 0) + 2 * has_constraints(result)]);
+    put_text(sink, "has ");
     if (is_proved_optimal(result)) {
         put_text(sink, aims[result->objective].better);
         put_text(sink, "; other partitions may be as good.");

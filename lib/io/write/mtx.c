@@ -104,7 +104,7 @@ void bc__write_graph_mtx(struct document *document)
 {
     struct sink *sink = &document->sink;
     const struct bc_graph *graph = document->graph;
-    if (graph->pin_count > 0) {
+    if (graph_all_pins(graph) > 0) {
         bc__notice(document->messages, "Matrix Market cannot hold pins, so they are left out");
     }
     if (!graph->weighted) {

@@ -14,6 +14,8 @@
 /* The sink would copy a whole certificate, so it gets one in pieces. */
 enum { PIECE_BYTES = 1 << 15 };
 
+enum { ARGUMENT_FREE, ARGUMENT_CONSTRAINED };
+
 struct proof_writer {
     struct sink *sink;
     int64_t size, limit;
@@ -100,6 +102,28 @@ static void put_instance(struct proof_writer *writer)
     }
 }
 
+static void put_range(struct proof_writer *writer, struct range range)
+{
+    put_number(writer, range.least);
+    put_number(writer, range.most == UNBOUNDED ? 0 : range.most);
+}
+
+static void put_constraints(struct proof_writer *writer, struct constraints asked)
+{
+    const struct bc_graph *graph = writer->graph;
+    put_number(writer, (int64_t)graph->side_pin_count);
+    for (size_t i = 0; i < graph->side_pin_count; i++) {
+        put_number(writer, graph->side_pins[i].one);
+        put_number(writer, graph->side_pins[i].other);
+        put_number(writer, graph->side_pins[i].together);
+    }
+    put_range(writer, asked.clusters);
+    for (int side = 0; side < 2; side++) {
+        put_range(writer, asked.size[side]);
+        put_number(writer, asked.assigned[side]);
+    }
+}
+
 /* Modularity's resolution, or the efficacy that the certificates test. */
 static struct fraction parameter_of(const struct objective *objective, int64_t edge_weight)
 {
@@ -149,20 +173,16 @@ static void put_twins(struct proof_writer *writer, const struct decomposition *p
     }
 }
 
-/* A part without a certificate adds nothing to the bound, and is left out. */
-static void put_part(struct proof_writer *writer, const uint32_t *vertex,
-                     const struct component *part)
+/* An empty one stands for CERTIFICATE_TRIVIAL. */
+static bool is_trivial(const struct component *part)
 {
-    const struct transcript *certificate = &part->bound.certificate;
+    return part->bound.certificate.size == 0 && part->bound.certificate.state == TRANSCRIPT_WHOLE;
+}
+
+static void put_certificate(struct proof_writer *writer, const struct transcript *certificate)
+{
     if (certificate->state != TRANSCRIPT_WHOLE && !writer->sink->error) {
         writer->sink->error = certificate->state == TRANSCRIPT_TOO_LONG ? EOVERFLOW : ENOMEM;
-    }
-    if (certificate->size == 0) {
-        return;
-    }
-    put_number(writer, part->count);
-    for (uint32_t i = 0; i < part->count; i++) {
-        put_number(writer, (int64_t)vertex[i] - (i > 0 ? vertex[i - 1] : 0));
     }
     for (size_t at = 0; at < certificate->size && !writer->sink->error; at += PIECE_BYTES) {
         const size_t left = certificate->size - at;
@@ -170,9 +190,35 @@ static void put_part(struct proof_writer *writer, const uint32_t *vertex,
     }
 }
 
-static void put_argument(struct proof_writer *writer, const struct evidence *evidence)
+/* A part without a certificate adds nothing to the bound, and is left out. */
+static void put_part(struct proof_writer *writer, const uint32_t *vertex,
+                     const struct component *part)
+{
+    if (is_trivial(part)) {
+        return;
+    }
+    put_number(writer, part->count);
+    for (uint32_t i = 0; i < part->count; i++) {
+        put_number(writer, (int64_t)vertex[i] - (i > 0 ? vertex[i - 1] : 0));
+    }
+    put_certificate(writer, &part->bound.certificate);
+}
+
+static void put_constrained_argument(struct proof_writer *writer, const struct decomposition *parts)
+{
+    put_number(writer, ARGUMENT_CONSTRAINED);
+    put_twins(writer, parts);
+    if (parts->count == 0 || is_trivial(&parts->part[0])) {
+        put_number(writer, CERTIFICATE_TRIVIAL);
+    } else {
+        put_certificate(writer, &parts->part[0].bound.certificate);
+    }
+}
+
+static void put_free_argument(struct proof_writer *writer, const struct evidence *evidence)
 {
     const struct decomposition *parts = &evidence->decomposition;
+    put_number(writer, ARGUMENT_FREE);
     if (evidence->found) {
         put_pin_changes(writer, &parts->model);
         put_twins(writer, parts);
@@ -197,8 +243,13 @@ int64_t bc__put_proof(struct sink *sink, const struct bc_result *result,
     struct proof_writer writer = {sink, 0, limit, result->graph, &objective};
     put_raw(&writer, PROOF_SIGNATURE PROOF_VERSION, strlen(PROOF_SIGNATURE PROOF_VERSION));
     put_instance(&writer);
+    put_constraints(&writer, bc__result_constraints(result));
     put_claim(&writer, result, evidence);
-    put_argument(&writer, evidence);
+    if (evidence->found && evidence->constrained) {
+        put_constrained_argument(&writer, &evidence->decomposition);
+    } else {
+        put_free_argument(&writer, evidence);
+    }
     put_raw(&writer, PROOF_END, strlen(PROOF_END));
     bc__sink_finish(sink);
     return writer.size;

@@ -187,17 +187,15 @@ static void put_clusters(struct document *document)
 static void put_pins(struct document *document)
 {
     struct sink *sink = &document->sink;
-    const struct bc_graph *graph = document->graph;
     put_text(sink, "<h2>Pins</h2>\n<ul>\n");
-    for (size_t i = 0; i < graph->pin_count && i < MOST_PINS; i++) {
-        put_text(sink, "<li>Row ");
-        put_vertex(sink, &graph->row_names, graph->pins[i].row);
-        put_text(sink, " and column ");
-        put_vertex(sink, &graph->col_names, graph->pins[i].col);
-        put_text(sink, graph->pins[i].together ? ": together\n" : ": apart\n");
+    const size_t pins = graph_all_pins(document->graph);
+    for (size_t i = 0; i < pins && i < MOST_PINS; i++) {
+        put_text(sink, "<li>");
+        bc__put_pin(document, i, put_name);
+        put_char(sink, '\n');
     }
-    if (graph->pin_count > MOST_PINS) {
-        PUT(sink, "<li>and @ more\n", (int64_t)graph->pin_count - MOST_PINS);
+    if (pins > MOST_PINS) {
+        PUT(sink, "<li>and @ more\n", (int64_t)pins - MOST_PINS);
     }
     put_text(sink, "</ul>\n");
 }
@@ -242,7 +240,7 @@ void bc__write_report(struct document *document)
     bc__put_methods(document);
     put_text(sink, "</p>\n");
     put_input(document);
-    if (document->graph->pin_count > 0) {
+    if (graph_all_pins(document->graph) > 0) {
         put_pins(document);
     }
     put_clusters(document);

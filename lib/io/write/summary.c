@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MOST_BOTTLENECKS = 5, LEAST_EXCEPTIONS = 2, MOST_NAME_CHARACTERS = 60 };
+enum { MOST_PINS = 6, MOST_BOTTLENECKS = 5, LEAST_EXCEPTIONS = 2, MOST_NAME_CHARACTERS = 60 };
 
 struct exceptions {
     uint32_t *of_rows, *of_cols;
@@ -28,6 +28,31 @@ static uint32_t place_of_most(const uint32_t *count, uint32_t vertices)
     return best;
 }
 
+static void put_vertex(struct document *document, uint32_t v,
+                       void put_name(struct sink *, const char *))
+{
+    const struct bc_graph *graph = document->graph;
+    const bool is_row = v < graph->adjacency.rows;
+    const uint32_t index = adjacency_member(&graph->adjacency, v);
+    const char *name = name_in(is_row ? &graph->row_names : &graph->col_names, index);
+    put_text(&document->sink, is_row ? "row " : "column ");
+    if (name) {
+        put_name(&document->sink, name);
+    } else {
+        bc__put_int(&document->sink, (int64_t)index + 1);
+    }
+}
+
+void bc__put_pin(struct document *document, size_t index,
+                 void put_name(struct sink *, const char *))
+{
+    const struct vertex_pin pin = graph_pin(document->graph, index);
+    put_vertex(document, pin.one, put_name);
+    put_text(&document->sink, " and ");
+    put_vertex(document, pin.other, put_name);
+    put_text(&document->sink, pin.together ? ": together" : ": apart");
+}
+
 void bc__put_bottlenecks(struct document *document, void put_name(struct sink *, const char *))
 {
     struct sink *sink = &document->sink;
@@ -44,15 +69,8 @@ void bc__put_bottlenecks(struct document *document, void put_name(struct sink *,
         if (count[v] < LEAST_EXCEPTIONS) {
             break;
         }
-        const uint32_t index = adjacency_member(&graph->adjacency, v);
-        const char *name = name_in(v < rows ? &graph->row_names : &graph->col_names, index);
         put_text(sink, shown ? ", " : "Bottlenecks, with their exceptional elements: ");
-        put_text(sink, v < rows ? "row " : "column ");
-        if (name) {
-            put_name(sink, name);
-        } else {
-            bc__put_int(sink, (int64_t)index + 1);
-        }
+        put_vertex(document, v, put_name);
         PUT(sink, " (@)", count[v]);
         count[v] = 0;
     }
@@ -117,6 +135,26 @@ static void put_gap(struct document *document)
     put_text(sink, "%.\n");
 }
 
+static void put_constraints(struct document *document)
+{
+    struct sink *sink = &document->sink;
+    const struct phrase constraints = bc__constraints_in_words(document->result);
+    if (constraints.text[0]) {
+        put_text(sink, "Constraints: ");
+        put_text(sink, constraints.text);
+        put_text(sink, ".\n");
+    }
+    const size_t pins = graph_all_pins(document->graph);
+    for (size_t i = 0; i < pins && i < MOST_PINS; i++) {
+        put_text(sink, "Pinned ");
+        bc__put_pin(document, i, put_short_name);
+        put_text(sink, ".\n");
+    }
+    if (pins > MOST_PINS) {
+        PUT(sink, "Those are the first @ of @ pins.\n", MOST_PINS, (int64_t)pins);
+    }
+}
+
 void bc__write_summary(struct document *document)
 {
     struct sink *sink = &document->sink;
@@ -139,6 +177,7 @@ void bc__write_summary(struct document *document)
     if (!is_proved_optimal(result) && was_searched(result)) {
         put_gap(document);
     }
+    put_constraints(document);
     if (result->objective == BC_OBJECTIVE_EFFICACY) {
         bc__put_bottlenecks(document, put_short_name);
     }

@@ -5,7 +5,9 @@
 
 struct bid bc__bid_chain(const struct solver *solver, const struct account *own)
 {
-    return (struct bid){solver->takes_short_cuts && own->turns == 0, 0};
+    const bool applies =
+        (solver->takes_short_cuts || solver->bound->certified) && !solver->model.constraints;
+    return (struct bid){applies && own->turns == 0, 0};
 }
 
 static int64_t settle(struct solver *solver, bool solved, const struct meter *meter)
@@ -19,7 +21,11 @@ static int64_t settle(struct solver *solver, bool solved, const struct meter *me
 int64_t bc__run_chain(struct solver *solver, struct method_turn turn, struct meter *meter)
 {
     (void)turn;
-    return settle(solver, bc__solve_chain(&solver->elite.best, meter), meter);
+    if (bc__solve_chain(&solver->elite.best, meter)) {
+        transcribe(dual_bound_lower(solver->bound, chain_value(&solver->model), meter->run),
+                   CERTIFICATE_CHAIN);
+    }
+    return solver->bound->value;
 }
 
 struct bid bc__bid_narrow(const struct solver *solver, const struct account *own)

@@ -159,7 +159,7 @@ static void notice_differences(const struct solution *solution, const struct bc_
                           QUOTE(claims->unit.text), bc__format_real(solution->graph->unit, text),
                           bc__format_real((double)result->cost * solution->graph->unit, cost));
     }
-    if (value_of(&claims->pins, 0) > 0 && solution->graph->pin_count == 0) {
+    if (value_of(&claims->pins, 0) > 0 && graph_all_pins(solution->graph) == 0) {
         bc__reader_notice(solution->reader, NO_LINE,
                           "it was saved under pins, which are not given now");
     }

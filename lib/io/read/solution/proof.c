@@ -1,6 +1,7 @@
 #include "io/read/solution/proof.h"
 
 #include "base/number.h"
+#include "graph/names.h"
 #include "io/proof_file.h"
 #include "io/read/input/source.h"
 
@@ -9,13 +10,18 @@
 #define DIFFERS(matcher, ...)                                                                      \
     FAIL((matcher)->reader, NO_LINE, "the proof is about another graph: " __VA_ARGS__)
 
+#define ASKS_ANOTHER(matcher, ...)                                                                 \
+    FAIL((matcher)->reader, NO_LINE, "the proof is about another question: " __VA_ARGS__)
+
 struct matcher {
     struct reader *reader;
     const struct bc_graph *graph;
+    const struct bc_result *result; /* NULL if any partition will do */
     struct source source;
     unsigned char *chunk;
     size_t at, size;
     int64_t insert_cost; /* in the proof */
+    bool first_version;
 };
 
 /* -1 at the end. */
@@ -157,22 +163,141 @@ static bool match_pins(struct matcher *matcher)
     return true;
 }
 
+/* What version 1 does not have reads as 0, which asks for nothing. */
+static int64_t next_since_2(struct matcher *matcher, int64_t most)
+{
+    return matcher->first_version ? 0 : next_number(matcher, 0, most);
+}
+
+static bool match_side_pins(struct matcher *matcher)
+{
+    const struct bc_graph *graph = matcher->graph;
+    const int64_t count = next_since_2(matcher, INT64_MAX);
+    if (count != (int64_t)graph->side_pin_count) {
+        return DIFFERS(matcher, "that has %" PRId64 " pin%s within a side, and this has %" PRId64,
+                       count, plural((uint64_t)count), (int64_t)graph->side_pin_count);
+    }
+    for (size_t i = 0; i < graph->side_pin_count; i++) {
+        const struct vertex_pin *pin = &graph->side_pins[i];
+        char one[MENTION_BYTES];
+        char other[MENTION_BYTES];
+        if (next_number(matcher, 0, INT64_MAX) != pin->one ||
+            next_number(matcher, 0, INT64_MAX) != pin->other ||
+            next_number(matcher, 0, 1) != pin->together) {
+            return DIFFERS(matcher, "the pins differ at %s and %s",
+                           bc__mention_vertex(graph, pin->one, one),
+                           bc__mention_vertex(graph, pin->other, other));
+        }
+    }
+    return true;
+}
+
+/* No size is below `floor`, so to ask for that much is to ask for nothing. */
+static bool match_range(struct matcher *matcher, const char *option, struct range own,
+                        uint32_t floor)
+{
+    struct range range = {(uint32_t)next_since_2(matcher, INT32_MAX), 0};
+    range.most = (uint32_t)next_since_2(matcher, INT32_MAX);
+    range.most = range.most > 0 ? range.most : UNBOUNDED;
+    char there[RANGE_BYTES];
+    char here[RANGE_BYTES];
+    return (range.most == own.most &&
+            (range.least == own.least || (range.least <= floor && own.least <= floor))) ||
+           ASKS_ANOTHER(matcher, "the option %s is %s there, and %s here", option,
+                        bc__format_range(range, there), bc__format_range(own, here));
+}
+
+static bool match_constraints(struct matcher *matcher)
+{
+    const struct constraints own = matcher->result
+                                       ? bc__result_constraints(matcher->result)
+                                       : bc__constraints_asked(&matcher->reader->call->options);
+    bool alike = match_range(matcher, "clusters", own.clusters, 0);
+    for (int side = 0; alike && side < 2; side++) {
+        alike = match_range(matcher, side ? "cluster_cols" : "cluster_rows", own.size[side], 1) &&
+                (next_since_2(matcher, 1) == own.assigned[side] ||
+                 ASKS_ANOTHER(matcher, "the option assign has the %s only %s",
+                              side ? "columns" : "rows", own.assigned[side] ? "here" : "there"));
+    }
+    return alike;
+}
+
+/* A result numbers its clusters in one way only, so equal partitions have equal labels. */
+static bool match_partition(struct matcher *matcher)
+{
+    const uint32_t vertices = graph_vertices(matcher->graph);
+    for (uint32_t v = 0; v < vertices && matcher->reader->status == BC_OK; v++) {
+        const int64_t label = next_number(matcher, 0, vertices - 1);
+        char text[MENTION_BYTES];
+        if (matcher->result && label != matcher->result->cluster[v]) {
+            return FAIL(matcher->reader, NO_LINE,
+                        "the proof is about another partition: the two first differ at %s",
+                        bc__mention_vertex(matcher->graph, v, text));
+        }
+    }
+    return matcher->reader->status == BC_OK;
+}
+
+static bool match_resolution(struct matcher *matcher, struct fraction stated, double own)
+{
+    if (matcher->graph->adjacency.edges == 0) {
+        return true;
+    }
+    const struct fraction taken = bc__resolution_taken(matcher->graph, own);
+    char there[NUMBER_BYTES];
+    char here[NUMBER_BYTES];
+    return (stated.over == taken.over && stated.under == taken.under) ||
+           ASKS_ANOTHER(matcher, "the option resolution is %s there, and %s here",
+                        bc__format_real(fraction_value(stated), there), bc__format_real(own, here));
+}
+
+/* A caller who has named no objective is told of the proof's. */
+static bool match_objective(struct matcher *matcher)
+{
+    const struct options *options = &matcher->reader->call->options;
+    const struct bc_result *result = matcher->result;
+    const bc_objective own = result ? result->objective : options->objective;
+    const bc_objective stated = (bc_objective)next_number(matcher, 0, BC_OBJECTIVE_EFFICACY);
+    struct fraction parameter = {next_number(matcher, 0, INT64_MAX), 0};
+    parameter.under = next_number(matcher, 1, INT64_MAX);
+    if (matcher->reader->status != BC_OK) {
+        return false;
+    }
+    if (stated != own && !result && !options->given[OPTION_objective] &&
+        !options->given[OPTION_resolution]) {
+        bc__reader_notice(matcher->reader, NO_LINE,
+                          "the proof is about %s; set the option objective to have that compared",
+                          bc__objective_name(stated));
+        return true;
+    }
+    if (stated != own) {
+        return ASKS_ANOTHER(matcher, "the option objective is %s there, and %s here",
+                            bc__objective_name(stated), bc__objective_name(own));
+    }
+    return own != BC_OBJECTIVE_MODULARITY ||
+           match_resolution(matcher, parameter, result ? result->resolution : options->resolution);
+}
+
 static bool match(struct matcher *matcher)
 {
     if (!skip_text(matcher, PROOF_SIGNATURE)) {
         return FAIL(matcher->reader, NO_LINE, "this is not a proof file");
     }
-    if (!skip_text(matcher, PROOF_VERSION)) {
+    const int version = next_byte(matcher);
+    matcher->first_version = version == '1';
+    if ((!matcher->first_version && version != PROOF_VERSION[0]) || next_byte(matcher) != '\n') {
         return FAIL(matcher->reader, NO_LINE, "the proof's format needs a newer release");
     }
     return match_size(matcher) && match_unit(matcher) && match_cells(matcher) &&
-           match_pins(matcher);
+           match_pins(matcher) && match_side_pins(matcher) && match_constraints(matcher) &&
+           match_partition(matcher) && match_objective(matcher);
 }
 
-bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph, const char *path)
+bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph,
+                            const struct bc_result *result, const char *path)
 {
     struct reader reader = bc__reader_open(call, path);
-    struct matcher matcher = {.reader = &reader, .graph = graph};
+    struct matcher matcher = {.reader = &reader, .graph = graph, .result = result};
     matcher.chunk = NEW(&reader.arena, unsigned char, CHUNK_BYTES);
     if (bc__source_open(&matcher.source, &reader, &(struct origin){.path = path, .name = path}) &&
         (matcher.chunk || out_of_memory(&reader))) {

@@ -1,7 +1,6 @@
 /* What closes a gap that the LP leaves: rounding, then cuts, then branching. */
 #include "base/arithmetic.h"
 #include "lp/state.h"
-#include "lp/tree.h"
 
 #include <math.h>
 
@@ -45,42 +44,51 @@ static void aim_tree(struct lp *lp)
 {
     const double growth = (double)lp->tree_nodes / (double)(lp->last_tree_nodes + 1);
     if (lp->aim_step == 0) {
-        lp->aim_step = TUNED(first_aim_step) * lp_scale(lp);
+        lp->aim_step = lp_scale(lp);
     } else if (lp->last_tree_nodes > 0) {
         lp->aim_step *= growth < TUNED(tree_growth) / 2   ? 1.5
                         : growth > 2 * TUNED(tree_growth) ? 0.7
                                                           : 1;
     }
-    const double top = min_real(lp->estimate, (double)lp->prover.lowest);
+    const double top = min_real(lp->estimate, (double)lp_bound(lp));
     const double step = max_real(1, lp->aim_step);
     const bool within_reach = top - TUNED(steps_in_reach) * step < (double)lp_closing_bound(lp);
     lp->aim = within_reach ? 0 : (int64_t)(top - step);
-    lp->last_tree_nodes = lp->aim_step > 0 ? lp->tree_nodes : 0;
+    lp->last_tree_nodes = lp->tree_nodes;
     lp->tree_nodes = 0;
 }
 
 static void branch(struct lp *lp, struct meter *meter)
 {
     struct decision decision;
+    struct vertex_pin pin;
     const enum branching choice =
-        bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
+        lp->constrained ? bc__choose_pin(lp, &pin, meter) : bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
     if (meter_stopped(meter) ||
-        (choice == NOTHING_FRACTIONAL && lp->node_rounds <= TUNED(max_node_rounds))) {
+        (choice == NOTHING_FRACTIONAL && lp->node_rounds <= 4 * TUNED(max_stage_rounds))) {
         return;
     }
     if (choice == ALL_DECIDED) {
-        bc__prover_close_decided(&lp->prover, lp->label, meter);
+        if (lp->constrained) {
+            bc__constrained_close_decided(&lp->constrained->prover, lp->label, meter);
+        } else {
+            bc__prover_close_decided(&lp->prover, lp->label, meter);
+        }
         bc__elite_offer(lp->job.elite, lp->label, true, meter);
         bc__lp_enter_node(lp, meter);
         return;
     }
     const double typical = (double)lp->prover.cases.model.typical_weight;
-    const double force = max_real(TUNED(force_per_gap) * lp_gap(lp), TUNED(least_force) * typical);
+    const double force = TUNED(branching_force) * max_real(lp_gap(lp), typical);
     if (lp_at_root(lp)) {
         aim_tree(lp);
     }
     decision.force = (int64_t)ceil(min_real(force, (double)MAX_MODEL_SUM));
-    bc__prover_split(&lp->prover, decision, meter);
+    if (lp->constrained) {
+        bc__constrained_split(&lp->constrained->prover, pin, meter);
+    } else {
+        bc__prover_split(&lp->prover, decision, meter);
+    }
     meter->statistics->lp_branchings++;
     bc__lp_enter_node(lp, meter);
 }
@@ -102,7 +110,7 @@ void bc__lp_tighten(struct lp *lp, struct meter *meter)
     /* A tree grows steeply with the gap, so a wide one is better left to the cuts. */
     const double patience =
         lp_at_root(lp)
-            ? (double)TUNED(root_stalls) + min_real(edits * edits * edits / 4, TUNED(most_stalls))
+            ? (double)TUNED(cut_patience) + min_real(edits * edits * edits / 4, TUNED(most_stalls))
             : 1;
     if ((double)lp->stalls >= patience ||
         (add_cuts(lp, meter) == 0 && (double)++lp->stalls >= patience)) {

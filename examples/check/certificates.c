@@ -1,7 +1,7 @@
 /* The kinds of certificate for one part, and the simpler of them. */
 #include "check.h"
 
-enum certificate { TRIVIAL, CONFLICTS, SPECTRAL, PRICES, SOFTENED, CASES, DECIDED, CHAIN };
+enum certificate { TRIVIAL, CONFLICTS, SPECTRAL, PRICES, SOFTENED, CASES, DECIDED, CHAIN, CONSTRAINED, WALK };
 enum decision { OPEN, APART, TOGETHER };
 
 struct cases {
@@ -120,6 +120,10 @@ static int64_t check_case(struct cases *cases, int64_t kind, int64_t allowance)
         return check_decided(cases);
     case CHAIN:
         return add(allowance, check_chain(&cases->changed));
+    case CONSTRAINED:
+        return add(allowance, check_constrained_cases(&cases->changed));
+    case WALK:
+        return add(allowance, check_walk(&cases->changed));
     default:
         refuse(kind == SOFTENED
                    ? "softening comes after the start of a part"

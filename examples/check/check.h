@@ -1,6 +1,6 @@
 /* biclust-check confirms a proof file, and shares no code with the solver that wrote it.
  * docs/proofs.md has the format and each rule's argument. A good order of reading is input.c,
- * claim.c, constraints.c, model.c, parts.c, certificates.c, chain.c, spectral.c, prices.c,
+ * claim.c, constraints.c, model.c, parts.c, certificates.c, chain.c, walk.c, cases.c, biclusters.c, spectral.c, prices.c,
  * peeling.c, search.c, chords.c and credits.c. */
 #ifndef CHECK_H
 #define CHECK_H
@@ -29,6 +29,7 @@ void release(const void *block);
 void *copy(const void *items, int64_t count, size_t size);
 /* Makes room for one more in an array of `count` items that only this function has allocated. */
 void *extend(void *items, int64_t count, size_t size);
+enum { MAX_NESTING = 10000 };
 /* Counts the nesting of branches, so that no file can exhaust the call stack. */
 void nest(int levels);
 
@@ -85,6 +86,9 @@ struct constraints {
     int64_t pin_count;
 };
 
+/* What the partition breaks, or NULL. */
+const char *breach_of(const struct constraints *constraints, int64_t rows, int64_t vertices,
+                      const int64_t *label);
 /* Reads the pins and the constraints, as they were asked for. */
 struct constraints read_constraints(struct verdict *claim);
 /* Confirms that the partition keeps them, and then tightens them. */
@@ -149,6 +153,8 @@ void check_claim(struct verdict *claim);
 int64_t check_parts(const struct model *model);
 int64_t check_constrained(const struct model *model, const struct constraints *constraints);
 int64_t check_certificate(const struct model *model);
+int64_t check_constrained_cases(const struct model *model);
+int64_t check_walk(const struct model *model);
 int64_t check_chain(const struct model *model);
 int64_t check_spectral(const struct model *model);
 int64_t check_prices(const struct model *model);

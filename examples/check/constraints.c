@@ -54,33 +54,38 @@ static bool is_within(int64_t number, struct interval range)
     return range.least <= number && number <= range.most;
 }
 
-static void check_partition(const struct constraints *constraints, const struct verdict *claim,
-                            const int64_t *label)
+const char *breach_of(const struct constraints *constraints, int64_t rows, int64_t vertices,
+                      const int64_t *label)
 {
-    const int64_t vertices = claim->rows + claim->cols;
     int64_t(*size)[2] = allocate(vertices, sizeof *size);
     for (int64_t v = 0; v < vertices; v++) {
-        size[label[v]][v >= claim->rows]++;
+        size[label[v]][v >= rows]++;
     }
+    const char *breach = NULL;
     int64_t count = 0;
     for (int64_t cluster = 0; cluster < vertices; cluster++) {
         const bool is_bicluster = size[cluster][0] > 0 && size[cluster][1] > 0;
         count += is_bicluster;
         for (int side = 0; side < 2; side++) {
-            require(!is_bicluster || is_within(size[cluster][side], constraints->size[side]),
-                    "a bicluster has too few or too many members");
-            require(is_bicluster || size[cluster][side] == 0 || !constraints->assigned[side],
-                    "a vertex that must be assigned is alone");
+            if (is_bicluster && !is_within(size[cluster][side], constraints->size[side])) {
+                breach = "a bicluster has too few or too many members";
+            } else if (!is_bicluster && size[cluster][side] > 0 && constraints->assigned[side]) {
+                breach = "a vertex that must be assigned is alone";
+            }
         }
     }
-    require(is_within(count, constraints->clusters), "there are too few or too many biclusters");
-    for (int64_t i = 0; i < constraints->pin_count; i++) {
+    if (!breach && !is_within(count, constraints->clusters)) {
+        breach = "there are too few or too many biclusters";
+    }
+    for (int64_t i = 0; i < constraints->pin_count && !breach; i++) {
         const struct vertex_pin pin = constraints->pins[i];
         const int64_t *own = size[label[pin.one]];
-        require(pin.together == (label[pin.one] == label[pin.other] && min(own[0], own[1]) > 0),
-                "a pin is broken");
+        if (pin.together != (label[pin.one] == label[pin.other] && min(own[0], own[1]) > 0)) {
+            breach = "a pin is broken";
+        }
     }
     release(size);
+    return breach;
 }
 
 /* A bicluster has no more than the others leave, and no fewer than they cannot hold. */
@@ -110,6 +115,7 @@ static void tighten(struct constraints *constraints, const int64_t vertices[2])
 void check_constraints(struct constraints *constraints, const struct verdict *claim,
                        const int64_t *label)
 {
-    check_partition(constraints, claim, label);
+    const char *breach = breach_of(constraints, claim->rows, claim->rows + claim->cols, label);
+    require(!breach, breach);
     tighten(constraints, (const int64_t[]){claim->rows, claim->cols});
 }

@@ -1,6 +1,8 @@
 # The tests and the fuzz target link all but main.c.
-checker_sources = files('certificates.c', 'chain.c', 'chords.c', 'claim.c', 'constraints.c',
-  'credits.c', 'input.c', 'model.c', 'parts.c', 'peeling.c', 'prices.c', 'search.c', 'spectral.c')
+checker_sources = files('biclusters.c', 'cases.c', 'certificates.c',
+  'chain.c', 'chords.c', 'claim.c', 'constraints.c',
+  'credits.c', 'input.c', 'model.c', 'parts.c', 'peeling.c', 'prices.c', 'search.c', 'spectral.c',
+  'walk.c')
 checker_lib = static_library('checker', checker_sources)
 checker_dep = declare_dependency(link_with: checker_lib,
   include_directories: include_directories('..'))

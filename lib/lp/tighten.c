@@ -64,7 +64,8 @@ static void branch(struct lp *lp, struct meter *meter)
     struct vertex_pin pin;
     const enum branching choice =
         lp->constrained ? bc__choose_pin(lp, &pin, meter) : bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
-    if (meter_stopped(meter) ||
+    const bool too_deep = lp->constrained && lp->constrained->prover.depth >= MAX_NESTING / 2;
+    if (meter_stopped(meter) || too_deep ||
         (choice == NOTHING_FRACTIONAL && lp->node_rounds <= 4 * TUNED(max_stage_rounds))) {
         return;
     }

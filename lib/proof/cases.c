@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* What the checker takes. */
-enum { MAX_NESTING = 10000 };
-
 struct cases bc__cases_new(const struct softening *softening, const struct meter *meter)
 {
     return (struct cases){.arena = meter_arena(meter),

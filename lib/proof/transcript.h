@@ -36,7 +36,8 @@ enum search_step {
     STEP_KINDS
 };
 
-enum { MAX_NUMBER_BYTES = 10 };
+/* The second is how deep the checker lets trees go. */
+enum { MAX_NUMBER_BYTES = 10, MAX_NESTING = 10000 };
 
 /* The sign goes to the lowest bit. Then seven bits a byte, the lowest first. Returns how many. */
 static inline size_t encode_number(int64_t number, uint8_t *byte)

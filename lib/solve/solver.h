@@ -37,7 +37,7 @@ struct solver {
     int64_t cutoff; /* a bound this low answers the caller's question, whatever the best is */
     enum effort effort;
     uint64_t seed;
-    bool takes_short_cuts; /* which have no certificate */
+    bool takes_short_cuts; /* for chains and narrow models */
     bool has_limit;        /* of time or work, for a heuristic to use up */
     bool started, finished;
     struct solver *elder;

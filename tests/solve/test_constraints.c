@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Whether every small case must be proved, or proved impossible, and its proof file confirmed. */
-static const bool demands_proofs = false;
+static const bool demands_proofs = true;
 
 #define PROOF_PATH "test_constraints.proof"
 #define ROUNDING 1e-15

@@ -43,7 +43,11 @@ struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
 {
     (void)own;
     if (!solver->lp) {
-        return solver->started ? opening_bid(solver) : NO_BID;
+        /* Under constraints, the search from each root visits all of the model. */
+        const struct model *model = &solver->model;
+        const int64_t roots = model->constraints ? model_count(model, model_short_side(model)) : 0;
+        const int64_t cost = max64(opening_bid(solver).cost, product_up_to(roots, model_size(model), INT64_MAX));
+        return solver->started ? (struct bid){1, cost} : NO_BID;
     }
     const struct lp_status lp = bc__lp_status(solver->lp);
     const bool hopeful = !lp.has_gap && (!lp.hard || lp.within_reach) && lp.proofs > 0 &&

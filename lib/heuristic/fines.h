@@ -34,6 +34,7 @@ void bc__adapt_fines(struct clustering *clustering, int64_t sweeps);
 /* Takes over the tied level of another clustering of the model, and draws a rate to start at. */
 void bc__draw_fines(struct clustering *clustering, const struct clustering *tied);
 
+bool bc__has_too_many(const struct clustering *clustering);
 /* Pins are not counted. */
 int64_t bc__breaches(const struct clustering *clustering);
 
@@ -44,6 +45,9 @@ bool bc__tie_pins(struct clustering *clustering, struct arena *arena, struct met
 /* settle.c. Raises the rate until the constraints are kept, or else repairs the partition; and
  * descends. Says whether they are kept, which they are unless there are pins or the run stops. */
 bool bc__settle(struct clustering *clustering, struct meter *meter);
+
+/* Where the nodes are whole clusters: raises the rate if more of them should merge, and says so. */
+bool bc__press_merging(struct clustering *clustering);
 
 /* Makes each vertex follow its leader, and says whether the constraints are then kept. */
 bool bc__is_settled(struct clustering *clustering, struct meter *meter);

@@ -1,7 +1,7 @@
 /* Moves of whole groups, level by level, as in the Leiden method. At each level the nodes move
  * between clusters; then each cluster is rebuilt from single nodes into groups that hold together,
  * and those groups are the next level's nodes. */
-#include "heuristic/clustering.h"
+#include "heuristic/fines.h"
 
 #include <string.h>
 
@@ -111,13 +111,14 @@ static void climb(struct hierarchy *hierarchy, bool fenced, struct cooling cooli
         memset(clustering->flag, 1, count);
         bc__descend(clustering, meter);
         memcpy(hierarchy->home, clustering->label, count * sizeof *hierarchy->home);
+        const bool crowded = clustering->fines && bc__has_too_many(clustering);
         if (bc__form_groups(clustering, hierarchy->home, hierarchy->fence, meter)) {
             go_up(hierarchy, meter);
         } else if (fenced) {
             fenced = false;
             warm_level = warm_level > level ? level + 1 : -1;
             memset(hierarchy->fence, 0, count * sizeof *hierarchy->fence);
-        } else {
+        } else if (!crowded || !bc__press_merging(clustering)) {
             return;
         }
     }

@@ -5,6 +5,7 @@
 
 #include "base/arithmetic.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define NONE UINT32_MAX
@@ -63,52 +64,44 @@ static bool open_slot(struct packing *packing)
     return true;
 }
 
-/* Large clusters rank high, and those that are large enough above all others. */
-static int64_t rank_of(const struct constraints *constraints, struct headcount heads)
+struct candidate {
+    struct headcount heads;
+    uint32_t label;
+    int64_t rank;
+};
+
+static int by_falling_rank(const void *one, const void *other)
 {
-    const bool enough =
-        heads.side[0] >= constraints->size[0].least && heads.side[1] >= constraints->size[1].least;
-    return is_bicluster(heads) ? ((int64_t)enough << 32) + heads.side[0] + heads.side[1] : 0;
+    const struct candidate *a = one;
+    const struct candidate *b = other;
+    return a->rank != b->rank ? (a->rank < b->rank) - (a->rank > b->rank)
+                              : (a->label > b->label) - (a->label < b->label);
 }
 
-/* The highest rank above 0 that so many clusters reach, or else 1. */
-static int64_t rank_for(const struct packing *packing, const struct headcount *old, uint32_t wanted)
-{
-    int64_t reached = 1;
-    for (int64_t step = (int64_t)1 << 32; step > 0; step /= 2) {
-        const bool matters = step == (int64_t)1 << 32 || step <= packing->vertices;
-        uint32_t count = 0;
-        for (uint32_t c = 0; matters && c < packing->vertices; c++) {
-            count += rank_of(packing->constraints, old[c]) >= reached + step;
-        }
-        reached += matters && count >= wanted ? step : 0;
-    }
-    return reached;
-}
-
-/* `old` is zeroed scratch by label. */
-static void open_slots(struct packing *packing, const uint32_t *label, struct headcount *old)
+/* Biclusters that are large enough rank above all others. `old` is zeroed, and by label. */
+static void open_slots(struct packing *packing, const uint32_t *label, const int64_t *value,
+                       struct candidate *old)
 {
     const struct constraints *constraints = packing->constraints;
+    uint32_t count = 0;
     uint32_t sound = 0;
     for (uint32_t v = 0; v < packing->vertices; v++) {
-        old[label[v]] = heads_plus(old[label[v]], packing->heads[v]);
+        old[label[v]].heads = heads_plus(old[label[v]].heads, packing->heads[v]);
     }
     for (uint32_t c = 0; c < packing->vertices; c++) {
-        sound += rank_of(constraints, old[c]) >> 32 > 0;
+        const struct headcount heads = old[c].heads;
+        const bool enough = heads.side[0] >= constraints->size[0].least &&
+                            heads.side[1] >= constraints->size[1].least;
+        const int64_t worth = value ? value[c] : heads.side[0] + heads.side[1];
+        if (is_bicluster(heads)) {
+            old[count++] = (struct candidate){heads, c, ((int64_t)enough << 60) + worth};
+            sound += enough;
+        }
     }
-    const int64_t wanted =
-        max64(constraints->clusters.least, min64(sound, constraints->clusters.most));
-    while (packing->slots < wanted && open_slot(packing)) {
-    }
-    const int64_t least =
-        packing->slots == sound ? (int64_t)1 << 32 : rank_for(packing, old, packing->slots);
-    uint32_t given = 0;
-    for (int64_t rank = least + 1; rank >= least; rank--) {
-        for (uint32_t c = 0; c < packing->vertices && given < packing->slots; c++) {
-            if (packing->slot_for[c] == NONE && rank_of(constraints, old[c]) >= rank) {
-                packing->slot_for[c] = given++;
-            }
+    qsort(old, count, sizeof *old, by_falling_rank);
+    while (packing->slots < max64(sound, constraints->clusters.least) && open_slot(packing)) {
+        if (packing->slots <= count) {
+            packing->slot_for[old[packing->slots - 1].label] = packing->slots - 1;
         }
     }
 }
@@ -185,9 +178,9 @@ static bool place_all(struct packing *packing, const uint32_t *label)
 }
 
 bool bc__repair(const struct constraints *constraints, uint32_t rows, uint32_t vertices,
-                uint32_t *label, struct arena *scratch)
+                uint32_t *label, const int64_t *value, struct arena *scratch)
 {
-    struct headcount *old = NEW_ZEROED(scratch, struct headcount, vertices);
+    struct candidate *old = NEW_ZEROED(scratch, struct candidate, vertices);
     struct packing packing = {.constraints = constraints,
                               .vertices = vertices,
                               .leader = NEW(scratch, uint32_t, vertices),
@@ -208,7 +201,7 @@ bool bc__repair(const struct constraints *constraints, uint32_t rows, uint32_t v
         packing.earlier_end[end] = packing.last_end[leader_at(&packing, end)];
         packing.last_end[leader_at(&packing, end)] = end + 1;
     }
-    open_slots(&packing, label, old);
+    open_slots(&packing, label, value, old);
     if (!place_all(&packing, label)) {
         return false;
     }

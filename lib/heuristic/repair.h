@@ -1,4 +1,4 @@
-/* Makes a partition keep the constraints by counting alone, whatever the weights are. */
+/* Makes a partition keep the constraints by counting alone. */
 #ifndef BC_HEURISTIC_REPAIR_H
 #define BC_HEURISTIC_REPAIR_H
 
@@ -33,9 +33,9 @@ static inline struct headcount heads_minus(struct headcount a, struct headcount 
 void bc__count_heads(const struct constraints *constraints, uint32_t rows, uint32_t vertices,
                      uint32_t *leader, struct headcount *heads);
 
-/* Keeps the largest biclusters as far as they fit. Without pins it always succeeds, unless the
+/* Keeps the biclusters as far as they fit: those of most `value`, which is by label, or with NULL the largest. Without pins it always succeeds, unless the
  * arena fails. If it does not, the labels stay as they were. */
 bool bc__repair(const struct constraints *constraints, uint32_t rows, uint32_t vertices,
-                uint32_t *label, struct arena *scratch);
+                uint32_t *label, const int64_t *value, struct arena *scratch);
 
 #endif

@@ -28,49 +28,62 @@ static void descend_all(struct clustering *clustering, struct meter *meter)
     bc__descend(clustering, meter);
 }
 
-/* Only whole groups can merge clusters. */
-static void raise_fines(struct clustering *clustering, struct meter *meter)
+bool bc__has_too_many(const struct clustering *clustering)
 {
-    struct fines *fines = clustering->fines;
-    for (int rise = 0; rise < RISES && bc__breaches(clustering) > 0 && !meter_stopped(meter);
-         rise++) {
-        if (fines->biclusters > clustering->model->constraints->clusters.most) {
-            bc__regroup(clustering, NULL, (struct cooling){0}, -1, meter);
-        } else {
-            descend_all(clustering, meter);
-        }
-        fines->rate = min_real(RISE * fines->rate, fines->top_rate);
-    }
-    fines->rate = fines->top_rate;
-    descend_all(clustering, meter);
+    return clustering->fines->biclusters > clustering->model->constraints->clusters.most;
 }
 
-/* Where the top rate had to be cut short, the descent can undo the repair. */
+/* Under modularity the clusters' weights with a vertex sum to about 0, so merging costs little.
+ * Otherwise it soon costs more than giving a cluster up. */
+bool bc__press_merging(struct clustering *clustering)
+{
+    struct fines *fines = clustering->fines;
+    if (fines->rate >= fines->top_rate ||
+        bc__model_has_unit_masses(clustering->model)) {
+        return false;
+    }
+    fines->rate = min_real(2 * fines->rate, fines->top_rate);
+    return true;
+}
+
 static bool repair(struct clustering *clustering, struct meter *meter)
 {
     const struct model *model = clustering->model;
-    bool kept = false;
-    for (int attempt = 0;
-         attempt < 2 && !kept && !meter_charge(meter, 50 * (int64_t)model->vertices); attempt++) {
-        struct arena scratch = meter_arena(meter);
-        const bool repaired = bc__repair(model->constraints, model->rows, model->vertices,
-                                         clustering->label, &scratch);
-        meter_allocated(meter, &scratch);
-        bc__arena_close(&scratch);
-        if (!repaired) {
-            break;
-        }
-        bc__clustering_load(clustering, clustering->label);
-        if (attempt == 0) {
-            descend_all(clustering, meter);
-        }
-        kept = bc__is_settled(clustering, meter);
-    }
-    return kept;
+    struct arena scratch = meter_arena(meter);
+    const bool repaired =
+        !meter_charge(meter, 50 * (int64_t)model->vertices) &&
+        bc__cluster_values(model, clustering->label, clustering->gain, clustering->touched, meter) &&
+        bc__repair(model->constraints, model->rows, model->vertices, clustering->label,
+                   clustering->gain, &scratch);
+    meter_allocated(meter, &scratch);
+    bc__arena_close(&scratch);
+    bc__clustering_load(clustering, clustering->label);
+    return repaired;
 }
 
 bool bc__settle(struct clustering *clustering, struct meter *meter)
 {
-    raise_fines(clustering, meter);
-    return bc__is_settled(clustering, meter) || repair(clustering, meter);
+    struct fines *fines = clustering->fines;
+    if (bc__has_too_many(clustering)) {
+        bc__regroup(clustering, NULL, (struct cooling){0}, -1, meter);
+    }
+    for (int rise = 0; rise < RISES && bc__breaches(clustering) > 0 && !bc__has_too_many(clustering) && !meter_stopped(meter);
+         rise++) {
+        descend_all(clustering, meter);
+        fines->rate = min_real(RISE * fines->rate, fines->top_rate);
+    }
+    fines->rate = fines->top_rate;
+    for (int attempt = 0; attempt < 2; attempt++) {
+        if (!bc__has_too_many(clustering)) {
+            descend_all(clustering, meter);
+        }
+        if (bc__is_settled(clustering, meter)) {
+            return true;
+        }
+        /* The second is for a top rate that had to be cut short, and let the descent go wrong. */
+        if (!repair(clustering, meter)) {
+            return false;
+        }
+    }
+    return true;
 }

@@ -90,7 +90,7 @@ static bc_status repair_start(struct solve *solve, bool is_callers)
     }
     struct arena scratch = bc__arena_open(call->heap);
     solve->missing = !bc__repair(solve->constraints, solve->input->adjacency.rows,
-                                 graph_vertices(solve->input), label, &scratch);
+                                 graph_vertices(solve->input), label, NULL, &scratch);
     const bool starved = scratch.failed;
     bc__arena_close(&scratch);
     return starved ? bc__fail_memory(&call->messages) : BC_OK;

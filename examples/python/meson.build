@@ -6,13 +6,17 @@ python_sources = files('biclust/__init__.py', 'biclust/_biclustpy.py', 'biclust/
   'biclust/_errors.py', 'biclust/_frames.py', 'biclust/_graph.py', 'biclust/_hooks.py',
   'biclust/_inputs.py', 'biclust/_kernel.py', 'biclust/_matrices.py', 'biclust/_native.py',
   'biclust/_result.py', 'biclust/_solve.py', 'biclust/py.typed', 'biclust/sklearn.py')
-python_sources += files('biclust/_keywords.py', 'biclust/_names.py', 'biclust/_plot.py')
+python_sources += files('biclust/_columns.py', 'biclust/_frame_text.py', 'biclust/_keywords.py',
+  'biclust/_names.py', 'biclust/_plot.py')
 
 if for_wheel
   python = import('python').find_installation()
-  python.install_sources(python_sources, pure: false, subdir: 'biclust')
+  # A file in platlib would tie the wheel to one version of Python, and auditwheel refuses a library
+  # in purelib. So meson-python bundles it from libdir, which on Windows it does not do.
+  python.install_sources(python_sources, pure: true, subdir: 'biclust')
   shared_library('biclust', link_whole: static_lib, dependencies: lib_deps, name_prefix: 'lib',
-    install: true, install_dir: python.get_install_dir(pure: false, subdir: 'biclust'))
+    install: true, install_dir: (host_machine.system() == 'windows'
+      ? python.get_install_dir(pure: true, subdir: 'biclust') : get_option('libdir')))
   subdir_done()
 endif
 

@@ -86,9 +86,8 @@ def test_frame_keeps_its_labels():
 
 
 def test_frame_with_a_column_of_names():
-    frame = pd.DataFrame({"plant": ["rose", "iris"], "bee": [1, 0]})
-    with pytest.raises(biclust.ArgumentError, match=r"set_index\('plant'\)"):
-        biclust.solve(frame)
+    frame = pd.DataFrame({"plant": ["rose", "iris"], "bee": [1, 0], "fly": [0, 1]})
+    assert biclust.solve(frame).named_biclusters == [(["rose"], ["bee"]), (["iris"], ["fly"])]
 
 
 @pytest.mark.filterwarnings("ignore::biclust.Notice")

@@ -69,9 +69,10 @@ class Context(Handle):
         self._settings = {name: value for name, value in settings.items()
                           if value is not None or name not in options()}
         for name, value in self._settings.items():
-            self._set(c_text(name), value)
+            self.set(name, value)
 
-    def _set(self, name: bytes, value: object) -> None:
+    def set(self, option: str, value: object) -> None:
+        name = c_text(option)
         if name == b"proof":
             if not isinstance(value, (str, os.PathLike)):
                 raise ArgumentError(f"the option proof takes a file's path, not {value!r}")
@@ -99,7 +100,7 @@ class Context(Handle):
     def default(self, name: str, value: str) -> None:
         """Sets an option unless the caller did."""
         if name not in self._settings:
-            self._set(c_text(name), value)
+            self.set(name, value)
 
     def count_recalled(self) -> None:
         """Lets given() show the options for cells that the library has recalled from a result."""

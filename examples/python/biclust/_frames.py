@@ -1,4 +1,5 @@
-"""From pandas to the library's graph: a DataFrame is a matrix or a list of edges."""
+"""From a data frame to the library's graph. Numbers alone are a matrix, which is passed as it is;
+any other frame is read as its CSV file would be."""
 
 from __future__ import annotations
 
@@ -8,168 +9,183 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._columns import Frame, PandasFrame, pandas_column
 from ._context import Context
 from ._errors import ArgumentError, notify
-from ._matrices import Converted, from_dense, from_listed, named, reals
+from ._frame_text import COLUMN_OPTIONS, read_as_table
+from ._matrices import Converted, Names, from_dense, from_listed, named, reals
 from ._native import Handle
 
-_COLUMN_OPTIONS = ("row_column", "col_column", "value_column")
-_FRAME_OPTIONS = ("format", "repeats", *_COLUMN_OPTIONS)
+_ROLE_OPTIONS = ("skip_rows", "skip_columns", "text_cells", "row_names")
 # These headings mark a list of edges even where its names are numbers.
-_END_HEADINGS = re.compile(r"(source|src|from|row|user) ?_?(id)?,"
-                           r"(target|dst|to|col|column|item|movie) ?_?(id)?", re.IGNORECASE)
-_AS_EDGES = 'if each line is an edge, pass format="edges"'
+_FIRST_ENDS = re.compile(r"(source|src|from|row|user) ?_?(id)?,"
+                         r"(target|dst|to|col|column|item|movie) ?_?(id)?", re.IGNORECASE)
+_LIKE_ENDS = re.compile(r"^(i,j,|([^,]+[ _.]id,){2})|(^|,)source[^,]*,(.*,)?target"
+                        r"|_from,(.*,)?[^,]+_to,", re.IGNORECASE)
+_LIKE_TOTAL = re.compile(r"all|margins?|(.*[\W_])?(total|sum)s?([\W_].*)?", re.IGNORECASE)
+# The most columns of numbers that can list edges: without such headings, and with them.
+_NARROW, _WIDEST_LOG = 4, 12
+_LONG_RUN = 5  # so many numbers do not rise by chance
 
 
 def from_pandas(context: Context, data: Any) -> Converted:
     """Takes a DataFrame, or a Series as stack() and groupby() make it."""
-    context.refuse("read", "applies only to a file", but=_FRAME_OPTIONS)
+    _check_options(context)
+    frame = data.to_frame() if data.ndim == 1 else data
+    if context.text("format") != "matrix" and frame.index.nlevels == 2 and frame.shape[1] == 1:
+        frame = frame.reset_index(allow_duplicates=True)
+        if not _chooses_columns(context):
+            frame = frame.set_axis(["row", "column", "value"], axis=1)
+            for option, heading in zip(COLUMN_OPTIONS, frame.columns):
+                context.set(option, heading)
+    elif data.ndim == 1:
+        raise ArgumentError("a Series needs an index of two levels: the row and the column")
+    kinds = set(frame.dtypes)
+    if (any(hasattr(kind, "fill_value") for kind in kinds) and context.real("threshold") >= 0
+            and not _needs_reader(context) and (graph := _from_sparse(context, frame))):
+        return named(context, graph, list(frame.index), list(frame.columns))
+    return from_frame(context, PandasFrame(frame))
+
+
+def from_frame(context: Context, frame: Frame) -> Converted:
+    _check_options(context)
+    cells = None if _needs_reader(context) else frame.cells(context)
+    if context.text("format") == "auto" and _starts_with_ids(context, frame, cells is not None):
+        context.set("format", "edges")
+    elif cells is not None:
+        return _from_numbers(context, frame, cells)
+    if not frame.headings:
+        raise ArgumentError("the DataFrame has no columns")
+    keeps_index = frame.has_names and not _is_list(context, frame)
+    return read_as_table(context, frame.with_index() if keeps_index else frame.columns, frame.index)
+
+
+def _check_options(context: Context) -> None:
+    context.refuse("read", "applies only to a file",
+                   but=("format", "repeats", "undirected", *COLUMN_OPTIONS, *_ROLE_OPTIONS))
     layout = context.text("format")
     if layout not in ("auto", "matrix", "edges"):
         raise ArgumentError(f"the option format is matrix or edges for a DataFrame, not {layout}")
-    frame = data.to_frame() if data.ndim == 1 else data
-    if layout != "matrix" and frame.index.nlevels == 2 and frame.shape[1] == 1:
-        return _from_edges(context, frame.reset_index(allow_duplicates=True))
-    if data.ndim == 1:
-        raise ArgumentError("a Series needs an index of two levels: the row and the column")
-    if layout == "edges" or (layout == "auto" and _lists_edges(context, frame)):
-        return _from_edges(context, frame)
-    context.refuse("read", "applies only to a list of edges", but=("format",))
-    handle = _from_matrix(context, frame)
-    if layout == "auto" and _may_list_edges(frame):
-        notify(f'the DataFrame was read as a matrix; {_AS_EDGES}, and otherwise format="matrix"')
-    return named(context, handle, list(frame.index), list(frame.columns))
+    if layout == "matrix":
+        _refuse_edge_options(context)
 
 
-def _numbers(context: Context, column: Any) -> NDArray[np.float64] | None:
-    """NA becomes NaN. None for a column that holds anything but numbers."""
-    known = ~column.isna().to_numpy(bool)
-    values = np.full(len(column), np.nan)
-    # Only without NA does a nullable column give its own type, which matters for float32.
-    kind = getattr(column.dtype, "numpy_dtype", None)
-    try:
-        values[known] = reals(context, column[known].to_numpy(kind))
-    except ArgumentError:
-        return None
-    return values
+def _refuse_edge_options(context: Context) -> None:
+    context.refuse("read", "applies only to a list of edges", but=("format", *_ROLE_OPTIONS))
 
 
-def _lists_edges(context: Context, frame: Any) -> bool:
-    if any(context.text(option) != "auto" for option in _COLUMN_OPTIONS):
+def _chooses_columns(context: Context) -> bool:
+    return any(context.text(option) != "auto" for option in COLUMN_OPTIONS)
+
+
+def _needs_reader(context: Context) -> bool:
+    return (context.text("format") == "edges" or _chooses_columns(context)
+            or any(context.text(option) not in ("auto", "none", "no") for option in _ROLE_OPTIONS))
+
+
+def _is_list(context: Context, frame: Frame) -> bool:
+    """Whether the columns alone list edges, so that the index has no part in them."""
+    if context.text("format") == "edges" or _chooses_columns(context):
         return True
-    if frame.shape[1] < 2:
+    if context.text("format") == "matrix" or context.text("text_cells") == "yes":
         return False
-    if _END_HEADINGS.fullmatch(f"{frame.columns[0]},{frame.columns[1]}"):
+    ends = [set(map(str, end.cells)) for end in frame.columns[:2] if end.numbers(context) is None]
+    # Two words alone, such as yes and no, are cells.
+    return (len(ends) == 2 and len(ends[0] | ends[1]) > 2
+            and (len(frame.headings) <= 3 or len(ends[0]) < frame.length))
+
+
+def _are_ids(numbers: NDArray[np.float64] | None) -> bool:
+    if numbers is None:
+        return False
+    known = numbers[~np.isnan(numbers)]
+    return bool(known.min(initial=0) >= 0 and known.max(initial=0) > 1
+                and (known == np.floor(known)).all())
+
+
+def _starts_with_ids(context: Context, frame: Frame, all_numbers: bool) -> bool:
+    """Whether headings or types show a list of edges whose names are numbers."""
+    width = len(frame.headings)
+    if width < 2 or _FIRST_ENDS.fullmatch(f"{frame.headings[0]},{frame.headings[1]}"):
+        return width >= 2
+    if frame.has_names or width > _WIDEST_LOG:
+        return False
+    ends = frame.columns[:2]
+    if not any(_are_ids(end.numbers(context)) for end in ends):
+        return False
+    if all_numbers and _LIKE_ENDS.search("".join(f"{heading}," for heading in frame.headings)):
         return True
-    first, second = frame.iloc[:, 0], frame.iloc[:, 1]
-    texts = [column.dtype.kind not in "biuf" and _numbers(context, column) is None
-             for column in (first, second)]
-    # Wider, two columns of text could be a matrix's names and an annotation; but names are unique.
-    return all(texts) and (frame.shape[1] <= 3 or not first.is_unique)
+    # Where everything is text, as read_csv(dtype=str) leaves it, the type tells nothing.
+    return (all(end.holds_labels for end in ends) and width <= _NARROW
+            and (width == 2 or not all(column.holds_labels for column in frame.columns)))
 
 
-def _may_list_edges(frame: Any) -> bool:
-    """Whether a narrow table of numbers starts with pairs of ids, none of them repeated."""
-    if not 2 <= frame.shape[1] <= 3 or len(frame) <= 3:
+def _ends_in_total(labels: Names, cells: NDArray[Any]) -> bool:
+    """Only a suspicion, which the library's reader then judges."""
+    if not labels or len(labels) < 2 or not isinstance(labels[-1], (str, tuple)):
         return False
-    ends = frame.iloc[:, :2]
-    return (all(isinstance(kind, np.dtype) and kind.kind in "iu" for kind in ends.dtypes)
-            and bool((ends.min() >= 0).all() and (ends.max() > 1).all())
-            and not ends.duplicated().any())
+    last = labels[-1][0] if isinstance(labels[-1], tuple) else labels[-1]
+    return bool(_LIKE_TOTAL.fullmatch(str(last)) or _LIKE_TOTAL.fullmatch(str(labels[0]))
+                or (len(labels) > 2 and cells[-1].any()
+                    and np.allclose(cells[-1], cells[:-1].sum(axis=0), atol=0)))
 
 
-def _chosen_column(context: Context, frame: Any, option: str) -> int | None:
-    choice = context.text(option)
-    headings = [str(heading) for heading in frame.columns]
-    if choice == "auto" or (option, choice) == ("value_column", "none"):
-        return None
-    if choice in headings:
-        return headings.index(choice)
-    if choice.isdecimal() and 1 <= int(choice) <= len(headings):
-        return int(choice) - 1
-    raise ArgumentError(f"{option} is {choice!r}, which is neither a heading of the DataFrame nor "
-                        f"a number from 1 to {len(headings)}")
+def _from_numbers(context: Context, frame: Frame, cells: NDArray[Any]) -> Converted:
+    _refuse_edge_options(context)
+    if ((context.text("skip_rows") == "auto" and _ends_in_total(frame.index, cells))
+            or (context.text("skip_columns") == "auto"
+                and _ends_in_total(frame.headings, cells.T))):
+        context.set("format", "matrix")
+        context.set("row_names", frame.index is not None)
+        return read_as_table(context, frame.with_index(), None)
+    graph = from_dense(context, cells)
+    if context.text("format") == "auto":
+        _doubt_matrix(frame, cells)
+    return named(context, graph, frame.index, frame.headings)
 
 
-def _edge_columns(context: Context, frame: Any) -> tuple[int, int, int | None]:
-    """The places of the rows' names, the columns' names and the values."""
-    row, col, value = chosen = [_chosen_column(context, frame, name) for name in _COLUMN_OPTIONS]
-    free = [place for place in range(frame.shape[1]) if place not in chosen]
-    if len(free) < [row, col].count(None):
-        raise ArgumentError("a list of edges needs two columns of names")
-    row = free.pop(0) if row is None else row
-    col = free.pop(0) if col is None else col
-    if len({row, col, value}) < 3:
-        raise ArgumentError("row_column, col_column and value_column must name different columns")
-    if context.text("value_column") == "auto":
-        headings = {place: str(frame.columns[place]).lower() for place in free}
-        numeric = [place for place in free if place > max(row, col) and headings[place] != "id"
-                   and _numbers(context, frame.iloc[:, place]) is not None]
-        numeric.sort(key=lambda place: headings[place] != "weight")
-        value = numeric[0] if numeric else None
-        if len(free) > (value is not None):
-            used = [frame.columns[place] for place in (row, col, value) if place is not None]
-            notify(f"took the edges from the columns {used} and ignored the others; row_column, "
-                   "col_column and value_column choose otherwise")
-    return row, col, value
+def _doubt_matrix(frame: Frame, cells: NDArray[Any]) -> None:
+    """Ids that are numbers look like cells."""
+    width = len(frame.headings)
+    if width < 2 or frame.length <= 3 or not _are_ids(first := cells[:, 0].astype(float)):
+        return
+    is_headed = isinstance(frame.headings[0], str) and not frame.has_names
+    if (width < _NARROW + is_headed and _are_ids(cells[:, 1].astype(float))
+            and (is_headed or len(np.unique(cells[:, :2], axis=0)) == frame.length)):
+        notify('the DataFrame was read as a matrix; if each line is an edge, pass format="edges", '
+               'and otherwise format="matrix"')
+    elif is_headed and frame.length >= _LONG_RUN and (np.diff(first) > 0).all():
+        notify(f"the column {frame.headings[0]!r} was read as cells, though it rises like ids; if "
+               'it names the rows, pass row_names=True, and otherwise format="matrix"')
 
 
-def _from_edges(context: Context, frame: Any) -> Converted:
-    *ends, value_place = _edge_columns(context, frame)
-    (row, rows), (col, cols) = sides = [frame.iloc[:, place].factorize() for place in ends]
-    for place, (codes, _) in zip(ends, sides):
-        if (codes < 0).any():
-            raise ArgumentError(f"the column {frame.columns[place]!r} has no name at the index "
-                                f"{frame.index[codes.argmin()]!r}")
-    value = None if value_place is None else _column_values(context, frame, value_place, "")
-    rows, cols = list(rows), list(cols)
-    if shared := {name for name in rows if isinstance(name, str)}.intersection(cols):
-        notify(f"{min(shared)!r} is in both columns of names, and was read as a row and a column")
-    return named(context, from_listed(context, (len(rows), len(cols)), row, col, value), rows, cols)
-
-
-def _column_values(context: Context, frame: Any, place: int, advice: str) -> NDArray[np.float64]:
-    values = _numbers(context, frame.iloc[:, place])
-    if values is None:
-        name = frame.columns[place]
-        raise ArgumentError(f"the column {name!r} does not hold numbers{advice.format(name)}")
-    return values
-
-
-def _cells(context: Context, frame: Any, place: int) -> NDArray[np.float64]:
-    return _column_values(context, frame, place,
-                          "; if it names the rows, pass frame.set_index({!r}); " + _AS_EDGES)
-
-
-def _from_matrix(context: Context, frame: Any) -> Handle:
-    kinds = set(frame.dtypes)
-    if any(hasattr(kind, "fill_value") for kind in kinds) and context.real("threshold") >= 0:
-        return _from_sparse(context, frame)
-    plain = all(isinstance(kind, np.dtype) and kind.kind in "biuf" for kind in kinds)
-    if plain and (len(kinds) == 1 or np.dtype(np.float32) not in kinds):
-        return from_dense(context, frame.to_numpy())
-    values = np.empty(frame.shape)
-    for place in range(frame.shape[1]):
-        values[:, place] = _cells(context, frame, place)
-    return from_dense(context, values)
-
-
-def _from_sparse(context: Context, frame: Any) -> Handle:
-    rows, values = [], []
+def _from_sparse(context: Context, frame: Any) -> Handle | None:
+    """None if a column holds anything but numbers."""
+    arrays = [column.array for _, column in frame.items()]
+    stored = [hasattr(array, "sp_values") and array.sp_values.dtype.kind in "biuf"
+              for array in arrays]
     missing = context.text("missing")
-    for place, (name, column) in enumerate(frame.items()):
-        array = column.array
-        stored = hasattr(array, "sp_values") and array.sp_values.dtype.kind in "biuf"
-        filled_with_na = stored and array.isna().fill_value
-        if filled_with_na and missing == "refuse" and len(array.sp_values) < len(array):
-            raise ArgumentError(f"the sparse column {name!r} is filled with missing values; set "
-                                "the option missing to absent, present or free")
-        if stored and (missing == "absent" if filled_with_na else array.fill_value == 0):
+    gaps = [array for array, is_stored in zip(arrays, stored)
+            if is_stored and array.isna().fill_value and len(array.sp_values) < len(array)]
+    # pandas 3 fills the frame of a SciPy matrix with NaN, in place of its zeros.
+    if gaps and missing == "refuse":
+        if not all(stored) or any(array.fill_value == 0 or not array.sp_values.all()
+                                  for array in arrays):
+            raise ArgumentError("a sparse column is filled with missing values; set the option "
+                                "missing to absent, present or free")
+        notify("the NaN that fills the sparse columns was read as absent, since no cell is 0; "
+               "if it is a missing value, say what that means with `missing`")
+    rows, values = [], []
+    for place, (array, is_stored) in enumerate(zip(arrays, stored)):
+        if is_stored and (missing in ("absent", "refuse") if array.isna().fill_value
+                          else array.fill_value == 0):
             rows.append(array.sp_index.to_int_index().indices)
             values.append(reals(context, array.sp_values))
+        elif (cells := pandas_column(place, frame.iloc[:, place]).numbers(context)) is None:
+            return None
         else:
-            cells = _cells(context, frame, place)
             rows.append(np.flatnonzero(cells))
             values.append(cells[rows[-1]])
+    _refuse_edge_options(context)
     col = np.repeat(np.arange(len(rows)), [len(row) for row in rows])
     return from_listed(context, frame.shape, np.concatenate(rows), col, np.concatenate(values))

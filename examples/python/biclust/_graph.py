@@ -85,12 +85,12 @@ class Graph:
 
     @property
     def description(self) -> str:
-        """How a file was read, such as "edge list with a header"; "" for other input."""
+        """How the input was read, such as "edge list with a header"; "" for plain numbers."""
         return py_text(lib.bc_graph_description(self._handle))
 
     @property
     def roles(self) -> str:
-        """What the lines and columns of a file's table were taken for; "" for other input."""
+        """What the lines and columns of a table were taken for; "" for other input."""
         return py_text(lib.bc_graph_roles(self._handle) or b"")
 
     @property

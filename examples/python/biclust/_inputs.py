@@ -9,9 +9,10 @@ from typing import Any, Hashable
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._columns import arrow_frame
 from ._context import Context
 from ._errors import ArgumentError
-from ._frames import from_pandas
+from ._frames import from_frame, from_pandas
 from ._matrices import Converted, from_dense, from_listed, from_sparse, named
 from ._native import INDEX_LIMIT, Handle, c_array, c_path, lib
 
@@ -23,6 +24,8 @@ def convert(context: Context, data: Any) -> Converted:
     pandas = sys.modules.get("pandas")
     if pandas and isinstance(data, (pandas.DataFrame, pandas.Series)):
         return from_pandas(context, data)
+    if frame := arrow_frame(data):
+        return from_frame(context, frame)
     context.refuse("read", "applies only to a file")
     if (sparse := sys.modules.get("scipy.sparse")) and sparse.issparse(data):
         return Converted(from_sparse(context, data))

@@ -84,6 +84,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
                              _OUT),
     "bc_graph_from_dense_values": (_STATUS, _HANDLE, c_uint32, c_uint32, _F64, _OUT),
     "bc_graph_read_file": (_STATUS, _HANDLE, c_char_p, _OUT),
+    "bc_graph_read_memory": (_STATUS, _HANDLE, c_char_p, c_size_t, c_char_p, _OUT),
     "bc_graph_with_names": (_STATUS, _HANDLE, _HANDLE, POINTER(c_char_p), POINTER(c_char_p), _OUT),
     "bc_graph_with_pins": (_STATUS, _HANDLE, _HANDLE, c_size_t, _U32, _U32, _U8, _OUT),
     "bc_graph_free": (None, _HANDLE),
@@ -160,14 +161,15 @@ def _library_path() -> str:
     in_wheel, name = {"darwin": ("libbiclust.dylib", "libbiclust.1.dylib"),
                       "win32": ("libbiclust.dll", "libbiclust-1.dll"),
                       }.get(sys.platform, ("libbiclust.so", "libbiclust.so.1"))
-    if (bundled := Path(__file__).with_name(in_wheel)).exists():
-        return str(bundled)
-    record = Path(__file__).with_name("library_folder.txt")
+    package = Path(__file__).parent
+    record = package / "library_folder.txt"
     if record.exists():
-        installed = Path(record.read_text(encoding="utf-8").rstrip("\n"), name)
-        if installed.exists():
-            return str(installed)
-    return name
+        places = [Path(record.read_text(encoding="utf-8").rstrip("\n"), name)]
+    else:
+        # Some systems keep a wheel's libraries in another folder of the path than its modules.
+        places = [package / in_wheel, *(Path(folder, ".libbiclust.mesonpy.libs", in_wheel)
+                                        for folder in (package.parent, *filter(None, sys.path)))]
+    return next((str(place) for place in places if place.exists()), name)
 
 
 def _load() -> ctypes.CDLL:

@@ -55,9 +55,9 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
     By default it finds the cheapest edits that leave complete blocks. With objective="modularity"
     or objective="efficacy" it maximises that score.
 
-    data:     a NumPy array, a SciPy sparse matrix, a pandas DataFrame, a networkx graph whose nodes
-              have the attribute `bipartite`, a file's path, or a Graph. A cell above `threshold`
-              (0) is an edge, and every edit costs 1 unless weighted=True.
+    data:     a NumPy array, a SciPy sparse matrix, a data frame of pandas, polars or Arrow, a
+              networkx graph whose nodes have the attribute `bipartite`, a file's path, or a Graph.
+              A cell above `threshold` (0) is an edge, and every edit costs 1 unless weighted=True.
     k:        only decide whether a cost of at most k is possible. It is no number of clusters.
     start:    a Result, a saved one's path, or a pair (row_clusters, col_clusters). The answer is no
               worse. A result's objective, resolution and weights hold unless others are given.

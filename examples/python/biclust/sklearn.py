@@ -93,7 +93,9 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         named = hasattr(X, "iloc")
         seed = (self.random_state if isinstance(self.random_state, numbers.Integral)
                 else check_random_state(self.random_state).randint(2**31 - 1))
-        result = solve(X if named else cells, format="matrix" if named else None,
+        every_cell = {"format": "matrix", "skip_rows": "none", "skip_columns": "none"}
+        options: dict[str, Any] = every_cell if named else {}
+        result = solve(X if named else cells, **options,
                        missing=self.missing if np.isnan(values).any() else None,
                        objective=self.objective, weighted=self.weighted,
                        threshold=self.threshold, resolution=self.resolution,

@@ -11,8 +11,18 @@ load_graph <- function(job, x, options) {
   if (is.data.frame(x) && (length(for_reader) > 0 || !is_plain_matrix(x))) {
     return(load_frame(job, x, options))
   }
-  if (length(for_reader) > 0) {
-    refuse("the option ", for_reader[1], " applies only to a file or a data frame")
+  if (is.data.frame(x)) {
+    doubt_matrix(x)
+    x <- as.matrix(x)
+  }
+  skips <- intersect(for_reader, c("skip_rows", "skip_columns"))
+  is_dense <- is.matrix(x) && holds_numbers(x)
+  if (length(for_reader) > is_dense * length(skips)) {
+    refuse("the option ", c(setdiff(for_reader, skips), skips)[1],
+           " applies only to a file or a data frame")
+  }
+  if (is_dense && (length(skips) > 0 || may_have_margins(x))) {
+    return(load_matrix_as_table(job, x, options))
   }
   if (inherits(x, "igraph")) {
     load_igraph(job, x)
@@ -32,36 +42,6 @@ zeros_are_edges <- function(options) {
 
 holds_numbers <- function(x) {
   is.numeric(x) || is.logical(x)
-}
-
-# Headings such as from and to mark a list of edges even where its names are numbers.
-lists_edges <- function(frame) {
-  grepl("^(source|src|from|row|user)[ _.]?(id)?,(target|dst|to|col|column|item|movie)[ _.]?(id)?$",
-        paste(utils::head(names(frame), 2), collapse = ","), ignore.case = TRUE)
-}
-
-is_plain_matrix <- function(frame) {
-  all(vapply(frame, holds_numbers, NA)) && !lists_edges(frame)
-}
-
-# The library's reader tells names, annotations, cells and edges apart, as it does in a file.
-load_frame <- function(job, frame, options) {
-  if (!all(vapply(frame, function(column) is.atomic(column) && is.null(dim(column)), NA))) {
-    refuse("the columns of a data frame must be vectors, not lists or matrices")
-  }
-  named_rows <- is.character(attr(frame, "row.names"))
-  settings <- list(header = TRUE, delimiter = "comma", encoding = "utf-8",
-                   format = if (lists_edges(frame)) "edges")
-  set_options(job, settings[setdiff(names(settings), names(options))])
-  quoted <- function(text) {
-    ifelse(is.na(text), "", paste0('"', gsub('"', '""', enc2utf8(text), fixed = TRUE), '"'))
-  }
-  fields <- lapply(unname(frame), function(column) {
-    if (holds_numbers(column)) sprintf("%.17g", as.double(column)) else quoted(as.character(column))
-  })
-  lines <- c(paste(quoted(c(if (named_rows) "", names(frame))), collapse = ","),
-             do.call(paste, c(if (named_rows) list(quoted(rownames(frame))), fields, sep = ",")))
-  checked(.Call(C_read_frame, job, charToRaw(paste0(lines, "\n", collapse = ""))))
 }
 
 name_sides <- function(job, row_names, col_names) {

@@ -44,7 +44,11 @@ error unless \code{missing} is \code{"absent"}, \code{"present"} or \code{"free"
 A data frame of numbers is a matrix. Any other is read as its CSV file would be: as a matrix whose
 first column names the rows, or as a list of edges with an optional column of values. So is one whose
 first two columns have headings such as \code{from} and \code{to}. The options \code{format},
-\code{row_column}, \code{col_column} and \code{value_column} settle a doubt.
+\code{row_column}, \code{col_column} and \code{value_column} settle a doubt. In messages, line 1 is
+the header. A line whose end is \code{NA} is left out, with a notice.
+
+Margins, as \code{addmargins} makes them, are left out with a notice if the sums confirm them.
+\code{skip_rows = "none"} and \code{skip_columns = "none"} keep them.
 
 The rows of an igraph are its vertices whose \code{type} is \code{FALSE}, and its cells are the edge
 attribute \code{weight}, or 1. Vertices without a \code{name} are named by their ids.

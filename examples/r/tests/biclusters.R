@@ -36,11 +36,12 @@ is_women <- function(x, ...) {
 
 # Every kind of input
 long <- as.data.frame(as.table(women))
-for (x in list(path, women, women > 0, frame, as.table(women), xtabs(Freq ~ ., long), long,
+for (x in list(path, women, women > 0, frame, as.table(women), xtabs(Freq ~ ., long),
                long[long$Freq > 0, 1:2], data.frame(woman = rownames(frame), frame, row.names = NULL),
                read.csv(path, comment.char = "#"))) {
   is_women(x)
 }
+is_women(long, value_column = "Freq")
 is_women(cbind(long, year = 1936), value_column = "Freq")
 ids <- data.frame(from = c(1e5, 1e5, 7), to = c(3, 4, 5))
 stopifnot(identical(biclusters(ids)$row_clusters, c("100000" = 1L, "7" = 2L)))

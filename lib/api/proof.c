@@ -1,5 +1,5 @@
-#include "io/read/solution/proof.h"
 #include "api/context.h"
+#include "io/read/read.h"
 
 bc_status bc_proof_matches_file(bc_context *context, const bc_graph *graph, const char *path)
 {

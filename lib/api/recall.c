@@ -1,6 +1,7 @@
 /* Setting the options from a result, or from a saved one. */
 #include "api/context.h"
-#include "io/read/solution/solution.h"
+#include "base/settings.h"
+#include "io/read/read.h"
 
 bc_status bc_option_recall(bc_context *context, const char *settings)
 {

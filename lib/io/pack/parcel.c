@@ -1,21 +1,19 @@
 #include "io/pack/parcel.h"
 
 #include "base/random.h"
+#include "base/varint.h"
 
 enum { CHECKSUM_BYTES = 8 };
 
 void bc__pack_count(struct sink *sink, uint64_t count)
 {
-    for (; count > 0x7f; count >>= 7) {
-        put_char(sink, (char)(count | 0x80));
-    }
-    put_char(sink, (char)count);
+    uint8_t bytes[VARINT_BYTES];
+    put_bytes(sink, (const char *)bytes, put_varint(count, bytes));
 }
 
-/* The sign goes into the lowest bit, which keeps small negative numbers short. */
 void bc__pack_int(struct sink *sink, int64_t value)
 {
-    bc__pack_count(sink, value < 0 ? ~((uint64_t)value << 1) : (uint64_t)value << 1);
+    bc__pack_count(sink, fold_sign(value));
 }
 
 void bc__pack_real(struct sink *sink, double value)
@@ -95,25 +93,14 @@ bc_status bc__parcel_close(struct call *call, const struct parcel *parcel, const
 uint64_t bc__unpack_count(struct parcel *parcel, uint64_t most)
 {
     uint64_t count = 0;
-    for (unsigned shift = 0; shift < 64 && !parcel->damaged && parcel->next < parcel->end;
-         shift += 7) {
-        const uint8_t byte = *parcel->next++;
-        count |= (uint64_t)(byte & 0x7f) << shift;
-        if (count > most) {
-            break;
-        }
-        if (byte <= 0x7f) {
-            return count;
-        }
-    }
-    parcel->damaged = true;
-    return 0;
+    parcel->damaged =
+        parcel->damaged || !take_varint(&parcel->next, parcel->end, &count) || count > most;
+    return parcel->damaged ? 0 : count;
 }
 
 int64_t bc__unpack_int(struct parcel *parcel)
 {
-    const uint64_t bits = bc__unpack_count(parcel, UINT64_MAX);
-    return bits & 1 ? -(int64_t)(bits >> 1) - 1 : (int64_t)(bits >> 1);
+    return unfold_sign(bc__unpack_count(parcel, UINT64_MAX));
 }
 
 double bc__unpack_real(struct parcel *parcel)

@@ -1,4 +1,4 @@
-/* Reading graphs and saved solutions. */
+/* Reading graphs, saved solutions and the instance of a proof. */
 #ifndef BC_IO_READ_READ_H
 #define BC_IO_READ_READ_H
 
@@ -8,5 +8,11 @@ bc_status bc__read_graph(struct call *call, const struct origin *origin, struct 
 
 bc_status bc__read_result(struct call *call, const struct bc_graph *graph,
                           const struct origin *origin, struct bc_result **out);
+
+/* As bc_option_recall_file() and bc_option_recall_memory(). */
+bc_status bc__recall_saved(struct call *call, const struct origin *origin);
+
+/* As bc_proof_matches_file(). */
+bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph, const char *path);
 
 #endif

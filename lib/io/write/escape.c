@@ -1,33 +1,15 @@
 #include "io/write/escape.h"
 
-enum { REPLACEMENT = 0xfffd };
-#define REPLACEMENT_UTF8 "\xef\xbf\xbd"
+#include "base/utf8.h"
+
 #define ELLIPSIS_UTF8 "\xe2\x80\xa6"
 
 uint32_t bc__next_character(const char **text)
 {
-    const unsigned char *byte = (const unsigned char *)(*text)++;
-    if (byte[0] < 0x80) {
-        return byte[0];
-    }
-    const unsigned tail = byte[0] < 0xe0 ? 1 : byte[0] < 0xf0 ? 2 : 3;
-    uint32_t code = byte[0] & (0x3fU >> tail);
-    unsigned seen = 0;
-    while (seen < tail && byte[seen + 1] >> 6 == 2) {
-        code = code << 6 | (byte[++seen] & 0x3fU);
-    }
-    const unsigned shortest = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    const bool is_scalar = code <= 0x10ffff && code >> 11 != 0xd800 >> 11;
-    if (byte[0] < 0xc0 || byte[0] > 0xf7 || seen < tail || shortest != tail || !is_scalar) {
-        return REPLACEMENT;
-    }
-    *text += tail;
-    return code;
-}
-
-static bool is_control(uint32_t code)
-{
-    return code < 0x20 || (code >= 0x7f && code < 0xa0);
+    uint32_t code;
+    const size_t length = get_utf8((const unsigned char *)*text, CHARACTER_BYTES, &code);
+    *text += length ? length : 1;
+    return length ? code : REPLACEMENT;
 }
 
 void bc__put_json_string(struct sink *sink, const char *text)

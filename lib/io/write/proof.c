@@ -2,6 +2,7 @@
 
 #include "base/arithmetic.h"
 #include "base/number.h"
+#include "base/varint.h"
 #include "io/proof_file.h"
 #include "io/write/target.h"
 
@@ -32,8 +33,8 @@ static void put_raw(struct proof_writer *writer, const void *bytes, size_t count
 
 static void put_number(struct proof_writer *writer, int64_t number)
 {
-    uint8_t bytes[MAX_NUMBER_BYTES];
-    put_raw(writer, bytes, encode_number(number, bytes));
+    uint8_t bytes[VARINT_BYTES];
+    put_raw(writer, bytes, put_varint(fold_sign(number), bytes));
 }
 
 static void put_fraction(struct proof_writer *writer, struct fraction fraction)

@@ -49,6 +49,10 @@ static void times_and_flags_are_no_ends(void **state)
     static const struct reading cases[] = {
         {"on,at,u,v\n3.6.21,9:30,a,p\n3.6.21,13:00,b,p\n4.6.21,1:05 pm,b,q\n", GRAPH,
          "columns 3 and 4", NULL},
+        {"on,at,u,v\n3-Jun,9h30,a,p\n3-Jun,13h00,b,p\n4-Jul,9h05,b,q\n", GRAPH, "columns 3 and 4",
+         NULL},
+        {"in,of,u,v\n2021-06,Jun-21,a,p\n2021-06,Jun-21,b,p\n2021-07,Jul-21,b,q\n", GRAPH,
+         "columns 3 and 4", NULL},
         {"on,u,v\n,a,p\n2021-06-03,b,p\nNA,b,q\n", GRAPH, "columns 2 and 3", NULL},
         {"kept,u,wet,v\n0,a,yes,p\n1,b,no,p\n0,b,no,q\n", GRAPH, "columns 2 and 4", NULL},
         {"lat,air,u,v\n45.5,7.5,a,p\n45.5,8,b,p\n46.1,9,b,q\n", GRAPH, "columns 3 and 4", NULL},

@@ -62,7 +62,7 @@ struct span bc__decode_entities(struct reader *reader, char **scratch, struct sp
             *at == '&' ? memchr(at, ';', left < LONGEST_ENTITY ? left : LONGEST_ENTITY) : NULL;
         const uint32_t code = stop ? code_of(span_between(at + 1, stop)) : 0;
         if (code) {
-            out = bc__put_utf8(out, code);
+            out = put_utf8(out, code);
             at = stop;
         } else {
             at += left > 1 && at[0] == '\\' && at[1] == '"';

@@ -19,43 +19,7 @@ size_t bc__decoder_start(struct decoder *decoder, enum encoding given, const uns
     return mark;
 }
 
-char *bc__put_utf8(char *out, uint32_t code)
-{
-    if (code < 0x80) {
-        *out++ = (char)code;
-        return out;
-    }
-    const unsigned more = 1U + (code >= 0x800) + (code >= 0x10000);
-    *out++ = (char)(0xff80U >> more | code >> 6 * more);
-    for (unsigned i = more; i-- > 0;) {
-        *out++ = (char)(0x80 | (code >> 6 * i & 0x3f));
-    }
-    return out;
-}
-
-/* The three functions below give a character's length in bytes, or 0 if it is malformed. */
-
-static size_t get_utf8(const unsigned char *bytes, size_t size, uint32_t *code)
-{
-    static const uint32_t least[] = {0x80, 0x800, 0x10000};
-    const unsigned lead = bytes[0];
-    if (lead < 0x80) {
-        *code = lead;
-        return 1;
-    }
-    const size_t length = 2U + (lead >= 0xe0) + (lead >= 0xf0);
-    if (lead < 0xc2 || lead > 0xf4 || length > size) {
-        return 0;
-    }
-    *code = lead & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        *code = *code << 6 | (bytes[i] & 0x3fU);
-    }
-    return *code >= least[length - 2] && *code <= 0x10ffff && !is_surrogate(*code) ? length : 0;
-}
+/* These give a character's length in bytes, or 0 if it is malformed. */
 
 static size_t get_utf16(const unsigned char *bytes, size_t size, bool little, uint32_t *code)
 {
@@ -148,7 +112,7 @@ size_t bc__decode(struct decoder *decoder, const unsigned char *bytes, size_t si
             return done;
         }
         if (code != '\n' || !decoder->after_return) {
-            decoder->out = bc__put_utf8(decoder->out, code == '\r' ? '\n' : code);
+            decoder->out = put_utf8(decoder->out, code == '\r' ? '\n' : code);
         }
         decoder->after_return = code == '\r';
         done += length;

@@ -3,12 +3,10 @@
 #define BC_IO_READ_DECODE_H
 
 #include "base/encoding.h"
+#include "base/utf8.h"
 #include "io/read/reader.h"
 
-enum {
-    DECODED_GROWTH = 3, /* the most bytes of UTF-8 for one byte of input */
-    CHARACTER_BYTES = 4 /* the most bytes of one character, in any of the encodings */
-};
+enum { DECODED_GROWTH = 3 }; /* the most bytes of UTF-8 for one byte of input */
 
 struct decoder {
     /* ENCODING_AUTO is UTF-8 in which any byte that does not fit is Windows-1252. */
@@ -27,9 +25,6 @@ size_t bc__decoder_start(struct decoder *decoder, enum encoding given, const uns
 /* Returns the bytes used. Unless they are the `last`, a few may be left for the next call. */
 size_t bc__decode(struct decoder *decoder, const unsigned char *bytes, size_t size, bool last);
 
-/* Returns the end of what it wrote. */
-char *bc__put_utf8(char *out, uint32_t code);
-
 /* Turns any encoding that iconv knows into UTF-8, for the decoder. */
 struct recoder;
 
@@ -45,11 +40,6 @@ struct recoder *bc__recoder_open(struct reader *reader, const char *name);
 void bc__recoder_close(struct recoder *recoder);
 
 struct recoded bc__recode(struct recoder *recoder, unsigned char *bytes, size_t size, bool last);
-
-static inline bool is_surrogate(uint32_t unit)
-{
-    return unit >= 0xd800 && unit <= 0xdfff;
-}
 
 /* 0 if the two are no pair. */
 static inline uint32_t join_surrogates(uint32_t high, uint32_t low)

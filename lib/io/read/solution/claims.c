@@ -100,7 +100,7 @@ bool bc__edges_fit_other_unit(const struct solution *solution, uint64_t stated)
            is_within((double)stated, sums.edges);
 }
 
-static bool check_cost(const struct solution *solution, const struct bc_result *result,
+static void check_cost(const struct solution *solution, const struct bc_result *result,
                        const struct stated_score *stated, struct range other_rounding)
 {
     const double unit = solution->graph->unit;
@@ -108,20 +108,19 @@ static bool check_cost(const struct solution *solution, const struct bc_result *
     const struct claim *bound = &stated->bound;
     char counted[NUMBER_BYTES];
     bc__format_real((double)result->cost * unit, counted);
-    if (cost->text.text && compare_with_cost(cost, result->cost, unit) != 0 &&
-        !is_within(value_of(cost, NAN), other_rounding)) {
-        return FAIL(solution->reader, cost->line,
-                    "the stated cost is %.*s, but the partition costs %s on this graph",
-                    QUOTE(cost->text), counted);
-    }
-    return !bound->text.text || compare_with_cost(bound, result->cost, unit) <= 0 ||
-           value_of(bound, NAN) <= other_rounding.high ||
-           FAIL(solution->reader, bound->line,
-                "the stated lower bound %.*s is above the partition's cost of %s",
-                QUOTE(bound->text), counted);
+    REQUIRE(solution->reader,
+            !cost->text.text || compare_with_cost(cost, result->cost, unit) == 0 ||
+                is_within(value_of(cost, NAN), other_rounding),
+            cost->line, "the stated cost is %.*s, but the partition costs %s on this graph",
+            QUOTE(cost->text), counted);
+    REQUIRE(solution->reader,
+            !bound->text.text || compare_with_cost(bound, result->cost, unit) <= 0 ||
+                value_of(bound, NAN) <= other_rounding.high,
+            bound->line, "the stated lower bound %.*s is above the partition's cost of %s",
+            QUOTE(bound->text), counted);
 }
 
-static bool check_score(const struct solution *solution, const struct bc_result *result,
+static void check_score(const struct solution *solution, const struct bc_result *result,
                         bc_objective objective, const struct stated_score *stated)
 {
     struct bc_result at_own_resolution = *result;
@@ -133,60 +132,55 @@ static bool check_score(const struct solution *solution, const struct bc_result 
     const char *name = bc__objective_name(objective);
     char counted[NUMBER_BYTES];
     bc__format_real(score, counted);
-    if (stated->value.text.text &&
-        !is_within(value_of(&stated->value, NAN) - score, (struct range){-slack, slack})) {
-        return FAIL(solution->reader, stated->value.line,
-                    "the stated %s is %.*s, but the partition has %s on this graph; was the graph "
-                    "read with other options?",
-                    name, QUOTE(stated->value.text), counted);
-    }
-    return !stated->bound.text.text || value_of(&stated->bound, NAN) >= score - slack ||
-           FAIL(solution->reader, stated->bound.line,
-                "the stated upper bound %.*s is below the partition's %s of %s",
-                QUOTE(stated->bound.text), name, counted);
+    const struct claim *value = &stated->value;
+    const struct claim *bound = &stated->bound;
+    REQUIRE(solution->reader, !value->text.text || fabs(value_of(value, NAN) - score) <= slack,
+            value->line,
+            "the stated %s is %.*s, but the partition has %s on this graph; was the graph "
+            "read with other options?",
+            name, QUOTE(value->text), counted);
+    REQUIRE(solution->reader, !bound->text.text || value_of(bound, NAN) >= score - slack,
+            bound->line, "the stated upper bound %.*s is below the partition's %s of %s",
+            QUOTE(bound->text), name, counted);
 }
 
 static void notice_differences(const struct solution *solution, const struct bc_result *result)
 {
     const struct claims *claims = &solution->claims;
+    const double resolution = result->resolution;
     char text[NUMBER_BYTES];
-    if (has_other_unit(solution)) {
-        char cost[NUMBER_BYTES];
-        bc__reader_notice(solution->reader, NO_LINE,
-                          "it was saved with the weights rounded to units of %.*s; in the present "
-                          "units of %s its partition costs %s, and may not be the best",
-                          QUOTE(claims->unit.text), bc__format_real(solution->graph->unit, text),
-                          bc__format_real((double)result->cost * solution->graph->unit, cost));
-    }
-    if (value_of(&claims->pins, 0) > 0 && solution->graph->pin_count == 0) {
-        bc__reader_notice(solution->reader, NO_LINE,
-                          "it was saved under pins, which are not given now");
-    }
-    if (claims->objective == BC_OBJECTIVE_MODULARITY &&
-        result->objective == BC_OBJECTIVE_MODULARITY &&
-        fabs(value_of(&claims->resolution, result->resolution) - result->resolution) >
-            result->resolution * SCORE_PRECISION) {
-        bc__reader_notice(solution->reader, NO_LINE,
-                          "it was saved at a resolution of %.*s, and the option resolution is %s",
-                          QUOTE(claims->resolution.text),
-                          bc__format_real(result->resolution, text));
-    }
+    char cost[NUMBER_BYTES];
+    NOTICE_IF(solution->reader, has_other_unit(solution), NO_LINE,
+              "it was saved with the weights rounded to units of %.*s; in the present "
+              "units of %s its partition costs %s, and may not be the best",
+              QUOTE(claims->unit.text), bc__format_real(solution->graph->unit, text),
+              bc__format_real((double)result->cost * solution->graph->unit, cost));
+    NOTICE_IF(solution->reader, value_of(&claims->pins, 0) > 0 && solution->graph->pin_count == 0,
+              NO_LINE, "it was saved under pins, which are not given now");
+    NOTICE_IF(solution->reader,
+              claims->objective == BC_OBJECTIVE_MODULARITY &&
+                  result->objective == claims->objective &&
+                  fabs(value_of(&claims->resolution, resolution) - resolution) >
+                      resolution * SCORE_PRECISION,
+              NO_LINE, "it was saved at a resolution of %.*s, and the option resolution is %s",
+              QUOTE(claims->resolution.text), bc__format_real(resolution, text));
 }
 
 bool bc__check_claims(const struct solution *solution, const struct bc_result *result)
 {
     const struct claims *claims = &solution->claims;
     struct rerounding sums = {.cost = {INFINITY, -INFINITY}};
-    const bool right =
-        (!has_other_unit(solution) || reround_all(solution, result, &sums)) &&
-        check_cost(solution, result, &claims->cost, sums.cost) &&
-        (claims->objective == BC_OBJECTIVE_EDITS
-             ? check_cost(solution, result, &claims->score, sums.cost)
-             : check_score(solution, result, claims->objective, &claims->score)) &&
-        check_score(solution, result, BC_OBJECTIVE_MODULARITY, &claims->modularity) &&
-        check_score(solution, result, BC_OBJECTIVE_EFFICACY, &claims->efficacy);
-    if (right) {
-        notice_differences(solution, result);
+    if (has_other_unit(solution)) {
+        reround_all(solution, result, &sums);
     }
-    return right;
+    check_cost(solution, result, &claims->cost, sums.cost);
+    if (claims->objective == BC_OBJECTIVE_EDITS) {
+        check_cost(solution, result, &claims->score, sums.cost);
+    } else {
+        check_score(solution, result, claims->objective, &claims->score);
+    }
+    check_score(solution, result, BC_OBJECTIVE_MODULARITY, &claims->modularity);
+    check_score(solution, result, BC_OBJECTIVE_EFFICACY, &claims->efficacy);
+    notice_differences(solution, result);
+    return !failed(solution->reader);
 }

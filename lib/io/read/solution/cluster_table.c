@@ -30,62 +30,52 @@ static bool is_header(struct cluster_table *table, struct span line)
     return found == (1U << COLUMNS) - 1;
 }
 
-static bool find_header(struct cluster_table *table)
+static void find_header(struct cluster_table *table)
 {
     struct span line;
     while (bc__input_line(table->solution->input, &line)) {
         for (const char *delimiter = ",\t;"; *delimiter; delimiter++) {
             table->delimiter = *delimiter;
             if (is_header(table, line)) {
-                return true;
+                return;
             }
         }
     }
-    return FAIL(
-        table->solution->reader, NO_LINE,
-        "this is no saved solution: neither JSON nor a table with the header name,side,cluster");
+    REFUSE(table->solution->reader, NO_LINE,
+           "this is no saved solution: neither JSON nor a table with the header name,side,cluster");
 }
 
-static bool find_vertex(struct cluster_table *table, struct side *side, size_t line,
-                        struct field field, uint32_t *vertex)
+static uint32_t find_vertex(struct cluster_table *table, struct side *side, size_t line,
+                            struct field field)
 {
     struct solution *solution = table->solution;
     struct span name;
-    if (!bc__field_name(solution->reader, &table->scratch, field, &name) ||
-        !bc__take_vertex(solution, side, name, vertex)) {
-        return false;
-    }
+    bc__field_name(solution->reader, &table->scratch, field, &name);
+    uint32_t vertex = bc__take_vertex(solution, side, name);
     /* Trimming can hide what an apostrophe guarded, or make one look like a guard. */
-    if (*vertex == NO_NAME && bc__span_starts(field.span, "'") &&
-        !bc__take_vertex(solution, side, field.span.length == 1 ? span_of("") : field.span,
-                         vertex)) {
-        return false;
+    if (vertex == NO_NAME && bc__span_starts(field.span, "'")) {
+        vertex = bc__take_vertex(solution, side, field.span.length == 1 ? span_of("") : field.span);
     }
-    return *vertex != NO_NAME || bc__refuse_name(solution, side, line, name);
+    if (vertex == NO_NAME) {
+        bc__refuse_name(solution, side, line, name);
+    }
+    return vertex;
 }
 
-static bool place(struct cluster_table *table, size_t line, const struct field fields[COLUMNS])
+static void place(struct cluster_table *table, size_t line, const struct field fields[COLUMNS])
 {
     struct solution *solution = table->solution;
-    const bool is_row = bc__span_is(fields[SIDE].span, "row");
-    if (!is_row && !bc__span_is(fields[SIDE].span, "col|column")) {
-        return FAIL(solution->reader, line, "the side must be row or col, not \"%.*s\"",
-                    QUOTE(fields[SIDE].span));
+    const struct span label = fields[CLUSTER].span;
+    REQUIRE(solution->reader, bc__span_is(fields[SIDE].span, "row|col|column"), line,
+            "the side must be row or col, not \"%.*s\"", QUOTE(fields[SIDE].span));
+    REQUIRE(solution->reader, label.length > 0, line, "the cluster is blank");
+    struct side *side = &solution->sides[!bc__span_is(fields[SIDE].span, "row")];
+    const uint32_t vertex = find_vertex(table, side, line, fields[NAME]);
+    if (vertex != NO_NAME) {
+        side->alone[vertex] = means_no_cluster(label);
+        solution->has_other_negatives |= !side->alone[vertex] && bc__span_starts(label, "-");
+        side->cluster[vertex] = bc__names_intern(solution->reader, &table->labels, label);
     }
-    if (fields[CLUSTER].span.length == 0) {
-        return FAIL(solution->reader, line, "the cluster is blank");
-    }
-    struct side *side = &solution->sides[!is_row];
-    uint32_t vertex;
-    if (!find_vertex(table, side, line, fields[NAME], &vertex)) {
-        return false;
-    }
-    side->alone[vertex] = means_no_cluster(fields[CLUSTER].span);
-    solution->has_other_negatives |=
-        !side->alone[vertex] && bc__span_starts(fields[CLUSTER].span, "-");
-    side->cluster[vertex] =
-        bc__names_intern(solution->reader, &table->labels, fields[CLUSTER].span);
-    return side->cluster[vertex] != NO_NAME;
 }
 
 /* False if the record is empty. */
@@ -104,25 +94,21 @@ static bool split_record(const struct cluster_table *table, struct splitter *spl
     return filled;
 }
 
-bool bc__read_cluster_table(struct solution *solution)
+void bc__read_cluster_table(struct solution *solution)
 {
+    struct reader *reader = solution->reader;
     struct cluster_table table = {.solution = solution};
-    if (!find_header(&table)) {
-        return false;
-    }
+    find_header(&table);
     struct span rest = input_window(solution->input);
-    for (size_t line = solution->input->line + 1; rest.length > 0; line++) {
+    for (size_t line = solution->input->line + 1; rest.length > 0 && !failed(reader); line++) {
         struct splitter splitter = split_at(rest.text, rest.text + rest.length, table.delimiter);
         struct field fields[COLUMNS];
         const bool filled = split_record(&table, &splitter, fields);
-        if (splitter.open_quote) {
-            return FAIL(solution->reader, line, "a quote is opened and never closed");
-        }
-        if (filled && !place(&table, line, fields)) {
-            return false;
+        REQUIRE(reader, !splitter.open_quote, line, "a quote is opened and never closed");
+        if (filled) {
+            place(&table, line, fields);
         }
         line += splitter.line_feeds;
         rest = span_between(splitter.at, splitter.end);
     }
-    return true;
 }

@@ -1,71 +1,62 @@
-#include "io/read/solution/proof.h"
-
+/* Compares the instance at the start of a proof file with a graph. */
 #include "base/number.h"
+#include "base/varint.h"
+#include "graph/graph.h"
 #include "io/proof_file.h"
-#include "io/read/input/source.h"
+#include "io/read/input/input.h"
+#include "io/read/read.h"
 
-#include <string.h>
-
-#define DIFFERS(matcher, ...)                                                                      \
-    FAIL((matcher)->reader, NO_LINE, "the proof is about another graph: " __VA_ARGS__)
+#define REQUIRE_SAME(matcher, same, ...)                                                           \
+    REQUIRE((matcher)->input.reader, same, NO_LINE,                                                \
+            "the proof is about another graph: " __VA_ARGS__)
 
 struct matcher {
-    struct reader *reader;
+    struct input input;
     const struct bc_graph *graph;
-    struct source source;
-    unsigned char *chunk;
-    size_t at, size;
+    const uint8_t *next; /* among the input's raw bytes */
     int64_t insert_cost; /* in the proof */
 };
 
-/* -1 at the end. */
-static int next_byte(struct matcher *matcher)
+static bool is_going(const struct matcher *matcher)
 {
-    if (matcher->at == matcher->size) {
-        matcher->at = 0;
-        matcher->size = bc__source_read(&matcher->source, matcher->chunk, CHUNK_BYTES);
-    }
-    return matcher->size > 0 ? matcher->chunk[matcher->at++] : -1;
+    return !failed(matcher->input.reader);
 }
 
 static bool skip_text(struct matcher *matcher, const char *text)
 {
-    while (*text && next_byte(matcher) == *text) {
-        text++;
-    }
-    return !*text;
+    const size_t left = (size_t)(matcher->input.raw + matcher->input.raw_size - matcher->next);
+    const bool found = left >= strlen(text) && memcmp(matcher->next, text, strlen(text)) == 0;
+    matcher->next += found ? strlen(text) : 0;
+    return found;
 }
 
-/* 0 after a failure. Only the first is reported, so a mismatch that follows from it stays unsaid.
- */
+/* 0 after a failure. */
 static int64_t next_number(struct matcher *matcher, int64_t least, int64_t most)
 {
-    uint64_t bits = 0;
-    int byte = 0x80;
-    for (int shift = 0; byte >= 0x80 && shift < 63; shift += 7) {
-        byte = next_byte(matcher);
-        bits |= (uint64_t)(byte & 0x7f) << shift;
+    struct input *input = &matcher->input;
+    if (!input->drained && input->raw + input->raw_size - matcher->next < VARINT_BYTES) {
+        bc__input_more_raw(input, (size_t)(matcher->next - input->raw));
+        matcher->next = input->raw;
     }
-    const int64_t number = bits & 1 ? -(int64_t)(bits >> 1) - 1 : (int64_t)(bits >> 1);
-    if (byte < 0 || byte >= 0x80 || number < least || number > most) {
-        bc__reader_fail(matcher->reader, BC_ERROR_FORMAT, NO_LINE, "the proof is %s",
-                        byte < 0 ? "cut off" : "damaged");
-        return 0;
-    }
-    return number;
+    uint64_t bits;
+    const bool whole = take_varint(&matcher->next, input->raw + input->raw_size, &bits);
+    const int64_t number = unfold_sign(bits);
+    REQUIRE(input->reader, whole && number >= least && number <= most, NO_LINE, "the proof is %s",
+            !whole && matcher->next == input->raw + input->raw_size ? "cut off" : "damaged");
+    return is_going(matcher) ? number : 0;
 }
 
-static bool match_size(struct matcher *matcher)
+static void match_size(struct matcher *matcher)
 {
     const struct adjacency *graph = &matcher->graph->adjacency;
     const int64_t rows = next_number(matcher, 0, INT64_MAX);
     const int64_t cols = next_number(matcher, 0, INT64_MAX);
-    return (rows == graph->rows && cols == graph->cols) ||
-           DIFFERS(matcher, "that is %" PRId64 " x %" PRId64 ", and this is %" PRIu32 " x %" PRIu32,
-                   rows, cols, graph->rows, graph->cols);
+    REQUIRE_SAME(matcher, rows == graph->rows && cols == graph->cols,
+                 "that is %" PRId64 " x %" PRId64 ", and this is %" PRIu32 " x %" PRIu32, rows,
+                 cols, graph->rows, graph->cols);
 }
 
-static bool match_unit(struct matcher *matcher)
+static void match_unit(struct matcher *matcher)
 {
     char unit[NUMBER_BYTES] = {0};
     for (int64_t i = 0, length = next_number(matcher, 1, NUMBER_BYTES - 1); i < length; i++) {
@@ -73,112 +64,81 @@ static bool match_unit(struct matcher *matcher)
     }
     char text[NUMBER_BYTES];
     const char *own = bc__format_real(matcher->graph->unit, text);
-    return strcmp(unit, own) == 0 ||
-           DIFFERS(matcher,
-                   "its weights are in units of %s, and these in units of %s; read the graph with "
-                   "the options of the solve",
-                   unit, own);
+    REQUIRE_SAME(matcher, strcmp(unit, own) == 0,
+                 "its weights are in units of %s, and these in units of %s; read the graph with "
+                 "the options of the solve",
+                 unit, own);
 }
 
-static bool match_cell(struct matcher *matcher, uint32_t row, int64_t col, int64_t weight,
-                       int64_t own)
+/* The proof gives `weight` to the columns from `col` up to `end`. */
+static void match_run(struct matcher *matcher, uint32_t row, struct row_cells *cells, int64_t col,
+                      int64_t end, int64_t weight)
 {
-    return weight == own || DIFFERS(matcher,
-                                    "row %" PRIu32 " and column %" PRId64 " weigh %" PRId64
-                                    " there, and %" PRId64 " here",
-                                    row + 1, col + 1, weight, own);
-}
-
-/* Matches the columns from `col` up to `end`, which the proof does not list. */
-static bool match_gap(struct matcher *matcher, uint32_t row, struct row_cells *cells, int64_t col,
-                      int64_t end)
-{
-    const int64_t usual = -matcher->graph->weights.insert_cost;
-    while (col < end) {
+    while (col < end && is_going(matcher)) {
         const int64_t listed = cells->count > 0 && *cells->col < end ? *cells->col : end;
-        const int64_t own = listed == col ? row_cells_next(cells) : usual;
-        if (!match_cell(matcher, row, col, -matcher->insert_cost, own)) {
-            return false;
-        }
+        const int64_t own =
+            listed == col ? row_cells_next(cells) : -matcher->graph->weights.insert_cost;
+        REQUIRE_SAME(matcher, weight == own,
+                     "row %" PRIu32 " and column %" PRId64 " weigh %" PRId64 " there, and %" PRId64
+                     " here",
+                     row + 1, col + 1, weight, own);
         col = listed == col ? col + 1 : listed;
     }
-    return true;
 }
 
 /* It compares weights, as the two need not list the same pairs. */
-static bool match_row(struct matcher *matcher, uint32_t row, struct row_cells cells)
+static void match_row(struct matcher *matcher, uint32_t row, struct row_cells cells)
 {
     const int64_t cols = matcher->graph->adjacency.cols;
     int64_t next = 0;
-    for (int64_t left = next_number(matcher, 0, cols); left > 0; left--) {
+    for (int64_t left = next_number(matcher, 0, cols); left > 0 && is_going(matcher); left--) {
         const int64_t col = next - 1 + next_number(matcher, 1, cols - next);
         const int64_t weight = next_number(matcher, -INT64_MAX, INT64_MAX);
-        if (matcher->reader->status != BC_OK || !match_gap(matcher, row, &cells, next, col)) {
-            return false;
-        }
-        const int64_t own = cells.count > 0 && *cells.col == col
-                                ? row_cells_next(&cells)
-                                : -matcher->graph->weights.insert_cost;
-        match_cell(matcher, row, col, weight, own);
+        match_run(matcher, row, &cells, next, col, -matcher->insert_cost);
+        match_run(matcher, row, &cells, col, col + 1, weight);
         next = col + 1;
     }
-    return match_gap(matcher, row, &cells, next, cols) && matcher->reader->status == BC_OK;
+    match_run(matcher, row, &cells, next, cols, -matcher->insert_cost);
 }
 
-static bool match_cells(struct matcher *matcher)
-{
-    const struct bc_graph *graph = matcher->graph;
-    uint32_t *scratch = NEW(&matcher->reader->arena, uint32_t, graph->adjacency.cols);
-    bool alike = scratch || out_of_memory(matcher->reader);
-    matcher->insert_cost = next_number(matcher, 0, INT64_MAX);
-    for (uint32_t row = 0; alike && row < graph->adjacency.rows; row++) {
-        alike = match_row(matcher, row, bc__graph_row(graph, row, scratch));
-    }
-    return alike;
-}
-
-static bool match_pins(struct matcher *matcher)
+static void match_pins(struct matcher *matcher)
 {
     const struct bc_graph *graph = matcher->graph;
     const int64_t count = next_number(matcher, 0, INT64_MAX);
-    if (count != (int64_t)graph->pin_count) {
-        return DIFFERS(matcher, "that has %" PRId64 " pin%s, and this has %" PRId64, count,
-                       plural((uint64_t)count), (int64_t)graph->pin_count);
-    }
-    for (size_t i = 0; i < graph->pin_count; i++) {
+    REQUIRE_SAME(matcher, count == (int64_t)graph->pin_count,
+                 "that has %" PRId64 " pin%s, and this has %" PRId64, count,
+                 plural((uint64_t)count), (int64_t)graph->pin_count);
+    for (size_t i = 0; i < graph->pin_count && is_going(matcher); i++) {
         const struct pin *pin = &graph->pins[i];
-        if (next_number(matcher, 0, INT64_MAX) != pin->row ||
-            next_number(matcher, 0, INT64_MAX) != pin->col ||
-            next_number(matcher, 0, 1) != pin->together) {
-            return DIFFERS(matcher, "the pins differ at row %" PRIu32 " and column %" PRIu32,
-                           pin->row + 1, pin->col + 1);
-        }
+        REQUIRE_SAME(matcher,
+                     next_number(matcher, 0, INT64_MAX) == pin->row &&
+                         next_number(matcher, 0, INT64_MAX) == pin->col &&
+                         next_number(matcher, 0, 1) == pin->together,
+                     "the pins differ at row %" PRIu32 " and column %" PRIu32, pin->row + 1,
+                     pin->col + 1);
     }
-    return true;
-}
-
-static bool match(struct matcher *matcher)
-{
-    if (!skip_text(matcher, PROOF_SIGNATURE)) {
-        return FAIL(matcher->reader, NO_LINE, "this is not a proof file");
-    }
-    if (!skip_text(matcher, PROOF_VERSION)) {
-        return FAIL(matcher->reader, NO_LINE, "the proof's format needs a newer release");
-    }
-    return match_size(matcher) && match_unit(matcher) && match_cells(matcher) &&
-           match_pins(matcher);
 }
 
 bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph, const char *path)
 {
     struct reader reader = bc__reader_open(call, path);
-    struct matcher matcher = {.reader = &reader, .graph = graph};
-    matcher.chunk = NEW(&reader.arena, unsigned char, CHUNK_BYTES);
-    if (bc__source_open(&matcher.source, &reader, &(struct origin){.path = path, .name = path}) &&
-        (matcher.chunk || out_of_memory(&reader))) {
-        match(&matcher);
+    struct matcher matcher = {.graph = graph};
+    uint32_t *scratch = NEW(&reader.arena, uint32_t, graph->adjacency.cols);
+    if (bc__input_open(&matcher.input, &reader, &(struct origin){.path = path, .name = path}) &&
+        (scratch || out_of_memory(&reader))) {
+        matcher.next = matcher.input.raw;
+        REQUIRE(&reader, skip_text(&matcher, PROOF_SIGNATURE), NO_LINE, "this is not a proof file");
+        REQUIRE(&reader, skip_text(&matcher, PROOF_VERSION), NO_LINE,
+                "the proof's format needs a newer release");
+        match_size(&matcher);
+        match_unit(&matcher);
+        matcher.insert_cost = next_number(&matcher, 0, INT64_MAX);
+        for (uint32_t row = 0; row < graph->adjacency.rows && !failed(&reader); row++) {
+            match_row(&matcher, row, bc__graph_row(graph, row, scratch));
+        }
+        match_pins(&matcher);
     }
-    bc__source_close(&matcher.source);
+    bc__input_close(&matcher.input);
     bc__arena_close(&reader.arena);
     return reader.status;
 }

@@ -13,7 +13,7 @@ struct side {
     const struct names *names;
     uint32_t *cluster;
     bool *placed, *alone;
-    /* Made on first use. Vertices that share a name wait in a queue, in the graph's order. */
+    /* Filled on first use. Vertices that share a name queue up in the graph's order. */
     struct name_list keys;
     uint32_t *head, *next;
 };
@@ -51,13 +51,12 @@ static inline bool means_no_cluster(struct span label)
     return span_equals(label, span_of("-1"));
 }
 
-/* Sets `*vertex` to the first one of that name that was not taken yet; NO_NAME if there is none.
- * A vertex without a name goes by its number from 1. False on failure. */
-bool bc__take_vertex(struct solution *solution, struct side *side, struct span name,
-                     uint32_t *vertex);
+/* The first vertex of that name that was not taken yet, or NO_NAME. A vertex without a name goes by
+ * its number from 1. */
+uint32_t bc__take_vertex(struct solution *solution, struct side *side, struct span name);
 
-/* Says why bc__take_vertex() found none. Returns false. */
-bool bc__refuse_name(struct solution *solution, struct side *side, size_t line, struct span name);
+/* Says why bc__take_vertex() found none. */
+void bc__refuse_name(struct solution *solution, struct side *side, size_t line, struct span name);
 
 /* Whether the graph has that many edges once its weights are rounded to the file's unit. Release
  * 1.0 chose a coarser one beside huge weights. */
@@ -66,13 +65,10 @@ bool bc__edges_fit_other_unit(const struct solution *solution, uint64_t stated);
 /* Fails unless every stated cost and score is that of the counted partition. */
 bool bc__check_claims(const struct solution *solution, const struct bc_result *result);
 
-bool bc__read_json_solution(struct solution *solution);
-bool bc__read_cluster_table(struct solution *solution);
+void bc__read_json_solution(struct solution *solution);
+void bc__read_cluster_table(struct solution *solution);
 
 /* Adds what the JSON says of its question. It needs no graph. */
-bool bc__read_json_settings(struct solution *solution, char settings[SETTINGS_BYTES]);
-
-/* As bc_option_recall_file() and bc_option_recall_memory(). */
-bc_status bc__recall_saved(struct call *call, const struct origin *origin);
+void bc__read_json_settings(struct solution *solution, char settings[SETTINGS_BYTES]);
 
 #endif

@@ -134,10 +134,26 @@ static bool is_marked_date(struct span text)
     return marks == 2 && run >= 2 && run <= 4;
 }
 
+static const char months[] = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+
+/* Such as 2020-03, or 2-Mar and Mar-20 as Excel shortens them. */
+static bool is_short_date(struct span text)
+{
+    const struct span dash = bc__span_from(text, "-");
+    const struct span first = span_between(text.text, dash.text);
+    const struct span second = span_after(dash, dash.length > 0);
+    uint64_t numbers[2];
+    if (!span_to_count(second, &numbers[1])) {
+        return span_to_count(first, numbers) && bc__span_is(second, months);
+    }
+    return bc__span_is(first, months) ||
+           (span_to_count(first, numbers) && numbers[0] >= 1800 && numbers[0] < 2200 &&
+            second.length == 2 && numbers[1] <= 12);
+}
+
 /* Such as 2 March 2020 or Mar 2, 2020. */
 static bool is_spelled_date(struct span text)
 {
-    static const char months[] = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
     struct span words[3];
     uint64_t number;
     for (size_t i = 0; i < 3; i++) {
@@ -150,10 +166,10 @@ static bool is_spelled_date(struct span text)
            span_to_count(words[2], &number);
 }
 
-/* Such as 9:30, 09:30:15 or 9:30 am. */
+/* Such as 9:30, 9h30, 09:30:15 or 9:30 am. */
 static bool is_clock(struct span text)
 {
-    const struct span rest = bc__span_from(text, ":");
+    const struct span rest = bc__span_from(text, memchr(text.text, ':', text.length) ? ":" : "h");
     uint64_t hour;
     uint64_t minute;
     return rest.length >= 3 && span_to_count(span_between(text.text, rest.text), &hour) &&
@@ -163,5 +179,5 @@ static bool is_clock(struct span text)
 
 bool bc__is_time(struct span text)
 {
-    return is_marked_date(text) || is_spelled_date(text) || is_clock(text);
+    return is_marked_date(text) || is_spelled_date(text) || is_short_date(text) || is_clock(text);
 }

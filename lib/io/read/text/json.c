@@ -3,7 +3,7 @@
 #include "base/number.h"
 
 /* One bit for each open bracket. A saved solution nests three deep. */
-enum { MAX_DEPTH = 64, REPLACEMENT = 0xfffd };
+enum { MAX_DEPTH = 64 };
 
 static char peek(struct json *json)
 {
@@ -59,6 +59,7 @@ static bool get_escape(struct json *json, uint32_t *code)
 
 bool bc__json_string(struct json *json, struct span *out)
 {
+    *out = span_of("");
     if (!bc__json_take(json, '"')) {
         return bc__json_refuse(json, "a string");
     }
@@ -78,7 +79,7 @@ bool bc__json_string(struct json *json, struct span *out)
         if (*json->at != '\\') {
             json->string[length++] = *json->at++;
         } else if (get_escape(json, &code)) {
-            length = (size_t)(bc__put_utf8(json->string + length, code) - json->string);
+            length = (size_t)(put_utf8(json->string + length, code) - json->string);
         } else {
             return bc__json_refuse(json, "a valid escape after the backslash");
         }

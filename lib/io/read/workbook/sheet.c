@@ -112,7 +112,7 @@ static void add_text(struct sheet *sheet, struct span text)
         const bool pair = is_surrogate(code);
         code = pair ? join_surrogates(code, escaped_unit(span_after(text, ESCAPE_BYTES))) : code;
         *out = *text.text;
-        out = code ? bc__put_utf8(out, code) : out + 1;
+        out = code ? put_utf8(out, code) : out + 1;
         text = span_after(text, code ? (size_t)ESCAPE_BYTES << pair : 1);
     }
     sheet->length = (size_t)(out - sheet->text);

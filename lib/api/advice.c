@@ -116,6 +116,9 @@ static const char *way_to_smaller(const struct bc_result *result)
     if (result->objective == BC_OBJECTIVE_MODULARITY) {
         return "a higher --resolution";
     }
+    if (has_distances(result) && !strstr(result->settings, "center=")) {
+        return "a higher --threshold, or --center rows if each row has a level of its own";
+    }
     return has_distances(result) ? "a higher --threshold"
                                  : "--objective modularity, or for values a higher --threshold";
 }

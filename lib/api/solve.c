@@ -1,11 +1,12 @@
 #include "api/advice.h"
 #include "api/context.h"
+#include "api/earlier.h"
 #include "base/system.h"
 #include "io/write/proof.h"
 #include "solve/pipeline.h"
 
 static bc_status solve(struct call *call, const bc_graph *graph, int64_t k,
-                       const struct start *start, bc_result **out)
+                       const struct start *start, const bc_result *earlier, bc_result **out)
 {
     const bool proves = wants_proof(&call->options);
     struct evidence evidence = {0};
@@ -21,6 +22,12 @@ static bc_status solve(struct call *call, const bc_graph *graph, int64_t k,
         (*out)->statistics.proof_bytes = bc__write_proof(call, *out, &evidence);
         (*out)->seconds += bc__now() - before;
     }
+    /* A proof file holds this search alone, and the result must not claim more. */
+    if (status == BC_OK && earlier && !proves &&
+        (status = bc__keep_earlier_bound(call, *out, earlier)) != BC_OK) {
+        bc__result_free(*out);
+        *out = NULL;
+    }
     if (status == BC_OK) {
         bc__review_answer(call, *out);
     }
@@ -34,7 +41,7 @@ bc_status bc_solve(bc_context *context, const bc_graph *graph, int64_t k, bc_res
     if (!call) {
         return BC_ERROR_ARGUMENT;
     }
-    return graph ? solve(call, graph, k, NULL, out) : bc__fail_null(call, "graph");
+    return graph ? solve(call, graph, k, NULL, NULL, out) : bc__fail_null(call, "graph");
 }
 
 bc_status bc_solve_from(bc_context *context, const bc_graph *graph, int64_t k,
@@ -44,5 +51,24 @@ bc_status bc_solve_from(bc_context *context, const bc_graph *graph, int64_t k,
     const bc_status status =
         call ? bc__check_clusters(call, graph, row_clusters, col_clusters) : BC_ERROR_ARGUMENT;
     const struct start start = {row_clusters, col_clusters};
-    return status == BC_OK ? solve(call, graph, k, &start, out) : status;
+    return status == BC_OK ? solve(call, graph, k, &start, NULL, out) : status;
+}
+
+bc_status bc_solve_again(bc_context *context, const bc_graph *graph, int64_t k,
+                         const bc_result *earlier, bc_result **out)
+{
+    struct call *call = bc__enter_making(context, out);
+    if (!call) {
+        return BC_ERROR_ARGUMENT;
+    }
+    if (!graph || !earlier) {
+        return bc__fail_null(call, graph ? "earlier" : "graph");
+    }
+    if (bc_graph_rows(graph) != bc_graph_rows(earlier->graph) ||
+        bc_graph_cols(graph) != bc_graph_cols(earlier->graph)) {
+        return bc__fail(&call->messages, BC_ERROR_ARGUMENT,
+                        "the earlier result is of a graph of another size");
+    }
+    const struct start start = {bc_result_row_clusters(earlier), bc_result_col_clusters(earlier)};
+    return solve(call, graph, k, &start, earlier, out);
 }

@@ -28,6 +28,7 @@ enum format {
     FORMAT_BIOM,
     FORMAT_BURMEISTER
 };
+enum center { CENTER_NONE, CENTER_ROWS, CENTER_COLS, CENTER_BOTH };
 enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
 
 /* X(type, name, group, default, words, minimum, maximum, help). For a number, the word "none" is
@@ -111,6 +112,8 @@ enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
       "refuse input that is larger than this once decompressed") \
     X(REAL, threshold, "cells", "0", "", -INFINITY, INFINITY, \
       "a cell is an edge when its value is above this") \
+    X(CHOICE, center, "cells", "none", "none|rows|cols|both", 0, 0, \
+      "take each row's mean, or each column's, from the values before the threshold applies") \
     X(CHOICE, missing, "cells", "refuse", "refuse|absent|present|free", 0, 0, \
       "what NA means; a free cell costs nothing either way") \
     X(CHOICE, repeats, "cells", "auto", "auto|max|sum", 0, 0, \

@@ -1,6 +1,7 @@
 #include "graph/cells.h"
 
 #include "base/number.h"
+#include "graph/center.h"
 #include "graph/names.h"
 #include "graph/weights.h"
 
@@ -163,7 +164,7 @@ static void give_notices(struct call *call, const struct cells *cells, const str
     const struct options *options = &call->options;
     char threshold[NUMBER_BYTES];
     bc__format_real(options->threshold, threshold);
-    if (survey->negative && !options->weighted && options->threshold >= 0) {
+    if (survey->negative && !options->weighted && options->threshold >= 0 && !options->center) {
         bc__notice(&call->messages, "%zu negative %s: an edge needs a value above %s",
                    survey->negative, survey->negative == 1 ? "value" : "values", threshold);
     }
@@ -189,7 +190,7 @@ static bc_status check_values(struct call *call, const struct cells *cells,
                            "missing; set the option missing to absent, present or free");
     }
     for (size_t i = 0; call->options.weighted && cells->value && i < cells->count; i++) {
-        if (takes_strengths(&call->options) && cells->value[i] < 0) {
+        if (takes_strengths(&call->options) && cells->value[i] < 0 && !call->options.center) {
             return refuse_cell(call, cells, i,
                                "negative, but weighted modularity needs values of at least 0");
         }
@@ -332,7 +333,14 @@ bc_status bc__graph_from_cells(struct call *call, const struct cells *cells, str
     const int repeats = call->options.repeats;
     struct cells measured = *cells;
     measured.summed = repeats == REPEATS_SUM || (repeats == REPEATS_AUTO && cells->summed);
-    return build(call, (struct recipe){fill_measured, &measured, 0}, out);
+    struct arena arena = bc__arena_open(call->heap);
+    *out = NULL;
+    bc_status status = call->options.center ? bc__center_cells(call, &arena, &measured) : BC_OK;
+    if (status == BC_OK) {
+        status = build(call, (struct recipe){fill_measured, &measured, 0}, out);
+    }
+    bc__arena_close(&arena);
+    return status;
 }
 
 bc_status bc__graph_from_weights(struct call *call, const struct cells *cells, double insert_cost,

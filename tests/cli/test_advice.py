@@ -1,4 +1,5 @@
 """Notices for a question or an answer that is likely not what was meant."""
+import json
 import random
 import unittest
 
@@ -24,6 +25,15 @@ class Advice(CommandTest):
                          "20 of the 20 rows and 10 of the 10 columns.*a higher --threshold")
         self.assertIn("a higher --resolution",
                       self.notices(WOMEN, "--objective", "modularity", "--resolution", 0.1))
+
+    def test_centring_finds_the_groups(self):
+        genes, saved = self.expression(), self.file("genes.json", "")
+        self.assertIn("--center rows", self.notices(genes, "--weighted"))
+        self.assertEqual(self.notices(genes, "--weighted", "--center", "rows", "-o", saved), "")
+        with open(saved) as file:
+            answer = json.load(file)
+        self.assertEqual((answer["row_clusters"], answer["cost"]), ([0, 1] * 10, 0))
+        self.biclust("verify", genes, saved)
 
     def test_tiny_clusters_say_what_to_try(self):
         for resolution, finding in ((4, "are tiny"), (100, "left alone")):

@@ -5,6 +5,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+import scipy.sparse
 
 import biclust
 from support import BLOCKS, SOUTHERN_WOMEN
@@ -25,6 +26,34 @@ def test_start_and_verify_ask_the_same_question(data, settings, tmp_path):
                 assert again.settings == first.settings
                 assert again.score == pytest.approx(first.score, abs=1e-12)
     assert biclust.solve(data, **first.settings).score == first.score
+
+
+@pytest.mark.parametrize("objective", ["edits", "modularity", "efficacy"])
+def test_going_on_keeps_the_bound(objective, tmp_path):
+    def again(data, start, **options):
+        return biclust.solve(data, start=start, time_limit=0, **options)
+
+    first = biclust.solve(WOMEN, objective=objective)
+    assert again(WOMEN, first).score_bound == first.score
+    assert again(WOMEN, pickle.loads(pickle.dumps(first))).status == "optimal"
+    assert not again(WOMEN, first, proof=tmp_path / "a.proof").is_optimal
+    assert not again(WOMEN.assign(E1=0), first).is_optimal
+    assert not again(WOMEN, (first.row_clusters, first.col_clusters), **first.settings).is_optimal
+
+
+def test_going_on_keeps_a_bound_that_leaves_a_gap():
+    first = biclust.solve(WOMEN, 30)
+    assert biclust.solve(WOMEN, start=first, time_limit=0).lower_bound == first.lower_bound > 30
+
+
+def test_centring_is_that_of_numpy():
+    values = COUNTS.to_numpy()
+    by_rows = values - values.mean(axis=1, keepdims=True)
+    for center, centred in {"rows": by_rows, "cols": values - values.mean(axis=0),
+                            "both": by_rows - by_rows.mean(axis=0)}.items():
+        for data in COUNTS, COUNTS.stack(), scipy.sparse.csr_matrix(values):
+            graph = biclust.Graph(data, center=center, weighted=True)
+            assert graph.edges.tolist() == np.argwhere(centred > 1e-9).tolist()
 
 
 def test_a_keyword_wins():

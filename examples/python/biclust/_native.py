@@ -116,6 +116,7 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "bc_kernel_lift": (_STATUS, _HANDLE, _HANDLE, _U32, _U32, _OUT),
     "bc_solve": (_STATUS, _HANDLE, _HANDLE, c_int64, _OUT),
     "bc_solve_from": (_STATUS, _HANDLE, _HANDLE, c_int64, _U32, _U32, _OUT),
+    "bc_solve_again": (_STATUS, _HANDLE, _HANDLE, c_int64, _HANDLE, _OUT),
     "bc_outcome_name": (c_char_p, c_int32),
     "bc_stop_name": (c_char_p, c_int32),
     "bc_result_from_clusters": (_STATUS, _HANDLE, _HANDLE, _U32, _U32, _OUT),

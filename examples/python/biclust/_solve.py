@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from typing import Callable
+from typing import Any, Callable
 
 from ._context import Context
 from ._errors import notify
@@ -44,6 +44,18 @@ def _read(context: Context, graph: Graph, path: FilePath) -> Result:
                                c_path(path)), graph)
 
 
+def _call_for(start: Partition | None, graph: Graph) -> tuple[Any, ...]:
+    """The function that solves from `start`, and its arguments for that."""
+    if start is None:
+        return (lib.bc_solve,)
+    rows, cols = c_partition(start, graph)
+    # Matching by name may have put them in another order than the result's own.
+    if (isinstance(start, Result) and (rows == start.row_clusters).all()
+            and (cols == start.col_clusters).all()):
+        return lib.bc_solve_again, start._handle
+    return lib.bc_solve_from, rows, cols
+
+
 def solve(data: object, k: float | None = None, *, start: Partition | FilePath | None = None,
           together: Pins = None, apart: Pins = None,
           on_progress: Callable[[Progress], object] | None = None,
@@ -60,7 +72,8 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
               A cell above `threshold` (0) is an edge, and every edit costs 1 unless weighted=True.
     k:        only decide whether a cost of at most k is possible. It is no number of clusters.
     start:    a Result, a saved one's path, or a pair (row_clusters, col_clusters). The answer is no
-              worse. A result's objective, resolution and weights hold unless others are given.
+              worse. A result's objective, resolution and weights hold unless others are given,
+              and on the same problem a Result keeps its bound.
     together: (row, column) pairs, of indices or of names, that must share a cluster.
     apart:    pairs that must not.
     on_*:     hooks. They run on the calling thread, and stop the search by returning a true value.
@@ -75,13 +88,12 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
     if isinstance(start, (str, os.PathLike)):
         start = _read(context, graph, start)
     budget = MINIMIZE if k is None else graph._to_units(k)
-    function, clusters = (
-        (lib.bc_solve, []) if start is None else (lib.bc_solve_from, c_partition(start, graph)))
+    function, *beginning = _call_for(start, graph)
     search = Search(context, graph, {"on_progress": on_progress, "on_solution": on_solution,
                                      "on_reduction": on_reduction, "on_step": on_step})
     result = Handle(lib.bc_result_free)
     try:
-        search.run(result, function, budget, *clusters)
+        search.run(result, function, budget, *beginning)
     except KeyboardInterrupt:
         if result.is_null:
             raise

@@ -35,6 +35,8 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         as the edges' weights.
     threshold : float, default=0.0
         A cell above it is an edge.
+    center : {"none", "rows", "cols", "both"}, default="none"
+        Take each row's mean, or each column's, from the cells before the threshold applies.
     resolution : float, default=1.0
         For modularity: above 1 it gives smaller biclusters.
     missing : {"free", "absent", "present", "refuse"}, default="free"
@@ -65,15 +67,17 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         As in every estimator.
     """
 
-    missing = "free"  # for an estimator that was pickled before it had this parameter
+    # For an estimator that was pickled before it had these parameters.
+    missing, center = "free", "none"
 
     def __init__(self, objective: str = "edits", *, weighted: bool = False, threshold: float = 0.0,
-                 resolution: float = 1.0, missing: str = "free", time_limit: float | None = 60.0,
-                 n_jobs: int | None = None,
+                 center: str = "none", resolution: float = 1.0, missing: str = "free",
+                 time_limit: float | None = 60.0, n_jobs: int | None = None,
                  random_state: int | np.random.RandomState | None = None) -> None:
         self.objective = objective
         self.weighted = weighted
         self.threshold = threshold
+        self.center = center
         self.resolution = resolution
         self.missing = missing
         self.time_limit = time_limit
@@ -98,7 +102,7 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         result = solve(X if named else cells, **options,
                        missing=self.missing if np.isnan(values).any() else None,
                        objective=self.objective, weighted=self.weighted,
-                       threshold=self.threshold, resolution=self.resolution,
+                       threshold=self.threshold, center=self.center, resolution=self.resolution,
                        time_limit=self.time_limit, seed=seed,
                        threads="auto" if self.n_jobs == -1 else effective_n_jobs(self.n_jobs))
         two_sided = np.intersect1d(result.row_clusters, result.col_clusters)
@@ -144,4 +148,4 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         return self.missing != "refuse"
 
     def _needs_counts(self) -> bool:
-        return self.objective == "modularity" and self.weighted
+        return self.objective == "modularity" and self.weighted and self.center == "none"

@@ -10,6 +10,13 @@ biclusters <- function(x, objective = "edits", ..., k = NULL, start = NULL, toge
   }
   with_graph(x, options, together, apart, earlier = start, function(job, graph) {
     first <- if (!is.null(start)) clusters_of(start, graph)
+    if (inherits(start, "biclusters") && is.raw(start$packed$result)) {
+      # The caller, or matching by name, may have changed the clusters that were packed.
+      packed <- .Call(C_take_earlier, job, start$packed$result)
+      if (!is.null(packed) && identical(partition_of(packed, graph), first)) {
+        first <- NULL
+      }
+    }
     budget <- if (!is.null(k)) to_units(k, graph)
     hooks <- lapply(list(on_progress, on_solution), as_hook, graph)
     checked(tryCatch(

@@ -28,7 +28,8 @@ interrupted_biclusters()
 \item{k}{Only decide whether edits that cost at most \code{k} are enough. It is no number of
   clusters.}
 \item{start}{A partition to improve: a result, or a list of the rows' clusters and the columns'.
-  A result's objective, resolution and weights hold unless others are given; its pins do not.}
+  A result's objective, resolution and weights hold unless others are given; its pins do not.
+  On the same problem it keeps its bound.}
 \item{together, apart}{A matrix or a data frame of two columns. Each line gives a row and a column,
   by name or by number, that must, or must not, share a cluster.}
 \item{on_progress, on_solution}{Functions that get a list as the search goes on, and for each better
@@ -38,7 +39,8 @@ interrupted_biclusters()
 }
 \section{Input}{
 A cell above \code{threshold} (0) is an edge. With \code{weighted = TRUE} an edit costs the cell's
-distance from the threshold; under modularity the cells are then the edges' weights. \code{NA} is an
+distance from the threshold; under modularity the cells are then the edges' weights.
+\code{center = "rows"}, \code{"cols"} or \code{"both"} takes the means away first. \code{NA} is an
 error unless \code{missing} is \code{"absent"}, \code{"present"} or \code{"free"}.
 
 A data frame of numbers is a matrix. Any other is read as its CSV file would be: as a matrix whose

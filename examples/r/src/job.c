@@ -78,6 +78,7 @@ static void free_job(SEXP pointer)
     if (job) {
         bc_buffer_free(job->buffer);
         bc_result_free(job->result);
+        bc_result_free(job->earlier);
         bc_graph_free(job->graph);
         bc_context_free(job->context);
         R_ClearExternalPtr(pointer);
@@ -158,15 +159,15 @@ SEXP list_options(void)
 void attribute_visible R_init_libbiclust(DllInfo *library)
 {
     static const R_CallMethodDef routines[] = {
-        ROUTINE(new_job, 0),      ROUTINE(close_job, 1),  ROUTINE(set_option, 3),
-        ROUTINE(list_options, 0), ROUTINE(read_file, 2),  ROUTINE(read_frame, 2),
-        ROUTINE(from_matrix, 2),  ROUTINE(from_cells, 5), ROUTINE(set_names, 3),
-        ROUTINE(set_pins, 4),     ROUTINE(get_graph, 1),  ROUTINE(match_proof, 2),
-        ROUTINE(solve, 6),        ROUTINE(recount, 3),    ROUTINE(recount_file, 2),
-        ROUTINE(get_result, 1),   ROUTINE(get_option, 2), ROUTINE(recall, 2),
-        ROUTINE(recall_file, 2),  ROUTINE(pack, 1),       ROUTINE(unpack, 3),
-        ROUTINE(write_file, 3),   ROUTINE(write_text, 2), ROUTINE(confirm_proof, 1),
-        {NULL, NULL, 0}};
+        ROUTINE(new_job, 0),       ROUTINE(close_job, 1),   ROUTINE(set_option, 3),
+        ROUTINE(list_options, 0),  ROUTINE(read_file, 2),   ROUTINE(read_frame, 2),
+        ROUTINE(from_matrix, 2),   ROUTINE(from_cells, 5),  ROUTINE(set_names, 3),
+        ROUTINE(set_pins, 4),      ROUTINE(get_graph, 1),   ROUTINE(match_proof, 2),
+        ROUTINE(take_earlier, 2),  ROUTINE(solve, 6),       ROUTINE(recount, 3),
+        ROUTINE(recount_file, 2),  ROUTINE(get_result, 1),  ROUTINE(get_option, 2),
+        ROUTINE(recall, 2),        ROUTINE(recall_file, 2), ROUTINE(pack, 1),
+        ROUTINE(unpack, 3),        ROUTINE(write_file, 3),  ROUTINE(write_text, 2),
+        ROUTINE(confirm_proof, 1), {NULL, NULL, 0}};
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
     R_forceSymbols(library, TRUE);

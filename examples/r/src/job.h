@@ -10,7 +10,7 @@
 struct job {
     bc_context *context;
     bc_graph *graph;
-    bc_result *result;
+    bc_result *result, *earlier;
     bc_buffer *buffer;
 };
 
@@ -48,6 +48,7 @@ SEXP set_pins(SEXP pointer, SEXP row, SEXP col, SEXP together);
 SEXP get_graph(SEXP pointer);
 SEXP match_proof(SEXP pointer, SEXP path);
 
+SEXP take_earlier(SEXP pointer, SEXP packed);
 SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progress,
            SEXP on_solution);
 SEXP recount(SEXP pointer, SEXP row_clusters, SEXP col_clusters);

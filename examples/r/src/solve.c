@@ -97,6 +97,22 @@ static int32_t hear_solution(void *user, const bc_solution *solution)
     return guard(search, deliver_solution);
 }
 
+/* Unpacks an earlier result if it is of the job's graph, and gives its clusters; or else NULL. */
+SEXP take_earlier(SEXP pointer, SEXP packed)
+{
+    struct job *job = job_of(pointer);
+    if (bc_result_unpack(job->context, job->graph, RAW(packed), (size_t)XLENGTH(packed),
+                         &job->earlier) != BC_OK) {
+        return R_NilValue;
+    }
+    SEXP sides = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"rows", "cols", ""}));
+    put(sides, "rows", from_one(bc_result_row_clusters(job->earlier), bc_graph_rows(job->graph)));
+    put(sides, "cols", from_one(bc_result_col_clusters(job->earlier), bc_graph_cols(job->graph)));
+    UNPROTECT(1);
+    return sides;
+}
+
+/* Without clusters to start from, it goes on from the earlier result, if there is one. */
 SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progress, SEXP on_solution)
 {
     struct job *job = job_of(pointer);
@@ -108,10 +124,12 @@ SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progres
     bc_on_progress(job->context, hear_progress, &search);
     bc_on_solution(job->context, Rf_isNull(on_solution) ? NULL : hear_solution, &search);
     const bc_status status =
-        Rf_isNull(row_start)
-            ? bc_solve(job->context, job->graph, budget, &job->result)
-            : bc_solve_from(job->context, job->graph, budget, indices_of(row_start),
-                            indices_of(col_start), &job->result);
+        !Rf_isNull(row_start)
+            ? bc_solve_from(job->context, job->graph, budget, indices_of(row_start),
+                            indices_of(col_start), &job->result)
+        : job->earlier
+            ? bc_solve_again(job->context, job->graph, budget, job->earlier, &job->result)
+            : bc_solve(job->context, job->graph, budget, &job->result);
     bc_on_progress(job->context, NULL, NULL);
     bc_on_solution(job->context, NULL, NULL);
     if (search.jumping) {

@@ -91,3 +91,17 @@ says(check_proof(proof), "the proof is refused")
 says(check_proof(tempfile()), "cannot read")
 
 stopifnot(grepl("^The libbiclust authors", format(citation("libbiclust"), "text")))
+
+# Going on from a result keeps its bound, unless its clusters or the data have changed.
+web <- as.matrix(read.csv(system.file("extdata", "southern-women.csv", package = "libbiclust"),
+                          row.names = 1, comment.char = "#"))
+proved <- biclusters(web)
+going_on <- function(x, start) suppressWarnings(biclusters(x, start = start, work_limit = 1))
+moved <- proved
+moved$row_clusters[] <- 1L
+stopifnot(going_on(web, proved)$lower_bound == 43, going_on(web, moved)$lower_bound < 43,
+          going_on(replace(web, 1, 0), proved)$lower_bound < 42)
+
+centred <- biclusters(web * 1:18, weighted = TRUE, center = "rows")
+stopifnot(centred$score == biclusters(web * 1:18 - rowMeans(web * 1:18), weighted = TRUE)$score,
+          verify_biclusters(web * 1:18, centred)$score == centred$score)

@@ -167,9 +167,8 @@ uint32_t bc__read_index(struct reader *reader, size_t line, struct span word, co
 /* Whether 1,500 is 1.5 or 1500 changes nothing while only signs count. */
 static void check_decimal_marks(struct gathered *cells)
 {
-    const struct options *options = cells->reader->options;
     const size_t comma_line = cells->comma_line ? cells->comma_line : cells->grouped_line;
-    if (comma_line && (options->weighted || options->threshold != 0)) {
+    if (comma_line && magnitudes_count(cells->reader->options)) {
         REQUIRE(cells->reader, !cells->point_line, comma_line,
                 "a number has a comma, but one on line %zu has a point; use one decimal mark "
                 "and no thousands separators",

@@ -47,6 +47,11 @@ static inline bool is_auto(const char *option)
     return strcmp(option, "auto") == 0;
 }
 
+static inline bool magnitudes_count(const struct options *options)
+{
+    return options->weighted || options->threshold != 0 || options->center;
+}
+
 static inline bool out_of_memory(struct reader *reader)
 {
     if (reader->status == BC_OK) {

@@ -145,7 +145,9 @@ static void explain_signed(const struct bc_result *result, struct raster *raster
     }
     const bool of_values = measure->weighing == WEIGHED_BY_DISTANCE;
     bc__append(&raster->note, "Shades show the %s%s%s.", raster_is_exact(raster) ? "" : "mean ",
-               of_values ? "value" : "weight",
+               !of_values                             ? "weight"
+               : strstr(measure->settings, "center=") ? "centred value"
+                                                      : "value",
                of_values && measure->threshold != 0 ? " minus the threshold" : "");
 }
 

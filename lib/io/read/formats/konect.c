@@ -72,7 +72,7 @@ static void read_comment(struct konect *konect, struct span line)
 static double rating_of_zero(struct konect *konect)
 {
     struct reader *reader = konect->input->reader;
-    const bool cut = reader->options->weighted || reader->options->threshold != 0;
+    const bool cut = magnitudes_count(reader->options);
     NOTICE_IF(reader, reader->options->threshold == 0 && once(&konect->told_zero),
               konect->input->line, "a rating of 0 %s",
               cut ? "weighs nothing; a --threshold below 0 makes it an edge"

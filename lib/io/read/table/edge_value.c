@@ -52,7 +52,7 @@ static bool is_evident(struct plain *plain, const struct column *column, const s
     const bool alone = plain->columns.count == 3U + plain->indexed;
     const bool next = column == (row > col ? row : col) + 1;
     const bool flag = !body->magnitudes && !is_magnitude(column->top);
-    const bool wanted = reader->options->weighted || reader->options->threshold != 0;
+    const bool wanted = magnitudes_count(reader->options);
     const bool summed = reader->options->repeats == REPEATS_SUM;
     /* Between spaces, text among the numbers is part of a name, which must be refused. */
     if ((!is_name(column->top.kind) && (next || !flag)) || (alone && !flag) ||

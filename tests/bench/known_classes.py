@@ -20,12 +20,13 @@ from tables import table
 
 SEEDS = range(3)
 WORK = 3e8
+SMALL = 5
 MODULARITY = {"objective": "modularity"}
 COUNTS = {"objective": "modularity", "weighted": True}
 
 
 def planted():
-    """Four blocks of 30 x 20, three deviations above the noise. The other rows are a fifth class."""
+    """Four blocks of 30 x 20, three deviations above the noise. Other rows are a fifth class."""
     cells = np.random.default_rng(1).normal(size=(300, 200))
     for block in range(4):
         cells[30 * block:30 * block + 30, 20 * block:20 * block + 20] += 3
@@ -53,10 +54,13 @@ def spectral(cells, classes, seed):
 
 
 def ours(cells, classes, seed, settings):
-    """Rows that are in no bicluster count as one class."""
+    """Rows in no bicluster count as one class; for the second score, so do those in a small one."""
     result = biclust.solve(cells, engine="heuristic", work_limit=WORK, seed=seed, **settings)
-    labels = np.where(np.isin(result.row_clusters, result.col_clusters), result.row_clusters, -1)
-    return adjusted_rand_score(classes, labels), len(set(labels))
+    rows, cols = (np.bincount(side, minlength=result.cluster_count)[result.row_clusters]
+                  for side in (result.row_clusters, result.col_clusters))
+    every, large = (np.where(np.minimum(rows, cols) >= least, result.row_clusters, -1)
+                    for least in (1, SMALL))
+    return len(set(every)), adjusted_rand_score(classes, every), adjusted_rand_score(classes, large)
 
 
 def flags(settings):
@@ -68,12 +72,12 @@ def lines(folder):
     for name, cells, classes, choices in cases(folder):
         rival = mean(spectral(cells, classes, seed) for seed in SEEDS)
         for settings in choices:
-            scores, groups = zip(*(ours(cells, classes, seed, settings) for seed in SEEDS))
+            groups, *scores = zip(*(ours(cells, classes, seed, settings) for seed in SEEDS))
             yield [name, len(set(classes)), f"`{flags(settings)}`", round(mean(groups)),
-                   f"{mean(scores):.2f}", f"{rival:.2f}"]
+                   *(f"{mean(score):.2f}" for score in scores), f"{rival:.2f}"]
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    print(table(["Data", "Classes", "Settings", "Groups", "libbiclust", "`SpectralCoclustering`"],
-                lines(Path(sys.argv[1]))))
+    print(table(["Data", "Classes", "Settings", "Groups", "Agreement", "Without small ones",
+                 "`SpectralCoclustering`"], lines(Path(sys.argv[1]))))

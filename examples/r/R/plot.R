@@ -139,7 +139,14 @@ plot.biclusters <- function(x, main = NULL, col = NULL, ..., xlab = NULL, ylab =
     do.call(graphics::title, c(list(...), utils::modifyList(list(line = line), given)),
             quote = TRUE)
   }
-  title_at(1.5 + 0.8 * length(notes), main = if (is.null(main)) score_line(x) else main)
+  if (is.null(main)) {
+    # The title is centred on the cells, so the narrower margin limits its width.
+    width <- graphics::par("pin")[1] + 2 * min(graphics::par("mai")[c(2, 4)])
+    fitting <- 0.97 * width / graphics::strwidth(score_line(x), "inches", font = 2)
+    main <- list(score_line(x), cex = if (!is.null(given$cex.main)) given$cex.main else
+      min(graphics::par("cex.main"), fitting))
+  }
+  title_at(1.5 + 0.8 * length(notes), main = main)
   title_at(names_end[1], xlab = xlab)
   title_at(names_end[2] + 0.2, ylab = ylab)
   title_at(names_end[1] + 1.3 * titled[1], sub = sub)

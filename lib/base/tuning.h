@@ -187,52 +187,25 @@
     X(int, voting_turns, 3, 0, 100, "for that order")
 
 #define TUNING_OF_SPECTRAL(X) \
-    X(uint32_t, spectral_first_rank, 32, 1, 512, "it grows when the bound lags") \
-    X(double, spectral_first_noise, 0.7, 0.01, 1, "the length of the first, random vectors") \
+    X(uint32_t, spectral_first_rank, 48, 1, 512, "it grows when the bound lags") \
     X(double, spectral_momentum, 0.8, 0, 0.99, "of the vectors") \
     X(double, spectral_pace, 0.13, 0, 1, "of the multipliers") \
-    X(double, spectral_restraint_growth, 1.5, 1, 10, "after a certificate that gained nothing") \
-    X(double, spectral_most_restraint, 6, 1, 1e3, "on that pace and on the longest step") \
-    X(double, spectral_penalty, 3, 0, 1e3, "on a row and a column below 0") \
-    X(double, spectral_pair_penalty, 2, 0, 1e3, "on two columns below 0") \
-    X(double, spectral_cut_penalty, 9, 1e-3, 1e3, "on a cut of two columns") \
-    X(double, spectral_long_penalty, 6, 1e-3, 1e3, "on a cut of three columns") \
+    X(double, spectral_penalty, 2.5, 0, 1e3, "on an inner product below 0") \
+    X(double, spectral_cut_penalty, 18, 1e-3, 1e3, "on a cut, shared by its columns") \
     X(double, spectral_own, 0.2, 0, 1e3, "how much a cell's weight counts in a cut's penalty") \
-    X(double, spectral_stiffness, 0.5, 0, 1e3, "how much cuts shorten a step") \
-    X(double, spectral_first_caution, 2, 0.01, 1e3, "the inverse length of the first step") \
-    X(double, spectral_least_caution, 0.2, 0.01, 1e3, "the inverse length of the longest step") \
-    X(double, spectral_most_caution, 8, 0.01, 1e3, "the inverse length of the shortest step") \
+    X(double, spectral_least_caution, 0.2, 0.01, 1, "the inverse length of the longest step") \
     X(double, spectral_caution_rise, 0.5, 0, 1, "after a step that undoes the last") \
     X(double, spectral_caution_fall, 0.015, 0, 0.4, "after a step that repeats the last") \
-    X(double, spectral_noise, 1e-4, 1e-9, 1, "added to the columns with each round of cuts") \
     X(int, spectral_cut_period, 10, 1, 100, "steps between rounds of cuts") \
     X(int64_t, spectral_cuts_per_row, 128, 1, 1e4, "room, on average") \
     X(uint32_t, spectral_seeds, 5, 1, 1e3, "columns of a row from which cuts are sought") \
-    X(double, spectral_spacing, 0.1, 1e-3, 10, "the least squared inner product for each") \
-    X(double, spectral_violation, 0.003, 0, 1, "that makes a cut worth adding") \
-    X(double, spectral_long_lead, 2, 1, 10, "how much more violated a longer cut must be") \
-    X(double, spectral_drop, 0.1, 0, 1, "multiplier per penalty that keeps a slack cut") \
-    X(int64_t, spectral_pricing_rank, 16, 16, 512, "for the prices at fixed forces") \
-    X(int64_t, spectral_least_rounds, 16, 1, 1e4, "to find those prices") \
-    X(int64_t, spectral_steps_per_round, 6, 1, 1e9, "that earn one more round") \
-    X(double, spectral_pricing_noise, 0.3, 1e-3, 10, "added before those rounds") \
-    X(double, spectral_pricing_caution, 0.7, 0.01, 1e3, "the inverse length of their first step") \
-    X(double, spectral_first_margin, 0.03, 1e-9, 1, "on the prices, by attraction") \
-    X(double, spectral_least_margin, 1e-6, 1e-9, 1, "for the errors of single precision") \
-    X(double, spectral_most_margin, 4, 0, 1e3, "beyond which a certificate is given up") \
-    X(double, spectral_margin_growth, 2, 1.01, 100, "after a failed factorisation") \
-    X(double, spectral_margin_fall, 4, 1, 100, "before the next certificate") \
-    X(int64_t, spectral_first_proof, 16, 1, 1e6, "steps before the first certificate") \
+    X(int64_t, spectral_first_proof, 20, 1, 1e6, "steps before it, and the least rounds in it") \
+    X(int64_t, spectral_steps_per_round, 4, 1, 1e9, "that earn a certificate one more round") \
     X(double, spectral_proof_growth, 0.3, 0, 10, "of the steps' work, between certificates") \
     X(double, spectral_proof_spacing, 2, 0.01, 100, "the same, in a certificate's own work") \
     X(double, spectral_widening_lead, 2, 0, 1e3, "a lag of this many last gains raises the rank") \
-    X(double, spectral_widening_gap, 1e-3, 0, 1, "unless it is below this share of the cost") \
-    X(double, spectral_widening_noise, 0.1, 0, 1, "in the new coordinates") \
-    X(double, spectral_joined_penalty, 2, 0, 1e3, "on two vertices below 0, with joined sides") \
     X(int64_t, spectral_joining_steps, 80, 0, 1e9, "the work before joining, in joined steps") \
     X(double, spectral_joining_gain, 0.1, 0, 1e3, "and the share of the gap left to gain") \
-    X(double, spectral_widest_gap, 0.1, 0, 1, "in that rule, as a share of the cost") \
-    X(double, spectral_least_gain, 1e-6, 0, 1, "a smaller share of the cost is a stall") \
     X(int64_t, spectral_patience, 1000, 0, 1e9, "steps without gain, beyond a doubling")
 
 #define TUNING(X) \

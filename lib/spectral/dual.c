@@ -1,6 +1,7 @@
 /* The relaxation's own prices are too noisy to be worth proving. With the forces held fixed, the
  * best prices come from a problem with no constraint but the vectors' lengths, which a few rounds
- * in low rank solve: each vector turns to its pull, and its price is the pull's length. */
+ * in the lowest rank, LANES, solve: each vector turns to its pull, and its price is the pull's
+ * length. */
 #include "spectral/dual.h"
 
 #include "base/arithmetic.h"
@@ -11,7 +12,6 @@
 
 struct pricing {
     struct spectral_dual *dual;
-    size_t rank;
     struct side_vectors cols;
     struct random random;
 };
@@ -73,7 +73,7 @@ static void price_rows(void *shared, size_t index, uint32_t worker, struct meter
     const struct loops *loops = relaxation->loops;
     const struct row_band *band = &relaxation->band[index];
     const size_t cols = relaxation->cols.padded;
-    const size_t rank = pricing->rank;
+    const size_t rank = LANES;
     const size_t from = index * (cols / TILE_ROWS) / relaxation->bands * TILE_ROWS;
     const size_t share = (index + 1) * (cols / TILE_ROWS) / relaxation->bands * TILE_ROWS - from;
     memset(band->col_pull, 0, cols * rank * sizeof(float));
@@ -96,11 +96,10 @@ static void price_rows(void *shared, size_t index, uint32_t worker, struct meter
     }
 }
 
-/* A trace of noise keeps unused coordinates from becoming subnormal, which is slow. */
 static void price_cols(struct pricing *pricing, float momentum, struct meter *meter)
 {
     const struct relaxation *relaxation = pricing->dual->relaxation;
-    const struct gait gait = {relaxation->loops, pricing->rank, momentum,
+    const struct gait gait = {relaxation->loops, LANES, momentum,
                               (float)TUNED(spectral_least_caution)};
     float *price = pricing->dual->price + relaxation->rows.padded;
     float *pull = relaxation->band->col_pull;
@@ -109,7 +108,8 @@ static void price_cols(struct pricing *pricing, float momentum, struct meter *me
     }
     for (size_t col = 0; col < pricing->cols.count; col++) {
         price[col] = bc__move_vertex(&pricing->cols, col, pull + col * gait.rank, gait);
-        bc__add_noise(pricing->cols.ahead + col * gait.rank, gait.rank, 1e-9F, &pricing->random);
+        bc__add_noise(pricing->cols.ahead + col * gait.rank, gait.rank,
+                      TRACE_OF_NOISE * TRACE_OF_NOISE, &pricing->random);
     }
     meter_charge(meter, pricing->cols.count * (int64_t)(48 + 4 * relaxation->bands));
 }
@@ -119,24 +119,23 @@ static void start_cols(struct pricing *pricing)
 {
     const struct relaxation *relaxation = pricing->dual->relaxation;
     for (size_t col = 0; col < relaxation->cols.count; col++) {
-        float *ahead = pricing->cols.ahead + col * pricing->rank;
+        float *ahead = pricing->cols.ahead + col * LANES;
         for (size_t k = 0; k < relaxation->rank; k++) {
-            ahead[k % pricing->rank] += relaxation->cols.point[col * relaxation->rank + k];
+            ahead[k % LANES] += relaxation->cols.point[col * relaxation->rank + k];
         }
-        bc__add_noise(ahead, pricing->rank, (float)TUNED(spectral_pricing_noise), &pricing->random);
-        normalise(relaxation->loops, ahead, pricing->rank);
-        pricing->cols.state[col] =
-            (struct vertex_state){.attraction = relaxation->cols.state[col].attraction,
-                                  .caution = (float)TUNED(spectral_pricing_caution)};
+        bc__add_noise(ahead, LANES, 1, &pricing->random);
+        normalise(relaxation->loops, ahead, LANES);
+        pricing->cols.state[col] = (struct vertex_state){
+            .attraction = relaxation->cols.state[col].attraction, .caution = 1};
     }
 }
 
 static void find_prices(struct pricing *pricing, struct meter *meter)
 {
     const struct relaxation *relaxation = pricing->dual->relaxation;
-    const int64_t effort = 2 * bc__relaxation_work(relaxation->layout, (uint32_t)pricing->rank);
+    const int64_t effort = 2 * bc__relaxation_work(relaxation->layout, LANES);
     const int64_t rounds =
-        TUNED(spectral_least_rounds) + relaxation->steps / TUNED(spectral_steps_per_round);
+        TUNED(spectral_first_proof) + relaxation->steps / TUNED(spectral_steps_per_round);
     start_cols(pricing);
     for (int64_t round = 0; round < rounds && !meter_stopped(meter); round++) {
         bc__meter_share(meter, relaxation->bands, effort, price_rows, pricing);
@@ -149,13 +148,10 @@ bool bc__dual_find(struct spectral_dual *dual, struct arena *arena,
 {
     const size_t cols = relaxation->cols.padded;
     const size_t both = relaxation->rows.padded + cols;
-    const size_t rank =
-        (size_t)min64(relaxation->rank, TUNED(spectral_pricing_rank) / LANES * LANES);
     *dual = (struct spectral_dual){.relaxation = relaxation,
                                    .force = bc__new_floats(arena, both * cols),
                                    .price = bc__new_floats(arena, both)};
-    struct pricing pricing = {dual, rank,
-                              bc__new_side(arena, relaxation->cols.count, (uint32_t)rank),
+    struct pricing pricing = {dual, bc__new_side(arena, relaxation->cols.count, LANES),
                               random_stream((uint64_t)relaxation->steps, 0)};
     if (arena->failed) {
         return false;

@@ -20,10 +20,10 @@ struct spectral_dual {
 bool bc__dual_find(struct spectral_dual *dual, struct arena *arena,
                    const struct relaxation *relaxation, struct meter *meter);
 
-/* rounding.c. Raises the columns' prices by `*margin` times their attraction, or as much more as it
+/* rounding.c. Raises the columns' prices by as small a share of their attraction as it
  * takes, and writes the certificate in units of 2^-shift. It uses up the dual. False if the arena
  * fails, the run stops or no margin will do. */
 bool bc__dual_round(struct spectral_dual *dual, struct gram *gram, struct arena *arena, int shift,
-                    double *margin, struct meter *meter);
+                    struct meter *meter);
 
 #endif

@@ -103,7 +103,6 @@ static void allocate_bands(struct relaxation *self, struct arena *arena)
             .row_pull = bc__new_floats(arena, (size_t)BLOCK_ROWS * self->most_rank),
             .col_pull = bc__new_floats(arena, cols * self->most_rank),
             .pair_force = bc__new_floats(arena, cols * cols),
-            .stiffness = bc__new_floats(arena, cols),
             .spare = NEW(arena, struct live_cut, self->block_room),
             .seen = NEW(arena, uint32_t, (size_t)4 * self->block_room)};
     }
@@ -129,10 +128,10 @@ static void start_side(const struct relaxation *self, const struct side_vectors 
     struct random random = random_stream(0, first);
     for (uint32_t i = 0; i < side->count && !meter_stopped(meter); i++) {
         const double attraction = (double)bc__model_attraction(model, first + i) / self->scale;
-        side->state[i] = (struct vertex_state){.attraction = (float)max_real(attraction, 1e-9),
-                                               .caution = (float)TUNED(spectral_first_caution)};
+        side->state[i] =
+            (struct vertex_state){.attraction = (float)max_real(attraction, 1e-9), .caution = 1};
         float *vector = side->ahead + (size_t)i * self->rank;
-        bc__add_noise(vector, self->rank, (float)TUNED(spectral_first_noise), &random);
+        bc__add_noise(vector, self->rank, 1, &random);
         memcpy(side->point + (size_t)i * self->rank, vector, self->rank * sizeof *vector);
         meter_charge(meter, model_degree(model, first + i) + self->rank);
     }
@@ -212,10 +211,10 @@ void bc__relaxation_widen(struct relaxation *self, struct meter *meter)
         widen_vectors(sides[i]->change, sides[i]->padded, rank, wider, meter);
     }
     struct random random = random_stream((uint64_t)self->steps, 0);
+    const float length = sqrtf(1 - (float)rank / (float)wider); /* their share of a unit vector */
     for (size_t col = 0; col < self->cols.count; col++) {
         const size_t first = col * wider + rank;
-        bc__add_noise(self->cols.point + first, wider - rank, (float)TUNED(spectral_widening_noise),
-                      &random);
+        bc__add_noise(self->cols.point + first, wider - rank, length, &random);
         memcpy(self->cols.ahead + first, self->cols.point + first, (wider - rank) * sizeof(float));
     }
     self->rank = wider;

@@ -14,6 +14,9 @@
 
 enum { BLOCK_ROWS = 2 * LANES };
 
+/* A smaller share of a sum is lost in the errors of single precision. */
+#define FLOAT_ERROR 1e-6
+
 struct live_cut {
     struct star star;
     uint8_t row; /* within its block */
@@ -27,8 +30,7 @@ struct row_block {
 
 struct vertex_state {
     float attraction; /* the sum of its weights above 0 */
-    float stiffness;  /* what its cuts add to that, for the length of a step */
-    float caution;    /* a factor on both, which grows while it swings to and fro */
+    float caution;    /* shortens its step, and grows while it swings to and fro */
     float swing;      /* the squared length of its last step */
     float price;      /* a running mean of the multiplier of its length */
 };
@@ -51,7 +53,6 @@ struct row_band {
     float *inner, *force, *row_pull; /* for one block */
     float *col_pull;
     float *pair_force; /* of the cuts, each on either side of the diagonal */
-    float *stiffness;  /* by column */
     struct live_cut *spare;
     uint32_t *seen;
 };
@@ -115,6 +116,9 @@ struct side_vectors bc__new_side(struct arena *arena, uint32_t count, uint32_t r
 /* Adds a square matrix and its transpose to LANES rows of another. */
 void bc__add_both_ways(float *to, const float *from, size_t first, size_t cols);
 
+/* Noise of this length keeps unused coordinates from becoming subnormal, which is slow. */
+#define TRACE_OF_NOISE 1e-4F
+
 /* Adds noise of about this length to a vector. */
 void bc__add_noise(float *vector, size_t rank, float length, struct random *random);
 
@@ -138,7 +142,7 @@ float bc__move_vertex(const struct side_vectors *side, size_t v, const float *pu
                       struct gait gait);
 
 /* stars.c. Replaces a block's slack cuts with violated ones, given its inner products in
- * band->inner. Adds to band->stiffness, and returns the work. */
+ * band->inner. Returns the work. */
 int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_band *band,
                        uint32_t block);
 /* Moves the multipliers of a block's cuts, and adds to its forces and to band->pair_force. */

@@ -33,8 +33,7 @@ static void round_rows(void *shared, size_t block, uint32_t worker, struct meter
     const size_t end = (size_t)min64((int64_t)first + BLOCK_ROWS, rows->count);
     float *force = self->dual->force;
     for (size_t row = first; row < end; row++) {
-        const double price =
-            self->dual->price[row] + TUNED(spectral_least_margin) * rows->state[row].attraction;
+        const double price = self->dual->price[row] + FLOAT_ERROR * rows->state[row].attraction;
         self->gram->root[row] = max32(1, round_entry(sqrt(price) * self->unit));
         self->relaxation->loops->scale(force + row * cols->padded,
                                        (float)(self->unit / self->gram->root[row]), cols->padded);
@@ -131,7 +130,7 @@ static void round_cols(const struct factoring *self, struct meter *meter)
 }
 
 bool bc__dual_round(struct spectral_dual *dual, struct gram *gram, struct arena *arena, int shift,
-                    double *margin, struct meter *meter)
+                    struct meter *meter)
 {
     const struct relaxation *relaxation = dual->relaxation;
     const size_t rows = relaxation->rows.count;
@@ -154,11 +153,13 @@ bool bc__dual_round(struct spectral_dual *dual, struct gram *gram, struct arena 
                     round_rows, &self);
     round_cuts(&self, meter);
     bc__meter_share(meter, cols / LANES, product_work(cols, cols, rows), add_row_squares, &self);
-    while (!factor_cols(&self, *margin, meter)) {
-        if (*margin > TUNED(spectral_most_margin) || meter_stopped(meter)) {
+    /* The prices' error falls with the square of the rounds, which follow the steps. */
+    double margin = FLOAT_ERROR + 1 / (double)(1 + relaxation->steps * relaxation->steps);
+    while (!factor_cols(&self, margin, meter)) {
+        if (margin > 1 / FLOAT_ERROR || meter_stopped(meter)) {
             return false;
         }
-        *margin *= TUNED(spectral_margin_growth);
+        margin *= 2;
     }
     round_cols(&self, meter);
     return !meter_stopped(meter);

@@ -13,7 +13,6 @@ struct spectral {
     struct dual_bound *best_bound;
     int64_t bound, aim;
     int64_t step_work, next_proof;    /* the work of all steps, now and at the next certificate */
-    double margin;                    /* the last that was enough */
     double estimate;                  /* the lowest so far */
     int64_t last_estimate, last_gain; /* their steps; a gain is more than next to nothing */
     bool tried_joining, given_up;
@@ -44,7 +43,6 @@ struct spectral *bc__spectral_new(const struct model *model, struct dual_bound *
                               .best_bound = bound,
                               .bound = model->worth,
                               .next_proof = TUNED(spectral_first_proof) * work,
-                              .margin = TUNED(spectral_first_margin),
                               .estimate = INFINITY};
     if (!bc__relaxation_begin(&self->relaxation, &self->relaxation_arena, model,
                               gram_layout(model, model_short_side(model)),
@@ -68,9 +66,7 @@ static bool prove(struct spectral *self, struct spectral_dual *dual, struct mete
 {
     struct arena arena = meter_arena(meter);
     struct gram gram;
-    self->margin =
-        max_real(self->margin / TUNED(spectral_margin_fall), TUNED(spectral_least_margin));
-    if (bc__dual_round(dual, &gram, &arena, bc__gram_shift(self->model), &self->margin, meter)) {
+    if (bc__dual_round(dual, &gram, &arena, bc__gram_shift(self->model), meter)) {
         self->bound = min64(self->bound,
                             bc__lower_by_gram(self->best_bound, self->model, &gram, &arena, meter));
     }
@@ -113,21 +109,20 @@ static void adapt(struct spectral *self, const struct spectral_dual *dual, struc
     struct relaxation *relaxation = &self->relaxation;
     const double gain = max_real(self->estimate - dual->estimate, 0);
     const double lag = max_real(dual->estimate - dual->hope, 0);
-    /* What a gap is judged against: the cost for edits, and the value for modularity. */
+    /* What a gain is judged against: the cost for edits, and the value for modularity. */
     const double size = fabs(min_real((double)self->model->worth - dual->estimate, dual->estimate));
-    const double gap =
-        min_real(dual->estimate - (double)self->aim, TUNED(spectral_widest_gap) * size);
     self->estimate = min_real(self->estimate, dual->estimate);
     self->last_estimate = relaxation->steps;
-    if (gain > TUNED(spectral_least_gain) * size) {
+    if (gain > FLOAT_ERROR * size) {
         self->last_gain = relaxation->steps;
     } else {
-        relaxation->restraint = min_real(relaxation->restraint * TUNED(spectral_restraint_growth),
-                                         TUNED(spectral_most_restraint));
+        relaxation->restraint =
+            min_real(2 * relaxation->restraint, 1 / TUNED(spectral_least_caution));
     }
-    if (lag > TUNED(spectral_widening_lead) * gain + TUNED(spectral_widening_gap) * size) {
+    if (lag > TUNED(spectral_widening_lead) * gain + FLOAT_ERROR * size) {
         bc__relaxation_widen(relaxation, meter);
     }
+    const double gap = dual->estimate - (double)self->aim;
     const bool levelled = gain + lag < TUNED(spectral_joining_gain) * gap;
     if ((levelled || bc__spectral_converged(self)) && can_afford_joining(self)) {
         join_sides(self, meter);

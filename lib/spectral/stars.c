@@ -8,6 +8,7 @@
 #include "base/tuning.h"
 #include "spectral/relaxation.h"
 
+#include <math.h>
 #include <string.h>
 
 struct cut_search {
@@ -103,11 +104,12 @@ static void add_cut(struct cut_search *search, size_t row, struct star star)
         inverse += 1 / (float)max_real(attraction * relaxation->share[star.col[i]],
                                        TUNED(spectral_own) * weight);
     }
-    const double penalty = size > 2 ? TUNED(spectral_long_penalty) : TUNED(spectral_cut_penalty);
+    const float penalty = (float)TUNED(spectral_cut_penalty) / (float)size;
     keep_if_new(search, &(struct live_cut){bc__order_star(star), (uint8_t)(row % BLOCK_ROWS), 0,
-                                           (float)penalty / inverse});
+                                           penalty / inverse});
 }
 
+/* A third column makes a cut dearer, so it must add more violation than the two have. */
 static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_t on_row)
 {
     const struct relaxation *relaxation = search->relaxation;
@@ -115,7 +117,6 @@ static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_
     const float *inner = search->band->inner + row % BLOCK_ROWS * cols;
     const float *pair = relaxation->pair;
     float *change = search->band->force; /* of the slack, by a further column */
-    const float least = (float)TUNED(spectral_violation);
     search->work += 16 + (int64_t)cols / 4;
     const uint16_t b =
         relaxation->loops->pick(change, on_row, inner, -on_row, pair + a * cols, a, cols);
@@ -124,10 +125,9 @@ static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_
     if (b >= relaxation->cols.count || b == a) {
         return;
     }
-    if (c < relaxation->cols.count && c != a && c != b && slack + change[c] < -least &&
-        slack + change[c] < (float)TUNED(spectral_long_lead) * slack) {
+    if (c < relaxation->cols.count && c != a && c != b && change[c] < -fabsf(slack)) {
         add_cut(search, row, (struct star){{a, b, c}, on_row});
-    } else if (slack < -least) {
+    } else if (slack < 0) {
         add_cut(search, row, (struct star){{a, b, NO_COL}, on_row});
     }
 }
@@ -138,8 +138,7 @@ static void search_row(struct cut_search *search, size_t row)
     const struct relaxation *relaxation = search->relaxation;
     const float *inner = search->band->inner + row % BLOCK_ROWS * relaxation->cols.padded;
     const float total = relaxation->loops->dot(inner, inner, relaxation->cols.padded);
-    const float spacing =
-        (float)max_real(total / (float)TUNED(spectral_seeds), TUNED(spectral_spacing));
+    const float spacing = total / (float)TUNED(spectral_seeds) + (float)FLOAT_ERROR;
     float ahead = spacing * (float)random_unit(&search->random);
     for (uint32_t col = 0; col < relaxation->cols.count; col++) {
         ahead -= inner[col] * inner[col];
@@ -154,30 +153,16 @@ static void search_row(struct cut_search *search, size_t row)
     search->work += relaxation->cols.count;
 }
 
-/* Puts the cuts back by size, and adds up their penalties by vertex. */
+/* Puts the cuts back by size. */
 static void store_cuts(const struct cut_search *search, uint32_t index)
 {
     const struct row_band *band = search->band;
     struct row_block *block = &search->relaxation->block[index];
-    const size_t first = (size_t)index * BLOCK_ROWS;
-    float stiffness[BLOCK_ROWS] = {0};
     block->short_cuts = 0;
     block->cuts = search->cuts;
     for (uint32_t i = 0, last = block->cuts; i < block->cuts; i++) {
         const struct live_cut *cut = &band->spare[i];
-        const uint32_t size = star_size(cut->star);
-        block->cut[size > 2 ? --last : block->short_cuts++] = *cut;
-        stiffness[cut->row] += cut->penalty;
-        for (uint32_t j = 0; j < size; j++) {
-            band->stiffness[cut->star.col[j]] += cut->penalty;
-        }
-    }
-    for (size_t i = 0; i < block_height(search->relaxation, index); i++) {
-        if (sides_are_joined(search->relaxation)) {
-            band->stiffness[first + i] += stiffness[i];
-        } else {
-            search->relaxation->rows.state[first + i].stiffness = stiffness[i];
-        }
+        block->cut[star_size(cut->star) > 2 ? --last : block->short_cuts++] = *cut;
     }
 }
 
@@ -196,7 +181,7 @@ int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_ban
     for (const struct live_cut *cut = own->cut; cut < own->cut + own->cuts; cut++) {
         const float slack = slack_of(cut->star, star_size(cut->star), band->inner + cut->row * cols,
                                      relaxation->pair, cols);
-        if (cut->multiplier > cut->penalty * (float)min_real(slack, TUNED(spectral_drop))) {
+        if (cut->multiplier > cut->penalty * slack) {
             keep_if_new(&search, cut);
         }
     }

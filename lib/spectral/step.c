@@ -53,8 +53,7 @@ float bc__move_vertex(const struct side_vectors *side, size_t v, const float *pu
 {
     struct vertex_state *state = &side->state[v];
     const size_t at = v * gait.rank;
-    const float curvature =
-        state->caution * (state->attraction + (float)TUNED(spectral_stiffness) * state->stiffness);
+    const float curvature = state->caution * state->attraction;
     struct motion motion = {.rank = gait.rank,
                             .ahead = side->ahead + at,
                             .point = side->point + at,
@@ -66,7 +65,7 @@ float bc__move_vertex(const struct side_vectors *side, size_t v, const float *pu
     const float undone = -2 * motion.along_last / (motion.swing + state->swing + 1e-12F);
     const double rate = undone > 0 ? TUNED(spectral_caution_rise) : TUNED(spectral_caution_fall);
     const double caution = max_real(state->caution * (1 + rate * undone), gait.least_caution);
-    state->caution = (float)min_real(caution, TUNED(spectral_most_caution));
+    state->caution = (float)min_real(caution, 1 / FLOAT_ERROR);
     state->swing = motion.swing;
     return motion.overshoot * curvature;
 }
@@ -136,7 +135,6 @@ static void step_band(void *shared, size_t index, uint32_t worker, struct meter 
     const size_t cols = self->cols.padded;
     memset(band->pair_force, 0, cols * cols * sizeof(float));
     memset(band->col_pull, 0, cols * self->rank * sizeof(float));
-    memset(band->stiffness, 0, renews_cuts(self) ? cols * sizeof(float) : 0);
     meter_charge(meter, (int64_t)(cols * cols / 8));
     for (uint32_t block = band->first; block < band->end && !meter_stopped(meter); block++) {
         meter_charge(meter, sides_are_joined(self) ? cut_joined_block(self, band, block)
@@ -153,14 +151,11 @@ static void gather_cols(void *shared, size_t index, uint32_t worker, struct mete
     const size_t first = index * LANES;
     const struct row_band *sum = self->band;
     for (size_t col = first; col < first + LANES; col++) {
-        float stiffness = sum->stiffness[col];
         for (const struct row_band *band = sum + 1; band < sum + self->bands; band++) {
             const size_t at = col * self->rank;
             self->loops->add(sum->col_pull + at, 1, band->col_pull + at, self->rank);
             self->loops->add(sum->pair_force + col * cols, 1, band->pair_force + col * cols, cols);
-            stiffness += band->stiffness[col];
         }
-        self->cols.state[col].stiffness = stiffness;
     }
     meter_charge(meter, 2 * (int64_t)((cols + self->rank) * self->bands));
 }
@@ -171,14 +166,12 @@ static void pull_cols(void *shared, size_t index, uint32_t worker, struct meter 
     const struct relaxation *self = shared;
     const size_t cols = self->cols.padded;
     const size_t first = index * LANES;
-    const double penalty =
-        sides_are_joined(self) ? TUNED(spectral_joined_penalty) : TUNED(spectral_pair_penalty);
     for (size_t col = first; col < first + LANES; col++) {
         const size_t at = (self->rows.padded + col) * cols;
         self->loops->lift(
             &(struct lifting){cols, self->pair + col * cols, self->weight + at, self->share,
-                              (float)penalty * self->cols.state[col].attraction, self->pace,
-                              self->lift + at, self->pair_force + col * cols});
+                              (float)TUNED(spectral_penalty) * self->cols.state[col].attraction,
+                              self->pace, self->lift + at, self->pair_force + col * cols});
     }
     bc__add_both_ways(self->pair_force, self->band->pair_force, first, cols);
     const float *force = self->pair_force + first * cols;
@@ -188,7 +181,7 @@ static void pull_cols(void *shared, size_t index, uint32_t worker, struct meter 
     meter_charge(meter, product_work(LANES, cols, self->rank + 48));
 }
 
-/* Noise lets the vectors leave a subspace, and keeps unused coordinates from becoming subnormal. */
+/* The noise also lets the vectors leave a subspace. */
 static void move_cols(const struct relaxation *self, struct meter *meter)
 {
     struct random random = random_stream((uint64_t)self->steps, 1);
@@ -196,7 +189,7 @@ static void move_cols(const struct relaxation *self, struct meter *meter)
         const size_t at = col * self->rank;
         move_vertex(self, &self->cols, col, self->band->col_pull + at);
         if (renews_cuts(self)) {
-            bc__add_noise(self->cols.ahead + at, self->rank, (float)TUNED(spectral_noise), &random);
+            bc__add_noise(self->cols.ahead + at, self->rank, TRACE_OF_NOISE, &random);
         }
     }
     meter_charge(meter, self->cols.count * (int64_t)(16 + self->rank / 2));

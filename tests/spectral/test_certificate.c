@@ -22,14 +22,13 @@ static bool find_certificate(struct fixture *fixture, uint32_t side, struct gram
 {
     struct relaxation relaxation[2];
     struct spectral_dual dual;
-    double margin = 1e-5;
     const bool joined = side == JOINED_SIDES;
     relax(&relaxation[0], fixture, side % 2, NULL);
     if (joined) {
         relax(&relaxation[1], fixture, side, &relaxation[0]);
     }
     assert_true(bc__dual_find(&dual, &fixture->arena, &relaxation[joined], &fixture->meter));
-    return bc__dual_round(&dual, gram, &fixture->arena, bc__gram_shift(&fixture->model), &margin,
+    return bc__dual_round(&dual, gram, &fixture->arena, bc__gram_shift(&fixture->model),
                           &fixture->meter);
 }
 

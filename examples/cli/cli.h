@@ -23,7 +23,7 @@ enum { EXIT_OK = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
 /* Bits, so that a flag can list the commands that take it. */
 enum command { SOLVE = 1, KERNELIZE = 2, VERIFY = 4, INFO = 8, ANY_COMMAND = 15 };
 
-enum { MAX_OUTPUTS = 16 };
+enum { MAX_OUTPUTS = 16, PIN_FILES = 6 };
 
 struct output {
     const char *path;   /* "-" for standard output */
@@ -39,11 +39,13 @@ struct bytes {
 struct job {
     bc_context *context;
     enum command command;
-    const char *file, *solution, *start, *together, *apart, *k;
+    const char *file, *solution, *start, *k;
+    const char *pins[PIN_FILES]; /* in the order of their flags */
     struct output output[MAX_OUTPUTS];
     size_t outputs;
     bool help, json, verbose, quiet, has_time_limit, has_objective;
-    struct bytes saved; /* the solution or the start, if it can be read only once */
+    const bc_graph *unpinned; /* the graph as it was read */
+    struct bytes saved;       /* the solution or the start, if it can be read only once */
 };
 
 /* ---- arguments.c ---- */
@@ -58,6 +60,10 @@ enum own_flag {
     FLAG_START,
     FLAG_TOGETHER,
     FLAG_APART,
+    FLAG_ROWS_TOGETHER,
+    FLAG_ROWS_APART,
+    FLAG_COLS_TOGETHER,
+    FLAG_COLS_APART,
     FLAG_VERBOSE,
     FLAG_QUIET,
     FLAG_HELP,
@@ -135,9 +141,11 @@ int read_graph(bc_context *context, const char *path, bc_graph **out);
  * that no flag has set, and so comes before the graph is read. */
 int recall_settings(struct job *job);
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out);
+/* It may break constraints and pins, which the solve repairs or refuses. */
+int read_start(const struct job *job, const bc_graph *graph, bc_result **out);
 
-/* Replaces *graph by a copy with the pins that the file lists. */
-int add_pins(bc_context *context, const char *path, bool together, bc_graph **graph);
+/* A copy of the graph with the pins that the files list; NULL if there is no such file. */
+int add_pins(const struct job *job, const bc_graph *graph, bc_graph **out);
 
 /* ---- outputs.c ---- */
 
@@ -157,6 +165,9 @@ int check_proof_path(const struct job *job);
 int report_proof(const struct job *job, const bc_result *result, bool with_summary);
 bool is_proof(const char *path);
 int verify_proof(const struct job *job, const bc_graph *graph);
+/* With --proof, fails unless that file is about the solution. */
+int match_proof(const struct job *job, const bc_result *solution);
+void print_proof_match(const struct job *job);
 
 /* ---- summary.c ---- */
 

@@ -5,6 +5,7 @@
 #include "base/arithmetic.h"
 #include "base/random.h"
 #include "graph/model.h"
+#include "heuristic/repair.h"
 
 struct node_masses {
     uint32_t mass[2]; /* by side */
@@ -17,7 +18,8 @@ struct level {
     const uint32_t *to;
     const int64_t *gain;
     const struct node_masses *node;
-    const uint32_t *twins; /* NULL above the vertices */
+    const uint32_t *twins;         /* NULL above the vertices */
+    const struct headcount *heads; /* NULL without constraints */
 };
 
 struct cluster {
@@ -34,9 +36,16 @@ struct clustering {
     uint32_t *unused, unused_count;
     uint32_t *touched; /* scratch, as are the next two: one entry for each vertex, and one more */
     int64_t *gain;
-    uint32_t *queue;
-    uint8_t *flag; /* 0 between uses */
+    uint32_t *queue; /* straight after `touched` */
+    uint8_t *flag;   /* 0 between uses */
     struct random random;
+    struct fines *fines; /* NULL without constraints */
+};
+
+/* Clusters in `touched`, a node's own first, with what it would gain there in `gain`. */
+struct choices {
+    uint32_t count, best; /* the best is the first of a tie, or `count` for a new cluster */
+    int64_t top;
 };
 
 /* Temperatures are in typical weights. */
@@ -78,11 +87,14 @@ void bc__regroup(struct clustering *clustering, const uint32_t *other, struct co
 /* shake.c. Merges, splits or raids about this fraction of the clusters at random, and descends. */
 void bc__shake(struct clustering *clustering, double fraction, struct meter *meter);
 
-/* A number of clusters to deal so many vertices into: small ones are as likely as large ones. */
-static inline uint32_t draw_few(struct random *random, uint32_t count)
+/* A number of clusters to deal the short side into: small ones are as likely as large ones. */
+static inline uint32_t draw_few(struct random *random, const struct model *model)
 {
+    const uint32_t count = model_count(model, model_short_side(model));
+    const struct range allowed = model->constraints ? model->constraints->clusters : (struct range){1, count};
     const uint32_t most = 2U << random_below(random, (uint32_t)bits_for(count));
-    return 1 + random_below(random, most < count ? most : count);
+    const uint32_t few = 1 + random_below(random, most < count ? most : count);
+    return (uint32_t)max64(max64(1, allowed.least), min64(few, allowed.most));
 }
 
 static inline void clustering_leave(struct clustering *clustering, uint32_t v)

@@ -94,8 +94,13 @@ static bool make_fit(struct elite *elite, const uint32_t *label, bool rough, str
         return false;
     }
     bc__clustering_load(clustering, label);
-    if (!rough && bc__is_settled(clustering, meter)) {
+    const bool kept = bc__is_settled(clustering, meter);
+    if (kept && !rough) {
         return true;
+    }
+    /* Moves under fines can end worse than they began. */
+    if (kept) {
+        bc__best_fuse(&elite->best, clustering->label, meter);
     }
     clustering->fines->rate = TUNED(least_fine) * (double)clustering->model->typical_weight;
     return bc__settle(clustering, meter);

@@ -235,6 +235,9 @@ bool bc__constrained_prove(struct lp *lp, int64_t work, struct meter *meter)
     pricing->passes++;
     if (closed && !at_root) {
         bc__lp_enter_node(lp, meter);
+    } else if (!closed && !pricing->spoilt &&
+               lp->drift <= PRICE_NOISE * (double)bc__model_magnitude(lp->master.model)) {
+        lp->stalled = lp->exhausted = true;
     }
     return closed;
 }

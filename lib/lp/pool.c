@@ -30,8 +30,12 @@ bool bc__master_init(struct master *master, const struct model *model, struct me
     }
     for (uint32_t v = 0; v < model->vertices; v++) {
         /* A price that has further to go takes longer steps. */
-        const double pull = (double)bc__model_attraction(model, v) / (double)model->typical_weight /
+        double pull = (double)bc__model_attraction(model, v) / (double)model->typical_weight /
                             model->twins[v];
+        /* Under constraints, huge weights are not softened. */
+        if (model->constraints) {
+            pull = min_real(pull, (double)TUNED(outlier_ratio) * model->vertices);
+        }
         master->stiffness[v] =
             TUNED(stiffness) * (double)model->typical_weight * model->twins[v] * sqrt(1 + pull);
         master->price[v] = master->centre[v] = 0;

@@ -57,6 +57,10 @@ static void adjust_pace(struct lp *lp, struct meter *meter)
     const double typical = (double)lp->prover.cases.model.typical_weight;
     const double pace = lp->master.pace;
     double distance = max_real(1, max_real(lp->drift, fabs(lp_gap(lp))));
+    /* Constraints can force a weight far above the typical one on any partition, or on a case. */
+    if (lp->constrained) {
+        lp->top_pace = max_real(1, min_real(lp_gap(lp), (double)bc__model_magnitude(lp->master.model)) / typical / lp->master.model->vertices);
+    }
     if (TUNED(pace_per_distance) * distance < typical * lp->top_pace) {
         distance = max_real(distance, bc__master_violation(&lp->master, meter));
     }

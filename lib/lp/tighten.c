@@ -10,6 +10,7 @@ void bc__lp_enter_node(struct lp *lp, struct meter *meter)
     lp->tree_nodes++;
     lp->node_rounds = lp->stage_rounds = lp->stalls = 0;
     lp->before_cuts = 0;
+    lp->exhausted = false;
 }
 
 void bc__lp_round_solution(struct lp *lp, struct meter *meter)
@@ -53,7 +54,7 @@ static void aim_tree(struct lp *lp)
     const double top = min_real(lp->estimate, (double)lp_bound(lp));
     const double step = max_real(1, lp->aim_step);
     const bool within_reach = top - TUNED(steps_in_reach) * step < (double)lp_closing_bound(lp);
-    lp->aim = within_reach ? 0 : (int64_t)(top - step);
+    lp->aim = within_reach ? INT64_MIN : (int64_t)(top - step);
     lp->last_tree_nodes = lp->tree_nodes;
     lp->tree_nodes = 0;
 }
@@ -66,7 +67,7 @@ static void branch(struct lp *lp, struct meter *meter)
         lp->constrained ? bc__choose_pin(lp, &pin, meter) : bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
     const bool too_deep = lp->constrained && lp->constrained->prover.depth >= MAX_NESTING / 2;
     if (meter_stopped(meter) || too_deep ||
-        (choice == NOTHING_FRACTIONAL && lp->node_rounds <= 4 * TUNED(max_stage_rounds))) {
+        (choice == NOTHING_FRACTIONAL && !lp->exhausted)) {
         return;
     }
     if (choice == ALL_DECIDED) {
@@ -97,7 +98,8 @@ static void branch(struct lp *lp, struct meter *meter)
 void bc__lp_tighten(struct lp *lp, struct meter *meter)
 {
     bc__lp_round_solution(lp, meter);
-    if (!lp_has_gap(lp) || meter_stopped(meter)) {
+    lp->exhausted |= lp->node_rounds > 4 * TUNED(max_stage_rounds);
+    if (!(lp_has_gap(lp) || lp->exhausted) || meter_stopped(meter)) {
         return;
     }
     const double edits = lp_gap(lp) / lp_scale(lp);

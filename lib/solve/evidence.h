@@ -6,12 +6,10 @@
 
 /* No partition is worth more, under the objective, than the sum of the components' bounds. A
  * component's certificate is about its model as bc__model_induce() makes it from its stretch of
- * `vertex`; an empty one that is whole stands for CERTIFICATE_TRIVIAL. */
+ * `vertex`; an empty one that is whole stands for CERTIFICATE_TRIVIAL. If the model has
+ * constraints, there is one component, with all of its vertices in order. */
 struct evidence {
     bool found; /* if not, the run ended with the bound that needs no proof: a cost of 0 */
-    /* The bound holds only under the constraints. Then there is one component, which has all of
-     * the model's vertices in order, and no weight stands for a pin. */
-    bool constrained;
     struct objective objective;
     struct decomposition decomposition;
     struct fraction score, bound; /* exactly what the result reports; not for edits */

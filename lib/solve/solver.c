@@ -82,7 +82,7 @@ struct solver *bc__solver_new(struct solver_job job, struct meter *meter)
     const struct options *options = &meter->run->call->options;
     *solver = (struct solver){
         .arena = arena,
-        .takes_short_cuts = options->engine != ENGINE_LP,
+        .takes_short_cuts = options->engine == ENGINE_AUTO,
         .has_limit = options->time_limit < INFINITY || options->work_limit < INT64_MAX,
         .bound = job.bound,
         .effort = job.effort,

@@ -8,9 +8,6 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Whether every small case must be proved, or proved impossible, and its proof file confirmed. */
-static const bool demands_proofs = true;
-
 #define PROOF_PATH "test_constraints.proof"
 #define ROUNDING 1e-15
 
@@ -184,14 +181,12 @@ static void more_work_is_never_worse_and_finds_the_optimum(void **state)
 static void every_small_case_is_proved_and_confirmed(void **state)
 {
     (void)state;
-    if (!demands_proofs) {
-        skip();
-    }
     for (uint64_t seed = 0; (double)seed < 1500 * test_scale(); seed++) {
         struct puzzle puzzle;
         bc_result *result = NULL;
         puzzle_open(&puzzle, seed);
-        set_options(puzzle.context, seed % 2 ? "proof=" PROOF_PATH : "engine=auto");
+        set_options(puzzle.context, seed % 2 ? "proof=" PROOF_PATH : "");
+        set_options(puzzle.context, seed % 5 < 2 ? "engine=lp" : "engine=auto");
         const bc_status status = solve_within(&puzzle, 1000 * (int64_t)AMPLE_WORK, &result);
         judge(&puzzle, status, result);
         REQUIRE(&puzzle, result ? result_is_proved(result) : status == BC_ERROR_INFEASIBLE);
@@ -218,9 +213,7 @@ static void ask_question(struct puzzle *puzzle, bool reachable)
     judge(puzzle, status, result);
     REQUIRE(puzzle, status == BC_OK);
     const bc_outcome outcome = bc_result_outcome(result);
-    REQUIRE(puzzle, reachable ? outcome == BC_OUTCOME_YES
-                              : outcome == BC_OUTCOME_NO ||
-                                    (outcome == BC_OUTCOME_UNKNOWN && !demands_proofs));
+    REQUIRE(puzzle, outcome == (reachable ? BC_OUTCOME_YES : BC_OUTCOME_NO));
     bc_result_free(result);
 }
 
@@ -232,7 +225,7 @@ static void questions_get_true_answers(void **state)
         puzzle_open(&puzzle, seed);
         const double best = value_of(puzzle.optimum.score);
         assert_ok(puzzle.context, bc_option_set_int(puzzle.context, "work_limit",
-                                                    (demands_proofs ? 1000 : 1) * AMPLE_WORK));
+                                                    1000 * (int64_t)AMPLE_WORK));
         if (puzzle.optimum.exists && best != 0 && (counts_edits(&puzzle) || best < 1)) {
             ask_question(&puzzle, true);
             ask_question(&puzzle, false);

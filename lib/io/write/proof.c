@@ -246,7 +246,7 @@ int64_t bc__put_proof(struct sink *sink, const struct bc_result *result,
     put_instance(&writer);
     put_constraints(&writer, bc__result_constraints(result));
     put_claim(&writer, result, evidence);
-    if (evidence->found && evidence->constrained) {
+    if (evidence->decomposition.model.constraints) {
         put_constrained_argument(&writer, &evidence->decomposition);
     } else {
         put_free_argument(&writer, evidence);

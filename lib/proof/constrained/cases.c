@@ -3,9 +3,6 @@
 #include "graph/breach.h"
 #include "proof/constrained/prover.h"
 
-/* Below the value of any partition. */
-#define NO_VALUE (-4 * MAX_MODEL_SUM)
-
 bool bc__index_pins(struct constrained_prover *prover, struct meter *meter)
 {
     struct tariff *tariff = &prover->tariff;
@@ -34,7 +31,7 @@ bool bc__index_pins(struct constrained_prover *prover, struct meter *meter)
 static struct transcript *tree_of(struct constrained_prover *prover, const struct meter *meter)
 {
     if (prover->depth == 0) {
-        prover->highest_case = NO_VALUE;
+        prover->highest_case = bc__model_floor(prover->tariff.model);
         transcribe(dual_bound_draft(prover->bound, &prover->of_cases, meter->run),
                    CERTIFICATE_CONSTRAINED);
     }
@@ -131,7 +128,7 @@ void bc__constrained_close_decided(struct constrained_prover *prover, uint32_t *
         }
         transcribe(dual_bound_draft(prover->bound, &prover->of_pass, meter->run), CASE_DECIDED);
         const bool kept = bc__find_breach(&constraints, model->rows, model->vertices, label, room).kind == BREACH_NONE;
-        bc__constrained_close(prover, kept ? sum : NO_VALUE, &prover->of_pass, meter);
+        bc__constrained_close(prover, kept ? sum : INT64_MIN, &prover->of_pass, meter);
     }
     bc__arena_close(&scratch);
 }

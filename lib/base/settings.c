@@ -23,7 +23,10 @@ bool bc__settings_add(char settings[SETTINGS_BYTES], const char *name, const cha
         used + strlen(name) + strlen(value) + sizeof " =" > SETTINGS_BYTES) {
         return false;
     }
-    (void)snprintf(settings + used, SETTINGS_BYTES - used, "%s%s=%s", used ? " " : "", name, value);
+    const char *const piece[] = {used ? " " : "", name, "=", value};
+    for (size_t i = 0; i < sizeof piece / sizeof *piece; i++) {
+        memcpy(settings + strlen(settings), piece[i], strlen(piece[i]) + 1);
+    }
     return true;
 }
 

@@ -14,6 +14,7 @@
     X(double, least_share, 0.015, 1e-6, 10, "of a method that gains nothing") \
     X(double, favoured_share, 0.12, 1e-6, 10, "of one that usually gains, and of a component") \
     X(double, hopeful_share, 0.6, 1e-6, 10, "of an LP that looks about to finish") \
+    X(double, walk_share, 3, 1e-6, 100, "of a walk, which ends with a proof") \
     X(double, lead_share, 0.3, 0, 10, "more for the best bound") \
     X(double, partition_gain, 0.1, 0, 10, "what a better partition counts as") \
     X(double, far_gap, 0.1, 0, 10, "a bound this share of the cost away is far off") \
@@ -26,8 +27,6 @@
     X(int64_t, small_model, 20000, 0, 1e18, "one of this size fits the caches") \
     X(int, voting_turns, 3, 0, 100, "to put a larger one in a local order") \
     X(int64_t, outlier_ratio, 32, 1, 1e9, "a weight this many times the typical one is softened") \
-    X(double, y1, 1, -99, 99, "") X(double, y2, 1, -99, 99, "") X(double, y3, 0, -99, 99, "") X(double, y4, 1, -99, 999, "") X(double, y5, 1, -99, 999, "") X(double, y6, 1, -99, 999, "") X(double, y7, 1, -99, 999, "") X(double, y8, 1, -99, 999, "") \
-    X(double, walk_growth, 1.4, 1, 10, "a guess, for each further row of a walk") \
     X(int, conflict_tries, 4, 0, 1000, "paths from each edge")
 
 #define TUNING_OF_PARTITIONS(X) \

@@ -1,30 +1,9 @@
 /* Under constraints one search serves both kinds of pricing: on the vertices near a cluster of the
  * master's it is a heuristic, and from every root it is a proof. */
+#include "lp/order.h"
 #include "lp/state.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-static int by_rising_key(const void *first, const void *second)
-{
-    return *(const int64_t *)first < *(const int64_t *)second ? -1 : 1;
-}
-
-/* The strongest roots come first, so that the searches from the others are rid of them. */
-static void order_roots(struct constrained_pricing *pricing, const struct model *model)
-{
-    const uint32_t first = model_first(model, model_short_side(model));
-    const uint32_t count = model_count(model, model_short_side(model));
-    const int coarse = max32(0, bits_for(model->worth) - 30);
-    int64_t *key = pricing->prover.cap;
-    for (uint32_t i = 0; i < count; i++) {
-        key[i] = ((model->worth - bc__model_attraction(model, first + i)) >> coarse << 32) + i;
-    }
-    qsort(key, count, sizeof *key, by_rising_key);
-    for (uint32_t i = 0; i < count; i++) {
-        pricing->root[i] = first + (uint32_t)key[i];
-    }
-}
 
 bool bc__constrained_pricing_init(struct lp *lp, struct meter *meter)
 {
@@ -40,7 +19,8 @@ bool bc__constrained_pricing_init(struct lp *lp, struct meter *meter)
         !bc__constrained_prover_init(&pricing->prover, model, &lp->master.cuts, lp->job.bound, meter)) {
         return false;
     }
-    order_roots(pricing, model);
+    /* The searches from the weaker roots are then rid of the stronger. */
+    bc__order_by_attraction(model, pricing->root, pricing->prover.cap);
     return true;
 }
 
@@ -173,7 +153,7 @@ static void climb(void *shared, size_t index, uint32_t worker, struct meter *met
             }
         }
         meter_charge(meter, 4 * (int64_t)model->vertices);
-        bc__bicluster_search_go_on(search, meter->work + (int64_t)(TUNED(y4)*100) * model_size(model), meter);
+        bc__bicluster_search_go_on(search, meter->work + TUNED(opening_work) * model_size(model), meter);
     }
 }
 
@@ -188,7 +168,7 @@ static uint32_t take_found(struct lp *lp, struct meter *meter)
 
 uint32_t bc__price_near_clusters(struct lp *lp, int64_t budget, struct meter *meter)
 {
-    struct climbs climbs = {lp, (int64_t)(TUNED(y5) * (double)budget) / SEARCHES, random_next(&lp->random)};
+    struct climbs climbs = {lp, budget / SEARCHES, random_next(&lp->random)};
     if (set_prices(lp, meter)) {
         bc__meter_share(meter, SEARCHES, budget, climb, &climbs);
     }

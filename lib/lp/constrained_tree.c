@@ -9,7 +9,7 @@ struct pair_choice {
     double score;
 };
 
-/* Prefers two that are half together, and on the short side, where a pin says the most. */
+/* Prefers two that are half together, and on which much hangs. */
 static void consider_vertex(const struct lp *lp, const struct support *support, uint32_t v,
                             double *together, struct pair_choice *best)
 {
@@ -28,7 +28,7 @@ static void consider_vertex(const struct lp *lp, const struct support *support, 
     for (uint32_t u = 0; u < model->vertices; u++) {
         const bool beside = model_side(model, u) == model_side(model, v);
         const double doubt = max_real(0, min_real(together[u], 1 - together[u]));
-        const double stake = sqrt(master->stiffness[u] * master->stiffness[v]) * (beside ? TUNED(y6)*2 : 1);
+        const double stake = sqrt(master->stiffness[u] * master->stiffness[v]);
         /* Where none is in doubt, the pairs that are together come first, by scores below 0. */
         const double score = doubt > 5 * LEAST_FRACTION ? doubt * stake : beside ? -INFINITY : min_real(together[u], 1) - 2;
         if (group[u] != group[v] && !apart[group[u]] && score > best->score) {

@@ -47,7 +47,7 @@ bool bc__master_init(struct master *master, const struct model *model, struct me
     if (model->constraints) {
         const uint32_t row = model->vertices;
         const double most = model->constraints->clusters.most;
-        master->stiffness[row] = TUNED(y7) * TUNED(stiffness) * (double)model->typical_weight * model->vertices / (most * most + 1);
+        master->stiffness[row] = TUNED(stiffness) * (double)model->typical_weight * model->vertices / (most * most + 1);
         master->price[row] = master->centre[row] = 0;
         master->held[row] = master->stiffness[row] * most;
     }

@@ -46,7 +46,7 @@ static void adapt_smoothing(struct lp *lp, int64_t before, int64_t bound)
 static void begin_proof(struct lp *lp, bool closing, struct meter *meter)
 {
     if (lp->constrained) {
-        bc__begin_constrained_pass(lp, TUNED(shared_work) + (int64_t)(TUNED(y8) * (double)lp->round_work), meter);
+        bc__begin_constrained_pass(lp, TUNED(shared_work) + lp->round_work, meter);
         return;
     }
     struct proof_plan plan = bc__markup_plan(&lp->markups, lp_at_root(lp), closing);

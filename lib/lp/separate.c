@@ -72,7 +72,8 @@ static int by_rising_vertex(const void *first, const void *second)
 /* The best cut on one greedy walk from v. */
 static struct candidate grow_from(struct grower *grower, uint32_t v)
 {
-    struct candidate best = {.merit = TUNED(least_violation)};
+    /* Under constraints a cut makes pricing far harder. */
+    struct candidate best = {.merit = TUNED(least_violation) * (grower->support->master->must_cover ? 3 : 1)};
     struct cut set = {0};
     const double noise = random_unit(&grower->random);
     double odd_weight = 0;

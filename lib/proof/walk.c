@@ -9,16 +9,17 @@ enum {
     PLACES,
     /* A shared search has a task for each placing of its first five rows. "Outside" is a block that
      * is open from the start, so it stands for one of them. */
-    SPLIT_ROWS = 5,
-    MAX_TASKS = 52
+    SPLIT_ROWS = 5
 };
 
 struct search {
     const struct walk *walk;
     size_t from, split; /* the tasks part at this row; 0 if there is one task */
     struct placing start;
-    struct placing found[MAX_TASKS];
-    struct transcript tree[MAX_TASKS];
+    struct finding {
+        struct placing best;
+        struct transcript tree;
+    } *of_task;
 };
 
 struct path {
@@ -27,7 +28,7 @@ struct path {
     int64_t *top, *second; /* by column, with 0 for staying alone */
     struct placing now;
     uint8_t open[MAX_WALK_ROWS + 1];      /* blocks in use before each row */
-    int64_t value[MAX_WALK_ROWS][PLACES]; /* with a row in each place, and none after it */
+    int64_t value[][PLACES]; /* with a row in each place, and none after it */
 };
 
 static size_t places_after(const struct walk *walk, size_t open)
@@ -88,8 +89,8 @@ static void weigh_places(struct path *path, size_t row, struct meter *meter)
 static void explore(struct path *path, struct search *search, size_t task, struct meter *meter)
 {
     const struct walk *walk = search->walk;
-    struct placing *best = &search->found[task];
-    struct transcript *tree = dual_bound_draft(walk->bound, &search->tree[task], meter->run);
+    struct placing *best = &search->of_task[task].best;
+    struct transcript *tree = dual_bound_draft(walk->bound, &search->of_task[task].tree, meter->run);
     uint8_t *block = path->now.block;
     size_t row = search->from;
     size_t parts = 0;
@@ -125,12 +126,17 @@ static void explore(struct path *path, struct search *search, size_t task, struc
 
 static struct path *new_path(const struct walk *walk, struct arena *arena, struct meter *meter)
 {
-    struct path *path = NEW(arena, struct path, 1);
+    struct path *path = bc__allocate(arena, 1, sizeof *path + walk->rows * sizeof *path->value);
     int64_t *room = NEW_ZEROED(arena, int64_t, (walk->blocks + 2) * walk->cols);
     if (!meter_allocated(meter, arena)) {
         return NULL;
     }
-    *path = (struct path){walk, room + 2 * walk->cols, room, .second = room + walk->cols};
+    path->walk = walk;
+    path->top = room;
+    path->second = room + walk->cols;
+    path->offer = room + 2 * walk->cols;
+    path->now = (struct placing){0};
+    memset(path->open, 0, sizeof path->open);
     return path;
 }
 
@@ -140,7 +146,7 @@ static void search_task(void *shared, size_t task, uint32_t worker, struct meter
     struct search *search = shared;
     struct arena scratch = meter_arena(meter);
     struct path *path = new_path(search->walk, &scratch, meter);
-    search->found[task] = search->start;
+    search->of_task[task].best = search->start;
     if (path) {
         explore(path, search, task, meter);
     }
@@ -194,12 +200,16 @@ void bc__walk_add_row(struct walk *walk, int64_t enough, bool shared, struct met
     const bool splits = shared && from + first_rows < walk->rows;
     const size_t tasks = splits ? count_placings(walk, first_rows) : 1;
     struct search search = {walk, from, splits ? from + first_rows : 0, .start = extend(walk, meter)};
+    search.of_task = NEW_ZEROED(&walk->arena, struct finding, tasks);
+    if (!meter_allocated(meter, &walk->arena)) {
+        return;
+    }
     walk->best = search.start;
     search.start.value = from > 0 ? search.start.value : max64(search.start.value, enough);
     bc__meter_share(meter, tasks, walk->last_work, search_task, &search);
     for (size_t task = 0; task < tasks; task++) {
-        if (search.found[task].value > max64(search.start.value, walk->best.value)) {
-            walk->best = search.found[task];
+        if (search.of_task[task].best.value > max64(search.start.value, walk->best.value)) {
+            walk->best = search.of_task[task].best;
         }
     }
     walk->from = from;
@@ -208,9 +218,10 @@ void bc__walk_add_row(struct walk *walk, int64_t enough, bool shared, struct met
     struct transcript *certificate = walk->bound->certified ? &walk->certificate : NULL;
     transcribe(certificate, walk->optimum[from]);
     for (size_t task = 0; task < tasks; task++) {
-        bc__transcript_append(certificate, &search.tree[task]);
-        bc__transcript_free(&search.tree[task]);
+        bc__transcript_append(certificate, &search.of_task[task].tree);
+        bc__transcript_free(&search.of_task[task].tree);
     }
+    bc__release(&walk->arena, search.of_task);
     if (from == 0 && !meter_stopped(meter)) {
         bc__transcript_append(dual_bound_lower(walk->bound, walk->optimum[0], meter->run),
                               &walk->certificate);

@@ -44,8 +44,7 @@ struct job {
     struct output output[MAX_OUTPUTS];
     size_t outputs;
     bool help, json, verbose, quiet, has_time_limit, has_objective;
-    const bc_graph *unpinned; /* the graph as it was read */
-    struct bytes saved;       /* the solution or the start, if it can be read only once */
+    struct bytes saved; /* the solution or the start, if it can be read only once */
 };
 
 /* ---- arguments.c ---- */
@@ -141,8 +140,6 @@ int read_graph(bc_context *context, const char *path, bc_graph **out);
  * that no flag has set, and so comes before the graph is read. */
 int recall_settings(struct job *job);
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out);
-/* It may break constraints and pins, which the solve repairs or refuses. */
-int read_start(const struct job *job, const bc_graph *graph, bc_result **out);
 
 /* A copy of the graph with the pins that the files list; NULL if there is no such file. */
 int add_pins(const struct job *job, const bc_graph *graph, bc_graph **out);

@@ -83,27 +83,14 @@ int recall_settings(struct job *job)
                                                               job->saved.size, input_name(path)));
 }
 
-static bc_status read_saved(const struct job *job, bc_context *context, const bc_graph *graph,
-                            bc_result **out)
-{
-    const char *path = saved_path(job);
-    return job->saved.data ? bc_result_read_memory(context, graph, job->saved.data, job->saved.size,
-                                                   input_name(path), out)
-                           : bc_result_read_file(context, graph, path, out);
-}
-
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out)
 {
-    return report(job->context, read_saved(job, job->context, graph, out));
-}
-
-int read_start(const struct job *job, const bc_graph *graph, bc_result **out)
-{
-    const bc_status status = read_saved(job, job->context, graph, out);
-    bc_context *unconstrained = NULL;
-    if (status == BC_ERROR_FORMAT && bc_context_new(NULL, &unconstrained) == BC_OK) {
-        read_saved(job, unconstrained, job->unpinned, out);
-        bc_context_free(unconstrained);
+    const char *path = saved_path(job);
+    if (job->saved.data) {
+        return report(job->context, (job->solution ? bc_result_read_memory : bc_start_read_memory)(
+                                        job->context, graph, job->saved.data, job->saved.size,
+                                        input_name(path), out));
     }
-    return unconstrained && *out ? EXIT_OK : report(job->context, status);
+    return report(job->context, (job->solution ? bc_result_read_file : bc_start_read_file)(
+                                    job->context, graph, path, out));
 }

@@ -30,7 +30,6 @@ static int run_job(struct job *job)
         status = read_graph(job->context, job->file, &graph);
     }
     if (!status) {
-        job->unpinned = graph;
         status = add_pins(job, graph, &pinned);
     }
     if (!status) {

@@ -76,7 +76,7 @@ int run_solve(const struct job *job, const bc_graph *graph)
     bc_result *result = NULL;
     int status = check_result_outputs(job, graph);
     if (!status && job->start) {
-        status = read_start(job, graph, &start);
+        status = read_solution(job, graph, &start);
     }
     if (!status) {
         status = search(job, graph, start, &result, held);
@@ -119,10 +119,12 @@ static void print_other_scores(const struct job *job, const bc_result *result)
 }
 
 /* Whether the library's account has constraints or pins to tell of. */
-static bool is_restricted(const struct job *job, const bc_graph *graph, const bc_result *result)
+static bool is_restricted(const bc_graph *graph, const bc_result *result)
 {
     const char *settings = bc_result_settings(result);
-    return graph != job->unpinned || strstr(settings, " cluster") || strstr(settings, " assign=");
+    return bc_graph_pin_count(graph) > 0 || bc_graph_side_pin_count(graph, BC_SIDE_ROWS) > 0 ||
+           bc_graph_side_pin_count(graph, BC_SIDE_COLS) > 0 || strstr(settings, " cluster") ||
+           strstr(settings, " assign=");
 }
 
 static int print_recount(const struct job *job, const bc_graph *graph, const bc_result *result)
@@ -132,7 +134,7 @@ static int print_recount(const struct job *job, const bc_graph *graph, const bc_
     print_safely(stdout, input_name(job->solution), SIZE_MAX);
     fputs(" is a valid solution. ", stdout);
     const int status =
-        of_edits && !is_restricted(job, graph, result) ? EXIT_OK : print_account(job, result);
+        of_edits && !is_restricted(graph, result) ? EXIT_OK : print_account(job, result);
     print_cost(graph, result);
     if (bc_result_score(result) != bc_result_score_bound(result)) {
         puts(of_edits ? "A recount checks the cost, not that it is the least."

@@ -71,16 +71,10 @@ static void notice_meaning_of_k(struct call *call)
         "leave it out, and set that number with the option clusters or let the search find it");
 }
 
-static bool is_constrained(const struct call *call, const struct bc_graph *graph)
-{
-    const struct constraints asked = bc__constraints_asked(&call->options);
-    return bc__binding(&asked, graph) != BINDS_NOTHING;
-}
-
 bc_status bc__refuse_constraints(struct call *call, const struct bc_graph *graph, const char *who,
                                  const char *advice)
 {
-    if (!is_constrained(call, graph)) {
+    if (!bc__is_constrained(&call->options, graph)) {
         return BC_OK;
     }
     return bc__fail(
@@ -241,7 +235,7 @@ void bc__review_answer(struct call *call, const struct bc_result *result)
     const bool optimized =
         result->outcome == BC_OUTCOME_OPTIMAL || result->outcome == BC_OUTCOME_FEASIBLE;
     const bool broken_off = result->stop == BC_STOP_HOOK || result->stop == BC_STOP_CANCELLED;
-    if (is_constrained(call, result->graph)) {
+    if (bc__is_constrained(&call->options, result->graph)) {
         notice_no_room(call, result->graph);
     } else if (optimized && !broken_off && graph_vertices(result->graph) >= LEAST_VERTICES) {
         notice_degenerate(call, result);

@@ -40,6 +40,12 @@ enum binding bc__binding(const struct constraints *constraints, const struct bc_
     return more ? BINDS_MORE : constraints->clusters.most < room ? BINDS_CAP : BINDS_NOTHING;
 }
 
+bool bc__is_constrained(const struct options *options, const struct bc_graph *graph)
+{
+    const struct constraints asked = bc__constraints_asked(options);
+    return bc__binding(&asked, graph) != BINDS_NOTHING;
+}
+
 /* What counting knows of a side. */
 struct side {
     const char *noun;

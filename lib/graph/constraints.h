@@ -39,4 +39,7 @@ enum binding {
 /* The constraints are the graph's, tightened or not. */
 enum binding bc__binding(const struct constraints *constraints, const struct bc_graph *graph);
 
+/* Whether anything that the options ask for binds, or the graph has pins within a side. */
+bool bc__is_constrained(const struct options *options, const struct bc_graph *graph);
+
 #endif

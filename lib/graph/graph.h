@@ -61,6 +61,7 @@ struct bc_graph {
     size_t pin_count;
     struct vertex_pin *side_pins; /* those within a side, likewise; `one` is below `other` */
     size_t side_pin_count;
+    bool pins_set_aside; /* the graph of a start has none, though the caller has given some */
     struct names row_names, col_names;
     const char *format; /* static */
     char description[160];

@@ -6,8 +6,8 @@
 
 from ._biclustpy import Algorithm, compute_bi_clusters, save_bi_clusters_as_xml
 from ._context import Info, options, statistics
-from ._errors import (ArgumentError, Error, FileError, FormatError, InternalError, LimitError,
-                      Notice, OutOfMemoryError, UnsupportedError)
+from ._errors import (ArgumentError, Error, FileError, FormatError, InfeasibleError, InternalError,
+                      LimitError, NoPartitionError, Notice, OutOfMemoryError, UnsupportedError)
 from ._graph import Graph
 from ._hooks import Progress, Reduction, Solution, Step
 from ._kernel import Kernel, kernelize
@@ -22,5 +22,6 @@ __all__ = [
     "Algorithm", "compute_bi_clusters", "save_bi_clusters_as_xml",
     "Graph", "Kernel", "Result", "Info", "Progress", "Reduction", "Solution", "Step",
     "Error", "ArgumentError", "FileError", "FormatError", "InternalError", "LimitError",
-    "OutOfMemoryError", "UnsupportedError", "Interrupted", "Notice",
+    "OutOfMemoryError", "UnsupportedError", "InfeasibleError", "NoPartitionError", "Interrupted",
+    "Notice",
 ]

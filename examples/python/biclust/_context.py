@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import functools
+import math
 import numbers
 import os
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from ._keywords import with_keywords
 from ._native import Handle, c_path, c_text, lib, py_text
 
 _TYPE_NAMES = {0: "bool", 1: "int", 2: "real", 3: "choice", 4: "text"}
+_RANGES = ("clusters", "cluster_rows", "cluster_cols")
 
 
 @dataclass(frozen=True)
@@ -57,6 +59,19 @@ def statistics() -> Mapping[str, Info]:
     return _table(lib.bc_statistic_info)
 
 
+def _range_text(option: str, ends: list[Any]) -> str:
+    """An end that is None or infinite is open."""
+    def text(end: Any) -> str:
+        if end is None or end == math.inf:
+            return ""
+        return str(int(end) if isinstance(end, float) and end.is_integer() else end)
+
+    if len(ends) != 2:
+        raise ArgumentError(f"the option {option} takes a number or a pair (least, most), "
+                            f"not {len(ends)} values")
+    return ":".join(map(text, ends))
+
+
 class Context(Handle):
     """No context is shared between calls, so the binding is safe in any number of threads."""
 
@@ -78,6 +93,10 @@ class Context(Handle):
                 raise ArgumentError(f"the option proof takes a file's path, not {value!r}")
             self.call(lib.bc_option_set, name, c_path(value))
             return
+        if isinstance(value, range) and option in _RANGES:
+            raise ArgumentError(f"the option {option} takes a pair (least, most), not a range")
+        if option in _RANGES and np.ndim(ends := np.asarray(value, object)) > 0:
+            value = _range_text(option, ends.tolist())
         if isinstance(value, (bool, np.bool_)):
             value = "yes" if value else "no"
         elif isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral):

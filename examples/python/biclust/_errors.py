@@ -38,13 +38,21 @@ class InternalError(Error):
     """A fault in the library, caught by its final check."""
 
 
+class InfeasibleError(Error, ValueError):
+    """No partition keeps the constraints and the pins."""
+
+
+class NoPartitionError(Error):
+    """The search ended before it found a partition that keeps them."""
+
+
 class Notice(UserWarning):
     """Something about the input that a person should be told."""
 
 
 _BY_STATUS: dict[int, type[Error]] = {
     1: ArgumentError, 2: OutOfMemoryError, 3: FileError, 4: FormatError, 5: LimitError,
-    6: UnsupportedError, 7: InternalError,
+    6: UnsupportedError, 7: InternalError, 8: InfeasibleError, 9: NoPartitionError,
 }
 
 

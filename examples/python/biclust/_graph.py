@@ -12,7 +12,7 @@ from ._context import Context
 from ._errors import ArgumentError
 from ._inputs import convert, with_pins
 from ._matrices import Converted, Names
-from ._names import Pins, pins_as_indices
+from ._names import AllPins, Pins, pins_as_indices
 from ._native import MINIMIZE, FilePath, Handle, Indices, c_path, lib, py_text
 
 
@@ -31,13 +31,15 @@ class Graph:
     objective: str
 
     def __init__(self, data: object, *, together: Pins = None, apart: Pins = None,
-                 **options: object) -> None:
+                 rows_together: Pins = None, rows_apart: Pins = None, cols_together: Pins = None,
+                 cols_apart: Pins = None, **options: object) -> None:
         context = Context(options)
-        for name in context.given("solve"):
+        for name in context.given("solve") + context.given("constraints"):
             if name not in ("memory_limit", "objective"):
                 raise ArgumentError(f"the option {name} belongs to solve(), not to a Graph")
         context.notice_idle("write", "Graph")
-        self._input = as_graph(context, data, together, apart)._input
+        pins = AllPins(together, apart, rows_together, rows_apart, cols_together, cols_apart)
+        self._input = as_graph(context, data, pins)._input
         self.objective = context.text("objective")
 
     @classmethod
@@ -103,12 +105,34 @@ class Graph:
         """An array of the (row, column) pairs that are pinned into different clusters."""
         return self._pins(together=False)
 
-    def _pins(self, together: bool) -> Indices:
-        count = lib.bc_graph_pin_count(self._handle)
+    @property
+    def rows_together(self) -> Indices:
+        """An array of the pairs of rows that are pinned into one bicluster."""
+        return self._pins(0, together=True)
+
+    @property
+    def rows_apart(self) -> Indices:
+        return self._pins(0, together=False)
+
+    @property
+    def cols_together(self) -> Indices:
+        return self._pins(1, together=True)
+
+    @property
+    def cols_apart(self) -> Indices:
+        return self._pins(1, together=False)
+
+    def _pins(self, *side: int, together: bool) -> Indices:
+        count_of = lib.bc_graph_side_pin_count if side else lib.bc_graph_pin_count
+        count = count_of(self._handle, *side)
         ends, joined = np.empty((2, count), np.uint32), np.empty(count, np.uint8)
-        lib.bc_graph_pins(self._handle, ends[0], ends[1], joined)
+        (lib.bc_graph_side_pins if side else lib.bc_graph_pins)(self._handle, *side, *ends, joined)
         pairs: Indices = ends.T[joined == together].astype(np.intp)
         return pairs
+
+    @property
+    def _has_pins(self) -> bool:
+        return any(len(getattr(self, what)) for what in AllPins._fields)
 
     @cached_property
     def row_names(self) -> Names:
@@ -167,7 +191,7 @@ def _reuse(context: Context, graph: Graph, recall: Callable[[], None] | None) ->
     return graph._input
 
 
-def as_graph(context: Context, data: object, together: Pins = None, apart: Pins = None,
+def as_graph(context: Context, data: object, pins: AllPins = AllPins(),
              recall: Callable[[], None] | None = None) -> Graph:
     """`recall` gives the context the settings of an earlier result."""
     if isinstance(data, Graph):
@@ -178,9 +202,9 @@ def as_graph(context: Context, data: object, together: Pins = None, apart: Pins 
             context.count_recalled()
         converted = convert(context, data)
     graph = Graph._wrap(converted, context.text("objective"))
-    if together is None and apart is None:
+    if not pins.are_given:
         return graph
-    pins = [pins_as_indices(pairs, graph.row_names, graph.col_names, what)
-            for pairs, what in ((together, "together"), (apart, "apart"))]
-    return Graph._wrap(converted._replace(handle=with_pins(context, converted.handle, *pins)),
+    indices = AllPins(*(pins_as_indices(pairs, graph.row_names, graph.col_names, what)
+                        for what, pairs in pins._asdict().items()))
+    return Graph._wrap(converted._replace(handle=with_pins(context, converted.handle, indices)),
                        graph.objective)

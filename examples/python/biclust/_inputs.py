@@ -14,6 +14,7 @@ from ._context import Context
 from ._errors import ArgumentError
 from ._frames import from_frame, from_pandas
 from ._matrices import Converted, from_dense, from_listed, from_sparse, named
+from ._names import AllPins, pairs_wanted
 from ._native import INDEX_LIMIT, Handle, c_array, c_path, lib
 
 
@@ -56,24 +57,26 @@ def _from_networkx(context: Context, graph: Any) -> Converted:
     return named(context, handle, rows, cols)
 
 
-def _pairs(pairs: ArrayLike | None, what: str) -> NDArray[np.uint32]:
+def _pairs(pairs: Any, what: str) -> NDArray[np.uint32]:
     array = np.asarray(() if pairs is None else pairs)
     if array.size == 0:
         return np.empty((0, 2), np.uint32)
     if array.dtype.kind not in "iu" or array.shape[1:] != (2,):
-        raise ArgumentError(f"{what} must be a list of (row, column) pairs of indices")
+        raise ArgumentError(pairs_wanted(what))
     outside = array[(array < 0) | (array >= INDEX_LIMIT)]
     if outside.size:
         raise ArgumentError(f"{what} holds the index {outside[0]}, which is out of range")
     return array.astype(np.uint32)
 
 
-def with_pins(context: Context, graph: Handle, together: ArrayLike | None,
-              apart: ArrayLike | None) -> Handle:
-    joined = _pairs(together, "together")
-    pins = np.concatenate([joined, _pairs(apart, "apart")])
-    if len(pins) == 0:
-        return graph
-    row, col = c_array(pins.T, np.uint32)
-    return context.make(lib.bc_graph_free, lib.bc_graph_with_pins, graph, len(pins), row, col,
-                        c_array(np.arange(len(pins)) < len(joined), np.uint8))
+def with_pins(context: Context, graph: Handle, pins: AllPins) -> Handle:
+    """The pins are indices."""
+    lists = [_pairs(pairs, what) for what, pairs in pins._asdict().items()]
+    calls: list[tuple[Any, ...]] = [(lib.bc_graph_with_pins,), (lib.bc_graph_with_side_pins, 0),
+                                    (lib.bc_graph_with_side_pins, 1)]
+    for (function, *side), joined, parted in zip(calls, lists[::2], lists[1::2]):
+        if count := len(joined) + len(parted):
+            graph = context.make(lib.bc_graph_free, function, graph, *side, count,
+                                 *c_array(np.concatenate([joined, parted]).T, np.uint32),
+                                 c_array(np.arange(count) < len(joined), np.uint8))
+    return graph

@@ -8,7 +8,7 @@ from ._context import Context
 from ._graph import Graph, as_graph
 from ._hooks import Reduction, Search
 from ._matrices import Converted, Names
-from ._names import Pins
+from ._names import AllPins, Pins
 from ._native import Handle, Indices, copy_indices, lib, py_text
 from ._result import Partition, Result, c_partition
 
@@ -49,13 +49,18 @@ class Kernel:
 
 
 def kernelize(data: object, *, together: Pins = None, apart: Pins = None,
-              on_reduction: Callable[[Reduction], object] | None = None,
+              rows_together: Pins = None, rows_apart: Pins = None, cols_together: Pins = None,
+              cols_apart: Pins = None, on_reduction: Callable[[Reduction], object] | None = None,
               **options: object) -> Kernel:
-    """Applies the reduction rules until none fires. It takes the input that solve() takes."""
+    """Applies the reduction rules until none fires. It takes the input that solve() takes.
+
+    The rules cannot keep constraints, or pins within a side: those are an UnsupportedError.
+    """
     context = Context(options)
     context.notice_idle("solve", "kernelize", but=("objective", "resolution", "memory_limit"))
     context.notice_idle("write", "kernelize")
-    graph = as_graph(context, data, together, apart)
+    pins = AllPins(together, apart, rows_together, rows_apart, cols_together, cols_apart)
+    graph = as_graph(context, data, pins)
     kernel = Handle(lib.bc_kernel_free)
     Search(context, graph, {"on_reduction": on_reduction}).run(kernel, lib.bc_kernelize)
     return Kernel(kernel, graph)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 from collections import Counter
-from typing import Any, Hashable, Iterable, Optional, Sequence, Union
+from typing import Any, Hashable, Iterable, Mapping, NamedTuple, Optional, Sequence, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -20,22 +20,51 @@ def _texts(names: Iterable[Hashable]) -> list[str]:
     return [str(name) for name in names]
 
 
-def _places(given: Sequence[Any], names: Names, side: str, what: str) -> list[int]:
-    texts = _texts(names or ())
+class AllPins(NamedTuple):
+    """The keywords for pins. Each that joins is followed by the one that parts."""
+
+    together: Pins = None
+    apart: Pins = None
+    rows_together: Pins = None
+    rows_apart: Pins = None
+    cols_together: Pins = None
+    cols_apart: Pins = None
+
+    @property
+    def are_given(self) -> bool:
+        return any(pairs is not None for pairs in self)
+
+
+def sides_of(what: str) -> tuple[str, str]:
+    """Those of the two ends of a pair in that keyword of AllPins."""
+    return "column" if what.startswith("cols") else "row", (
+        "row" if what.startswith("rows") else "column")
+
+
+def pairs_wanted(what: str) -> str:
+    return "{} must be a list of ({}, {}) pairs of indices".format(what, *sides_of(what))
+
+
+def _places(given: Sequence[Any], names: Mapping[str, Names], side: str, what: str) -> list[int]:
+    texts = _texts(names[side] or ())
     place = {text: index for index, text in enumerate(texts)}
     uses = Counter(texts)
+    opposite, kind = "column" if side == "row" else "row", what.rpartition("_")[2]
 
     def find(end: Any) -> int:
         if isinstance(end, numbers.Integral) and not isinstance(end, bool):
             return int(end)
-        if names is None:
-            raise ArgumentError(f"{what} must be a list of (row, column) pairs of indices, as the "
-                                f"{side}s have no names: it holds {end!r}")
-        if uses[str(end)] != 1:
-            raise ArgumentError(f"{what} holds {end!r}, but "
-                                f"{'more than one' if uses[str(end)] else 'no'} {side} has that "
-                                "name; a pair is a row and then a column")
-        return place[str(end)]
+        if uses[str(end)] == 1:
+            return place[str(end)]
+        if uses[str(end)] == 0 and str(end) in _texts(names[opposite] or ()):
+            raise ArgumentError(f"{what} holds {end!r}, which is a {opposite}, not a {side}; "
+                                f"{kind} takes a row and then a column, rows_{kind} two rows, and "
+                                f"cols_{kind} two columns")
+        if names[side] is None:
+            raise ArgumentError(f"{pairs_wanted(what)}, as the {side}s have no names: it holds "
+                                f"{end!r}")
+        raise ArgumentError(f"{what} holds {end!r}, but "
+                            f"{'more than one' if uses[str(end)] else 'no'} {side} has that name")
 
     return [find(end) for end in given]
 
@@ -50,9 +79,10 @@ def pins_as_indices(pins: Any, row_names: Names, col_names: Names, what: str) ->
     except TypeError:
         well_formed = False
     if not well_formed:
-        raise ArgumentError(f"{what} must be a list of (row, column) pairs of indices or names")
-    return list(zip(_places([pair[0] for pair in pairs], row_names, "row", what),
-                    _places([pair[1] for pair in pairs], col_names, "column", what)))
+        raise ArgumentError(f"{pairs_wanted(what)} or names")
+    names = {"row": row_names, "column": col_names}
+    return list(zip(*(_places([pair[end] for pair in pairs], names, side, what)
+                      for end, side in enumerate(sides_of(what)))))
 
 
 def aligned(clusters: NDArray[Any], own_names: Names, names: Names, side: str) -> NDArray[Any]:

@@ -28,7 +28,7 @@ def _members(clusters: Indices, count: int) -> list[list[int]]:
 
 def _for_writing(options: dict[str, object]) -> Context:
     context = Context(options)
-    for group in ("solve", "read", "cells"):
+    for group in ("solve", "constraints", "read", "cells"):
         context.refuse(group, "cannot change a result that is being written", but=("memory_limit",))
     return context
 
@@ -58,6 +58,7 @@ class Result:
         self.efficacy: float = lib.bc_result_efficacy(handle)
         self.seconds: float = lib.bc_result_seconds(handle)
         self.cluster_count: int = lib.bc_result_cluster_count(handle)
+        self.bicluster_count: int = lib.bc_result_bicluster_count(handle)
         self.row_clusters = copy_indices(lib.bc_result_row_clusters(handle), rows)
         self.col_clusters = copy_indices(lib.bc_result_col_clusters(handle), cols)
         self.row_order = copy_indices(lib.bc_result_row_order(handle), rows)

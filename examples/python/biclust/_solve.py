@@ -9,7 +9,7 @@ from ._context import Context
 from ._errors import notify
 from ._graph import Graph, as_graph
 from ._hooks import Progress, Reduction, Search, Solution, Step
-from ._names import Pins
+from ._names import AllPins, Pins
 from ._native import MINIMIZE, FilePath, Handle, c_path, lib
 from ._result import Partition, Result, c_partition
 
@@ -22,7 +22,7 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
-def _graph_for(context: Context, data: object, together: Pins, apart: Pins,
+def _graph_for(context: Context, data: object, pins: AllPins,
                earlier: Partition | FilePath | None) -> Graph:
     """An earlier result, or its file, gives its settings to the options that were not given."""
     def recall() -> None:
@@ -32,16 +32,15 @@ def _graph_for(context: Context, data: object, together: Pins, apart: Pins,
             context.call(lib.bc_option_recall_file, c_path(earlier))
 
     remembers = isinstance(earlier, (Result, str, os.PathLike))
-    graph = as_graph(context, data, together, apart, recall if remembers else None)
-    if (isinstance(earlier, Result) and lib.bc_graph_pin_count(earlier.graph._handle)
-            and together is None and apart is None and not lib.bc_graph_pin_count(graph._handle)):
+    graph = as_graph(context, data, pins, recall if remembers else None)
+    if (isinstance(earlier, Result) and earlier.graph._has_pins and not pins.are_given
+            and not graph._has_pins):
         notify("the result was found under pins, which are not given now; result.graph has them")
     return graph
 
 
-def _read(context: Context, graph: Graph, path: FilePath) -> Result:
-    return Result(context.make(lib.bc_result_free, lib.bc_result_read_file, graph._handle,
-                               c_path(path)), graph)
+def _read(context: Context, function: Callable[..., int], graph: Graph, path: FilePath) -> Result:
+    return Result(context.make(lib.bc_result_free, function, graph._handle, c_path(path)), graph)
 
 
 def _call_for(start: Partition | None, graph: Graph) -> tuple[Any, ...]:
@@ -57,7 +56,8 @@ def _call_for(start: Partition | None, graph: Graph) -> tuple[Any, ...]:
 
 
 def solve(data: object, k: float | None = None, *, start: Partition | FilePath | None = None,
-          together: Pins = None, apart: Pins = None,
+          together: Pins = None, apart: Pins = None, rows_together: Pins = None,
+          rows_apart: Pins = None, cols_together: Pins = None, cols_apart: Pins = None,
           on_progress: Callable[[Progress], object] | None = None,
           on_solution: Callable[[Solution], object] | None = None,
           on_reduction: Callable[[Reduction], object] | None = None,
@@ -72,10 +72,15 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
               A cell above `threshold` (0) is an edge, and every edit costs 1 unless weighted=True.
     k:        only decide whether a cost of at most k is possible. It is no number of clusters.
     start:    a Result, a saved one's path, or a pair (row_clusters, col_clusters). The answer is no
-              worse. A result's objective, resolution and weights hold unless others are given,
-              and on the same problem a Result keeps its bound.
+              worse. A result's settings hold unless others are given, and on the same problem a
+              Result keeps its bound. A start that breaks a constraint is repaired.
     together: (row, column) pairs, of indices or of names, that must share a cluster.
-    apart:    pairs that must not.
+    apart:    pairs that must not. rows_together, rows_apart, cols_together and cols_apart are the
+              same for pairs of two rows, or of two columns.
+    clusters, cluster_rows, cluster_cols:
+              how many biclusters there are, and how many rows and columns each has: a number, or a
+              pair (least, most) in which None is no limit. assign="rows", "cols" or "all" says who
+              may not be left alone. If no partition keeps all that, it raises InfeasibleError.
     on_*:     hooks. They run on the calling thread, and stop the search by returning a true value.
     options:  any of biclust.options(), such as time_limit=10, threads="auto" or engine="heuristic".
               Without a limit the search goes on until it has a proof. proof=PATH saves that.
@@ -84,9 +89,10 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
     context.notice_idle("write", "solve")
     if k is not None:
         context.default("objective", data.objective if isinstance(data, Graph) else "edits")
-    graph = _graph_for(context, data, together, apart, start)
+    pins = AllPins(together, apart, rows_together, rows_apart, cols_together, cols_apart)
+    graph = _graph_for(context, data, pins, start)
     if isinstance(start, (str, os.PathLike)):
-        start = _read(context, graph, start)
+        start = _read(context, lib.bc_start_read_file, graph, start)
     budget = MINIMIZE if k is None else graph._to_units(k)
     function, *beginning = _call_for(start, graph)
     search = Search(context, graph, {"on_progress": on_progress, "on_solution": on_solution,
@@ -102,28 +108,40 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
 
 
 def verify(data: object, solution: Partition | FilePath, *, together: Pins = None,
-           apart: Pins = None, **options: object) -> Result:
-    """Recounts the scores of a partition, or of a saved solution. Its bounds are trivial.
+           apart: Pins = None, rows_together: Pins = None, rows_apart: Pins = None,
+           cols_together: Pins = None, cols_apart: Pins = None, proof: FilePath | None = None,
+           **options: object) -> Result:
+    """Recounts a partition, or a saved solution, and checks constraints and pins.
 
-    A result's objective, resolution and weights hold unless others are given. Where both have
+    Its bounds are trivial. A result's settings hold unless others are given. Where both have
     names, rows and columns are matched by name. The label -1 leaves a row or a column alone.
+    With `proof`, it raises FormatError unless that file is about this question and partition.
     """
     context = Context(options)
     context.notice_idle("solve", "verify", but=("objective", "resolution", "memory_limit"))
     context.notice_idle("write", "verify")
-    graph = _graph_for(context, data, together, apart, solution)
+    pins = AllPins(together, apart, rows_together, rows_apart, cols_together, cols_apart)
+    graph = _graph_for(context, data, pins, solution)
     if isinstance(solution, (str, os.PathLike)):
-        return _read(context, graph, solution)
-    return Result(context.make(lib.bc_result_free, lib.bc_result_from_clusters, graph._handle,
-                               *c_partition(solution, graph)), graph)
+        result = _read(context, lib.bc_result_read_file, graph, solution)
+    else:
+        result = Result(context.make(lib.bc_result_free, lib.bc_result_from_clusters, graph._handle,
+                                     *c_partition(solution, graph)), graph)
+    if proof is not None:
+        context.call(lib.bc_proof_matches_result, result._handle, c_path(proof))
+    return result
 
 
 def assert_proof_matches(data: object, path: FilePath, *, together: Pins = None, apart: Pins = None,
+                         rows_together: Pins = None, rows_apart: Pins = None,
+                         cols_together: Pins = None, cols_apart: Pins = None,
                          **options: object) -> None:
-    """Raises FormatError unless the proof is about this data: the same weights and pins.
+    """Raises FormatError unless the proof is about these weights, pins and constraints.
 
-    It checks no step of the proof. The program biclust-check does that.
+    If an objective or a resolution is given, both must be the proof's too. It checks no step of
+    the proof. The program biclust-check does that.
     """
     context = Context(options)
-    graph = as_graph(context, data, together, apart)
+    pins = AllPins(together, apart, rows_together, rows_apart, cols_together, cols_apart)
+    graph = as_graph(context, data, pins)
     context.call(lib.bc_proof_matches_file, graph._handle, c_path(path))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import numbers
-from typing import Any
+from typing import Any, Optional, Union
 
 import numpy as np
 from joblib import effective_n_jobs
@@ -17,6 +17,8 @@ from ._solve import solve
 
 __all__ = ["BiclusterEditing"]
 
+_Range = Union[None, int, tuple[Optional[int], Optional[int]]]
+
 # It was renamed in scikit-learn 1.6.
 _FINITE = ("ensure_all_finite"
            if "ensure_all_finite" in inspect.signature(validation.check_array).parameters
@@ -24,12 +26,18 @@ _FINITE = ("ensure_all_finite"
 
 
 class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
-    """Disjoint biclusters with a proved bound. It finds their number by itself.
+    """Disjoint biclusters with a proved bound. Unless told, it finds their number by itself.
 
     Parameters
     ----------
     objective : {"edits", "modularity", "efficacy"}, default="edits"
         The score to optimise.
+    n_clusters : int, pair (least, most) or None, default=None
+        The number of biclusters. In a pair, None is no limit.
+    cluster_rows, cluster_cols : int, pair (least, most) or None, default=None
+        How many rows, and how many columns, each bicluster has.
+    assign : {"none", "rows", "cols", "all"}, default="none"
+        Who must be in a bicluster, and so cannot get the label -1.
     weighted : bool, default=False
         Let an edit cost the cell's distance from the threshold. Under modularity, take the cells
         as the edges' weights.
@@ -68,13 +76,22 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
     """
 
     # For an estimator that was pickled before it had these parameters.
-    missing, center = "free", "none"
+    missing, center, assign = "free", "none", "none"
+    n_clusters: _Range = None
+    cluster_rows: _Range = None
+    cluster_cols: _Range = None
 
-    def __init__(self, objective: str = "edits", *, weighted: bool = False, threshold: float = 0.0,
+    def __init__(self, objective: str = "edits", *, n_clusters: _Range = None,
+                 cluster_rows: _Range = None, cluster_cols: _Range = None, assign: str = "none",
+                 weighted: bool = False, threshold: float = 0.0,
                  center: str = "none", resolution: float = 1.0, missing: str = "free",
                  time_limit: float | None = 60.0, n_jobs: int | None = None,
                  random_state: int | np.random.RandomState | None = None) -> None:
         self.objective = objective
+        self.n_clusters = n_clusters
+        self.cluster_rows = cluster_rows
+        self.cluster_cols = cluster_cols
+        self.assign = assign
         self.weighted = weighted
         self.threshold = threshold
         self.center = center
@@ -103,6 +120,8 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
                        missing=self.missing if np.isnan(values).any() else None,
                        objective=self.objective, weighted=self.weighted,
                        threshold=self.threshold, center=self.center, resolution=self.resolution,
+                       clusters=self.n_clusters, cluster_rows=self.cluster_rows,
+                       cluster_cols=self.cluster_cols, assign=self.assign,
                        time_limit=self.time_limit, seed=seed,
                        threads="auto" if self.n_jobs == -1 else effective_n_jobs(self.n_jobs))
         two_sided = np.intersect1d(result.row_clusters, result.col_clusters)

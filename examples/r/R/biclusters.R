@@ -3,13 +3,17 @@
 session <- new.env()
 
 biclusters <- function(x, objective = "edits", ..., k = NULL, start = NULL, together = NULL,
-                       apart = NULL, on_progress = NULL, on_solution = NULL) {
+                       apart = NULL, rows_together = NULL, rows_apart = NULL, cols_together = NULL,
+                       cols_apart = NULL, on_progress = NULL, on_solution = NULL) {
   options <- list(objective = if (!missing(objective) || !is.null(k)) objective, ...)
   if (length(options) > 1) {
     notice_idle(options, "write", "biclusters")
   }
-  with_graph(x, options, together, apart, earlier = start, function(job, graph) {
-    first <- if (!is.null(start)) clusters_of(start, graph)
+  with_graph(x, options, given_pins(), earlier = start, function(job, graph) {
+    if (is_string(start)) {
+      checked(.Call(C_read_start, job, system_path(start)))
+    }
+    first <- if (!is.null(start) && !is_string(start)) clusters_of(start, graph)
     if (inherits(start, "biclusters") && is.raw(start$packed$result)) {
       # The caller, or matching by name, may have changed the clusters that were packed.
       packed <- .Call(C_take_earlier, job, start$packed$result)
@@ -52,23 +56,29 @@ interrupted_biclusters <- function() {
 }
 
 verify_biclusters <- function(x, solution, objective = "edits", ..., together = NULL,
-                              apart = NULL) {
+                              apart = NULL, rows_together = NULL, rows_apart = NULL,
+                              cols_together = NULL, cols_apart = NULL, proof = NULL) {
   options <- list(objective = if (!missing(objective)) objective, ...)
   notice_idle(options, c("solve", "write"), "verify_biclusters")
-  with_graph(x, options, together, apart, earlier = solution, function(job, graph) {
+  with_graph(x, options, given_pins(), earlier = solution, function(job, graph) {
     if (is_string(solution)) {
       checked(.Call(C_recount_file, job, system_path(solution)))
     } else {
       clusters <- clusters_of(solution, graph)
       checked(.Call(C_recount, job, clusters[[1]], clusters[[2]]))
     }
+    if (!is.null(proof)) {
+      checked(.Call(C_match_proof, job, system_path(proof)))
+    }
     result_of(job, graph)
   })
 }
 
 assert_proof_matches <- function(x, path, objective = "edits", ..., together = NULL,
-                                 apart = NULL) {
-  with_graph(x, list(objective = objective, ...), together, apart, function(job, graph) {
+                                 apart = NULL, rows_together = NULL, rows_apart = NULL,
+                                 cols_together = NULL, cols_apart = NULL) {
+  options <- list(objective = if (!missing(objective)) objective, ...)
+  with_graph(x, options, given_pins(), function(job, graph) {
     checked(.Call(C_match_proof, job, system_path(path)))
     invisible(TRUE)
   })

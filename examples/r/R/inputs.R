@@ -109,19 +109,33 @@ places <- function(given, names, count, side) {
   found - 1L
 }
 
-pin <- function(job, graph, together, apart) {
-  for (what in c("together", "apart")) {
-    pairs <- if (what == "together") together else apart
-    if (is.null(pairs)) {
-      next
-    }
+pin_ends <- function(given, graph, side, what) {
+  names <- list(row = graph$row_names, column = graph$col_names)
+  opposite <- setdiff(c("row", "column"), side)
+  misplaced <- if (!is.numeric(given)) intersect(setdiff(given, names[[side]]), names[[opposite]])
+  if (length(misplaced) > 0) {
+    kind <- sub(".*_", "", what)
+    refuse(what, " holds ", misplaced[1], ", which is a ", opposite, ", not a ", side, "; ", kind,
+           " takes a row and then a column, rows_", kind, " two rows, and cols_", kind,
+           " two columns")
+  }
+  places(given, names[[side]], if (side == "row") graph$rows else graph$cols, side)
+}
+
+pin <- function(job, graph, pins) {
+  for (what in names(pins)) {
+    pairs <- pins[[what]]
+    sides <- switch(substr(what, 1, 4), rows = c("row", "row"), cols = c("column", "column"),
+                    c("row", "column"))
     if (length(dim(pairs)) != 2 || ncol(pairs) != 2) {
-      refuse(what, " must be a matrix or a data frame of two columns: a row and a column")
+      refuse(what, " must be a matrix or a data frame of two columns: a ", sides[1], " and a ",
+             sides[2])
     }
     pairs <- as.data.frame(pairs)
-    checked(.Call(C_set_pins, job, places(pairs[[1]], graph$row_names, graph$rows, "row"),
-                  places(pairs[[2]], graph$col_names, graph$cols, "column"),
-                  rep(as.raw(what == "together"), nrow(pairs))))
+    checked(.Call(C_set_pins, job, if (sides[1] == sides[2]) as.integer(sides[1] == "column"),
+                  pin_ends(pairs[[1]], graph, sides[1], what),
+                  pin_ends(pairs[[2]], graph, sides[2], what),
+                  rep(as.raw(endsWith(what, "together")), nrow(pairs))))
   }
 }
 

@@ -1,6 +1,7 @@
 # A job is one call's context in the library. Its statuses become errors, and its notices warnings.
 
-error_kinds <- c("argument", "memory", "file", "format", "limit", "unsupported", "internal")
+error_kinds <- c("argument", "memory", "file", "format", "limit", "unsupported", "internal",
+                 "infeasible", "no_partition")
 
 refuse <- function(..., kind = "argument") {
   stop(errorCondition(paste0(...), class = c(paste0("biclust_", kind, "_error"), "biclust_error")))
@@ -37,7 +38,20 @@ system_path <- function(path) {
   if (.Platform$OS.type == "windows") enc2utf8(path) else enc2native(path)
 }
 
+# An end that is NA or infinite is open.
+range_text <- function(name, ends) {
+  if (length(ends) != 2 || !(is.numeric(ends) || all(is.na(ends)))) {
+    refuse("the option ", name, " takes a number, or a pair such as c(2, 6) or c(2, Inf)")
+  }
+  paste(ifelse(is.na(ends) | ends == Inf, "", sprintf("%.15g", as.double(ends))), collapse = ":")
+}
+
 option_value <- function(name, value) {
+  if (name %in% c("clusters", "cluster_rows", "cluster_cols") && length(value) > 1) {
+    # 2:6 reads as the range that it is on the command line.
+    is_run <- is.numeric(value) && isTRUE(all(diff(value) == 1))
+    return(range_text(name, if (is_run) range(value) else value))
+  }
   if (!is.atomic(value) || length(value) == 0 || anyNA(value)) {
     refuse("the option ", name, " needs a value that is not NA")
   }
@@ -113,16 +127,21 @@ with_job <- function(options, work) {
   work(job)
 }
 
+# Those of the calling function's arguments for pins that are not NULL.
+given_pins <- function(frame = parent.frame()) {
+  kinds <- paste0(rep(c("", "rows_", "cols_"), each = 2), c("together", "apart"))
+  Filter(Negate(is.null), mget(kinds, frame))
+}
+
 # Calls work(job, graph) with the graph of x.
-with_graph <- function(x, options, together, apart, work, earlier = NULL) {
+with_graph <- function(x, options, pins, work, earlier = NULL) {
   with_job(options, function(job) {
     options <- recall(job, Filter(Negate(is.null), options), earlier)
     options$objective <- .Call(C_get_option, job, "objective")
     load_graph(job, x, options)
     graph <- .Call(C_get_graph, job)
-    pin(job, graph, together, apart)
-    if (inherits(earlier, "biclusters") && isTRUE(earlier$pins > 0) && is.null(together) &&
-          is.null(apart)) {
+    pin(job, graph, pins)
+    if (inherits(earlier, "biclusters") && isTRUE(earlier$pins > 0) && length(pins) == 0) {
       notify("the result was found under pins, which are not given now")
     }
     work(job, graph)

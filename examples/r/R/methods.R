@@ -42,6 +42,9 @@ print.biclusters <- function(x, ...) {
   if (length(settings) > 0) {
     cat("Settings: ", paste(sub("=", " = ", settings), collapse = ", "), "\n", sep = "")
   }
+  if (isTRUE(x$pins > 0)) {
+    cat(sprintf("Pins: %.0f\n", x$pins))
+  }
   cat(sprintf("Rows: %d, columns: %d, edges: %d\n", rows, cols, nrow(x$edges)))
   account <- switch(
     x$objective,
@@ -64,7 +67,7 @@ print.summary.biclusters <- function(x, ...) {
   if (result$objective == "edits") {
     cat(sprintf("Insertions: %.0f, deletions: %.0f\n", result$insertions, result$deletions))
   }
-  writeLines(grep("^Bottlenecks", lines_in_format(result, "summary"), value = TRUE))
+  writeLines(grep("^(Constraints|Pinned|Those are the first|Bottlenecks)", lines_in_format(result, "summary"), value = TRUE))
   cat(sprintf("Modularity: %.6f, grouping efficacy: %.6f\n\n", result$modularity, result$efficacy))
   print(x$biclusters, row.names = FALSE, digits = 3)
   invisible(x)
@@ -88,7 +91,7 @@ write_biclusters <- function(x, path, format = NULL, ...) {
   if (!is.null(format) && !is_string(format)) {
     refuse("format must be one string")
   }
-  notice_idle(list(...), c("solve", "read", "cells"), "write_biclusters")
+  notice_idle(list(...), c("solve", "constraints", "read", "cells"), "write_biclusters")
   with_result(x, list(...), function(job) {
     checked(.Call(C_write_file, job, format, system_path(path)))
   })

@@ -64,13 +64,18 @@ SEXP set_names(SEXP pointer, SEXP row_names, SEXP col_names)
     return replace_graph(job, status, copy);
 }
 
-SEXP set_pins(SEXP pointer, SEXP row, SEXP col, SEXP together)
+/* `side` is NULL for pins of a row and a column. */
+SEXP set_pins(SEXP pointer, SEXP side, SEXP one, SEXP other, SEXP together)
 {
     struct job *job = job_of(pointer);
+    const size_t count = (size_t)XLENGTH(one);
     bc_graph *copy;
     const bc_status status =
-        bc_graph_with_pins(job->context, job->graph, (size_t)XLENGTH(row), indices_of(row),
-                           indices_of(col), RAW(together), &copy);
+        Rf_isNull(side)
+            ? bc_graph_with_pins(job->context, job->graph, count, indices_of(one),
+                                 indices_of(other), RAW(together), &copy)
+            : bc_graph_with_side_pins(job->context, job->graph, Rf_asInteger(side), count,
+                                      indices_of(one), indices_of(other), RAW(together), &copy);
     return replace_graph(job, status, copy);
 }
 
@@ -123,5 +128,7 @@ SEXP get_graph(SEXP pointer)
 SEXP match_proof(SEXP pointer, SEXP path)
 {
     const struct job *job = job_of(pointer);
-    return report(job, bc_proof_matches_file(job->context, job->graph, bytes_of(path)));
+    return report(job, job->result
+                           ? bc_proof_matches_result(job->context, job->result, bytes_of(path))
+                           : bc_proof_matches_file(job->context, job->graph, bytes_of(path)));
 }

@@ -162,12 +162,12 @@ void attribute_visible R_init_libbiclust(DllInfo *library)
         ROUTINE(new_job, 0),       ROUTINE(close_job, 1),   ROUTINE(set_option, 3),
         ROUTINE(list_options, 0),  ROUTINE(read_file, 2),   ROUTINE(read_frame, 2),
         ROUTINE(from_matrix, 2),   ROUTINE(from_cells, 5),  ROUTINE(set_names, 3),
-        ROUTINE(set_pins, 4),      ROUTINE(get_graph, 1),   ROUTINE(match_proof, 2),
+        ROUTINE(set_pins, 5),      ROUTINE(get_graph, 1),   ROUTINE(match_proof, 2),
         ROUTINE(take_earlier, 2),  ROUTINE(solve, 6),       ROUTINE(recount, 3),
         ROUTINE(recount_file, 2),  ROUTINE(get_result, 1),  ROUTINE(get_option, 2),
         ROUTINE(recall, 2),        ROUTINE(recall_file, 2), ROUTINE(pack, 1),
         ROUTINE(unpack, 3),        ROUTINE(write_file, 3),  ROUTINE(write_text, 2),
-        ROUTINE(confirm_proof, 1), {NULL, NULL, 0}};
+        ROUTINE(confirm_proof, 1), ROUTINE(read_start, 2),  {NULL, NULL, 0}};
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
     R_forceSymbols(library, TRUE);

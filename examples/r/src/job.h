@@ -44,7 +44,7 @@ SEXP read_frame(SEXP pointer, SEXP csv);
 SEXP from_matrix(SEXP pointer, SEXP transposed);
 SEXP from_cells(SEXP pointer, SEXP shape, SEXP row, SEXP col, SEXP value);
 SEXP set_names(SEXP pointer, SEXP row_names, SEXP col_names);
-SEXP set_pins(SEXP pointer, SEXP row, SEXP col, SEXP together);
+SEXP set_pins(SEXP pointer, SEXP side, SEXP one, SEXP other, SEXP together);
 SEXP get_graph(SEXP pointer);
 SEXP match_proof(SEXP pointer, SEXP path);
 
@@ -53,6 +53,7 @@ SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progres
            SEXP on_solution);
 SEXP recount(SEXP pointer, SEXP row_clusters, SEXP col_clusters);
 SEXP recount_file(SEXP pointer, SEXP path);
+SEXP read_start(SEXP pointer, SEXP path);
 SEXP get_result(SEXP pointer);
 
 SEXP pack(SEXP pointer);

@@ -8,6 +8,14 @@ static double value_of(struct quotient quotient)
     return (double)quotient.over / (double)quotient.under;
 }
 
+static SEXP pair_of(struct interval range)
+{
+    SEXP pair = Rf_allocVector(REALSXP, 2);
+    REAL(pair)[0] = (double)range.least;
+    REAL(pair)[1] = range.most > 0 ? (double)range.most : R_PosInf;
+    return pair;
+}
+
 /* NULL if the file cannot be opened. */
 SEXP confirm_proof(SEXP path)
 {
@@ -17,8 +25,10 @@ SEXP confirm_proof(SEXP path)
     }
     const struct verdict verdict = check_proof(file);
     (void)fclose(file);
-    const char *fields[] = {"objective", "resolution", "score", "score_bound", "optimal", "rows",
-                            "cols",      "edges",      "pins",  "unit",        "refusal", ""};
+    const char *fields[] = {"objective",    "resolution",   "score",   "score_bound",
+                            "optimal",      "rows",         "cols",    "edges",
+                            "pins",         "unit",         "refusal", "clusters",
+                            "cluster_rows", "cluster_cols", "assign",  ""};
     SEXP list = PROTECT(Rf_mkNamed(VECSXP, fields));
     put_text(list, "refusal", verdict.refusal ? verdict.refusal : "");
     if (!verdict.refusal) {
@@ -33,6 +43,11 @@ SEXP confirm_proof(SEXP path)
         put_real(list, "cols", (double)verdict.cols);
         put_real(list, "edges", (double)verdict.edges);
         put_real(list, "pins", (double)verdict.pins);
+        put(list, "clusters", pair_of(verdict.clusters));
+        put(list, "cluster_rows", pair_of(verdict.size[0]));
+        put(list, "cluster_cols", pair_of(verdict.size[1]));
+        const char *const assign[] = {"none", "rows", "cols", "all"};
+        put_text(list, "assign", assign[verdict.assigned[0] + 2 * verdict.assigned[1]]);
         put_real(list, "unit", verdict.unit);
     }
     UNPROTECT(1);

@@ -152,6 +152,13 @@ SEXP recount_file(SEXP pointer, SEXP path)
     return report(job, bc_result_read_file(job->context, job->graph, bytes_of(path), &job->result));
 }
 
+/* solve() goes on from it. */
+SEXP read_start(SEXP pointer, SEXP path)
+{
+    struct job *job = job_of(pointer);
+    return report(job, bc_start_read_file(job->context, job->graph, bytes_of(path), &job->earlier));
+}
+
 static SEXP statistics_of(const bc_result *result)
 {
     size_t count = 0;
@@ -182,7 +189,7 @@ SEXP get_result(SEXP pointer)
     /* clang-format off */
     const char *fields[] = {"status", "stop", SCORE_FIELDS, "modularity", "efficacy", "insertions",
                             "deletions", "row_clusters", "col_clusters", "row_order", "col_order",
-                            "stats", "settings", "pins", ""};
+                            "stats", "settings", "pins", "bicluster_count", ""};
     /* clang-format on */
     SEXP list = PROTECT(Rf_mkNamed(VECSXP, fields));
     put_text(list, "status", bc_outcome_name(bc_result_outcome(result)));
@@ -202,7 +209,11 @@ SEXP get_result(SEXP pointer)
     put(list, "row_order", from_one(bc_result_row_order(result), rows));
     put(list, "col_order", from_one(bc_result_col_order(result), cols));
     put_text(list, "settings", bc_result_settings(result));
-    put_real(list, "pins", (double)bc_graph_pin_count(job->graph));
+    put_real(list, "pins",
+             (double)(bc_graph_pin_count(job->graph) +
+                      bc_graph_side_pin_count(job->graph, BC_SIDE_ROWS) +
+                      bc_graph_side_pin_count(job->graph, BC_SIDE_COLS)));
+    put(list, "bicluster_count", Rf_ScalarInteger((int)bc_result_bicluster_count(result)));
     put(list, "stats", statistics_of(result));
     UNPROTECT(1);
     return list;

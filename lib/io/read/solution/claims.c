@@ -157,8 +157,9 @@ static void notice_differences(const struct solution *solution, const struct bc_
               QUOTE(claims->unit.text), bc__format_real(solution->graph->unit, text),
               bc__format_real((double)result->cost * solution->graph->unit, cost));
     NOTICE_IF(solution->reader,
-              value_of(&claims->pins, 0) > 0 && graph_all_pins(solution->graph) == 0, NO_LINE,
-              "it was saved under pins, which are not given now");
+              value_of(&claims->pins, 0) > 0 && graph_all_pins(solution->graph) == 0 &&
+                  !solution->graph->pins_set_aside,
+              NO_LINE, "it was saved under pins, which are not given now");
     NOTICE_IF(solution->reader,
               claims->objective == BC_OBJECTIVE_MODULARITY &&
                   result->objective == claims->objective &&

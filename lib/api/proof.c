@@ -1,4 +1,5 @@
 #include "api/context.h"
+#include "graph/result.h"
 #include "io/read/read.h"
 
 bc_status bc_proof_matches_file(bc_context *context, const bc_graph *graph, const char *path)

@@ -1,11 +1,12 @@
 """--proof, verify with a proof, and biclust-check."""
 import gzip
+import json
 import os
 import subprocess
 import unittest
 from pathlib import Path
 
-from harness import PATIENCE_SECONDS, WOMEN, CommandTest
+from harness import PATIENCE_SECONDS, SOURCE, WOMEN, CommandTest
 
 CHECKER = os.path.abspath(os.environ["BICLUST_CHECK"])
 
@@ -34,7 +35,78 @@ class Proofs(CommandTest):
         self.assertIn("efficacy   63/109 = 0.5779", self.proved("--objective", "efficacy"))
         scores = self.file("scores.csv", ",a,b,c\nx,1.5,0.5,-1\ny,0.7,-0.9,-1\n")
         self.assertRegex(self.proved("--weighted", "--weight-unit", 0.1, graph=scores),
-                         r"cost +5 units of 0\.1\n")
+                         r"cost +5 units of 0\.1 = 0\.5\n")
+
+    def test_the_checker_speaks_in_the_units_of_the_input(self):
+        scores = self.file("scores.csv", ",a,b\nx,1.5,0.5\ny,0.7,0\n")
+        self.assertIn("k = 185 units of 0.1 = 18.5",
+                      self.proved("--weighted", "--insert-cost", 1, "-k", 18.5, graph=scores))
+        self.assertIn("weights    in units of 0.1",
+                      self.proved("--weighted", "--objective", "modularity", graph=scores))
+        self.assertNotIn("resolution",
+                         self.proved("--objective", "modularity", graph=self.mtx(2, 2, [])))
+
+    def test_a_script_can_ask_for_more(self):
+        self.proved("--time-limit", 0, "--clusters", "2:")
+        self.assertIn("constraint at least 2 biclusters", self.check("proof"))
+        done = subprocess.run([CHECKER, "--json", "proof", "--require-optimal"],
+                              capture_output=True, timeout=PATIENCE_SECONDS)
+        self.assertEqual(done.returncode, 1)
+        self.assertIn(b"does not prove the partition optimal", done.stderr)
+        self.assert_has(json.loads(done.stdout), valid=True, optimal=False, clusters=[2, None])
+        self.proved("--objective", "efficacy")
+        self.assert_has(json.loads(self.check("--require-optimal", "--json", "proof")), version=2,
+                        optimal=True, objective="efficacy", exact_score_bound=[63, 109], rows=18)
+        self.proved("-k", 42)
+        self.assert_has(json.loads(self.check("--json", "proof")), k=42, answer="no")
+        done = subprocess.run([CHECKER, "--json", WOMEN], capture_output=True,
+                              timeout=PATIENCE_SECONDS)
+        self.assertEqual((done.returncode, json.loads(done.stdout)["valid"]), (1, False))
+        self.assertIn("Usage", self.check("proof", "proof", status=2))
+
+    def test_long_chains_are_proved_at_once(self):
+        for length, cost in ((2000, 667), (1999, 666), (1996, 665)):
+            edges = [((i + 1) // 2 % 1000, i // 2) for i in range(length)]
+            self.assertIn(f"bound      {cost}\nproved     the partition is optimal", self.proved(
+                "--work-limit", 10**7, graph=self.mtx(1000, 1000, edges)))
+
+    def test_verify_compares_the_question(self):
+        asked = {"--objective": "modularity", "--resolution": 0.01, "--clusters": ":3",
+                 "--assign": "rows",
+                 "--rows-apart": self.file("pins", "Flora Price,Pearl Oglethorpe")}
+
+        def flags(**changes):
+            chosen = {**asked, **{"--" + name.replace("_", "-"): changes[name] for name in changes}}
+            return [word for pair in chosen.items() if pair[1] for word in pair]
+
+        self.proved(*flags(work_limit=10**6))
+        self.biclust("verify", WOMEN, "proof", *flags(cluster_rows="1:"))
+        for cause, changes in [
+                ("--resolution is 0.01 there, and 1 here", {"resolution": None}),
+                ("--objective is modularity there, and edits here",
+                 {"objective": None, "resolution": None}),
+                ("--clusters is :3 there, and none here", {"clusters": None}),
+                ("--cluster-cols is none there, and 2: here", {"cluster_cols": "2:"}),
+                ("--assign has the columns only here", {"assign": "all"}),
+                ("that has 1 pin within a side", {"rows_apart": None}),
+                ("the pins differ", {"rows_apart": None, "rows_together": "pins"})]:
+            self.assert_refused(1, cause, "verify", WOMEN, "proof", *flags(**changes))
+
+    def test_verify_ties_a_solution_to_its_proof(self):
+        modules = "--objective", "modularity"
+        self.biclust("solve", WOMEN, "-o", "other.csv")
+        self.proved(*modules, "-o", "own.csv", "-o", "own.json")
+        for words in (["own.json"], ["own.csv", *modules]):
+            self.assertIn("proof is about this solution",
+                          self.biclust("verify", WOMEN, *words, "--proof", "proof").stdout)
+        tie = "--proof", "proof"
+        self.assert_refused(1, "another question", "verify", WOMEN, "own.csv", *tie)
+        self.assert_refused(1, "another partition", "verify", WOMEN, "other.csv", *tie, *modules)
+        self.assert_refused(2, "is a proof", "verify", WOMEN, "proof", *tie)
+
+    def test_verify_reads_version_1(self):
+        self.biclust("verify", WOMEN, SOURCE / "tests/check/version1/women-modularity.proof",
+                     "--objective", "modularity")
 
     def test_the_answer_names_the_proof(self):
         summary = self.biclust("solve", WOMEN, "--proof", "proof").stdout

@@ -7,7 +7,7 @@ import sys
 from typing import Any, Hashable
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from ._columns import arrow_frame
 from ._context import Context

@@ -3,7 +3,8 @@
 \title{List the Options}
 \description{
 Every option is an argument of \code{\link{biclusters}}. Those of the group \code{"solve"} steer the
-search, those of \code{"cells"} turn values into edges and weights, and those of \code{"read"} apply
+search, those of \code{"constraints"} set the number and the sizes of the clusters, those of
+\code{"cells"} turn values into edges and weights, and those of \code{"read"} apply
 to a file or a data frame. \code{TRUE} and \code{FALSE} stand for \code{"yes"} and \code{"no"}.
 }
 \usage{

@@ -11,6 +11,8 @@ proves how far from the optimum the answer can be.
 \usage{
 biclusters(x, objective = "edits", ..., k = NULL, start = NULL,
            together = NULL, apart = NULL,
+           rows_together = NULL, rows_apart = NULL,
+           cols_together = NULL, cols_apart = NULL,
            on_progress = NULL, on_solution = NULL)
 
 interrupted_biclusters()
@@ -27,15 +29,28 @@ interrupted_biclusters()
   thread, and goes on until it has a proof. It does not use \R's random numbers.}
 \item{k}{Only decide whether edits that cost at most \code{k} are enough. It is no number of
   clusters.}
-\item{start}{A partition to improve: a result, or a list of the rows' clusters and the columns'.
-  A result's objective, resolution and weights hold unless others are given; its pins do not.
-  On the same problem it keeps its bound.}
+\item{start}{A partition to improve: a result, the path of a saved one, or a list of the rows'
+  clusters and the columns'. A result's objective, resolution, constraints and weights hold unless
+  others are given; its pins do not. On the same problem it keeps its bound. One that breaks a
+  constraint is repaired, with a notice.}
 \item{together, apart}{A matrix or a data frame of two columns. Each line gives a row and a column,
   by name or by number, that must, or must not, share a cluster.}
+\item{rows_together, rows_apart, cols_together, cols_apart}{The same for two rows, or two columns,
+  and a bicluster.}
 \item{on_progress, on_solution}{Functions that get a list as the search goes on, and for each better
   partition. It has \code{objective}, \code{score}, \code{score_bound}, \code{cost},
   \code{lower_bound} and \code{seconds}; and \code{nodes}, or \code{row_clusters} and
   \code{col_clusters}. Returning \code{TRUE} stops the search.}
+}
+\section{Constraints}{
+A bicluster has a row and a column; any other row or column is alone. The option \code{clusters} says
+how many biclusters there are, and \code{cluster_rows} and \code{cluster_cols} how many rows and
+columns each has. They take a number, or a pair of the least and the most, such as \code{c(2, 6)} or
+\code{c(2, Inf)}. \code{assign = "rows"}, \code{"cols"} or \code{"all"} says who may not be alone.
+The bound then holds for the partitions that keep all this.
+
+If there is none, the error has the class \code{"biclust_infeasible_error"}. If the search stops
+before it finds one, the class is \code{"biclust_no_partition_error"}.
 }
 \section{Input}{
 A cell above \code{threshold} (0) is an edge. With \code{weighted = TRUE} an edit costs the cell's
@@ -71,6 +86,7 @@ only plain vectors, so it can be saved or sent between processes. All numbering 
 \item{modularity, efficacy}{These scores of this partition, whatever the objective.}
 \item{row_clusters, col_clusters}{A cluster for each row and column, with their names. A lone row or
   column has a cluster of its own.}
+\item{bicluster_count}{How many clusters have both rows and columns.}
 \item{row_order, col_order}{The orders that put the clusters on the diagonal.}
 \item{insertions, deletions}{How many there are.}
 \item{edges}{A matrix with the row and the column of each edge of the input.}
@@ -104,4 +120,5 @@ split(names(modules$row_clusters), modules$row_clusters)
 plot(modules)
 
 biclusters(women, apart = cbind("Evelyn Jefferson", "E8"))
+biclusters(women, "modularity", clusters = 3, cluster_rows = c(2, Inf), assign = "all")
 }

@@ -13,8 +13,9 @@ check_proof(path)
 }
 \value{
 A list of what was proved: \code{objective}, \code{resolution}, \code{score}, \code{score_bound} and
-\code{optimal}, and the instance's numbers of \code{rows}, \code{cols}, \code{edges} and \code{pins}. A
-proof that does not hold is an error of the class \code{"biclust_format_error"}.
+\code{optimal}, and the instance's numbers of \code{rows}, \code{cols}, \code{edges} and \code{pins};
+and the constraints \code{clusters}, \code{cluster_rows} and \code{cluster_cols}, as pairs, and
+\code{assign}. A proof that does not hold is an error of the class \code{"biclust_format_error"}.
 }
 \seealso{\code{\link{assert_proof_matches}} confirms that the instance is your data.}
 \examples{

@@ -217,7 +217,7 @@ static void notice_rounding(struct call *call, const struct bc_result *result)
     /* The caller's k may have been rounded down too. */
     const double margin = result->outcome == BC_OUTCOME_YES
                               ? (double)result->k - (double)result->cost
-                              : (double)result->bound - (double)result->k - 1;
+                              : (double)result->cost - (double)result->k - 1;
     char text[NUMBER_BYTES];
     char unit[NUMBER_BYTES];
     if (margin < error && result->k >= 0) {

@@ -22,13 +22,12 @@ static void assert_refusal(struct verdict verdict, const char *words)
     }
 }
 
-/* These files never change. Together they use each kind of certificate, event and step. */
-static void saved_proofs_still_hold(void **state)
+/* Returns how many there are. */
+static size_t confirm_saved(int version)
 {
-    (void)state;
     char name[FILENAME_MAX];
-    const size_t length =
-        (size_t)snprintf(name, sizeof name, "%s/tests/check/version1/", getenv("BICLUST_SOURCE"));
+    const size_t length = (size_t)snprintf(name, sizeof name, "%s/tests/check/version%d/",
+                                           getenv("BICLUST_SOURCE"), version);
     DIR *folder = opendir(name);
     assert_non_null(folder);
     size_t files = 0;
@@ -45,7 +44,15 @@ static void saved_proofs_still_hold(void **state)
         }
     }
     assert_int_equal(closedir(folder), 0);
-    assert_true(files >= 22);
+    return files;
+}
+
+/* These files never change. Together they use each kind of certificate, event and step. */
+static void saved_proofs_still_hold(void **state)
+{
+    (void)state;
+    assert_true(confirm_saved(1) >= 22);
+    assert_true(confirm_saved(2) >= 2);
 }
 
 static struct contents proof_for(bc_context *context, const bc_graph *graph)

@@ -1,5 +1,6 @@
 """Constraints on the clusters, and pins within a side."""
 import os
+import re
 import unittest
 from collections import Counter
 from pathlib import Path
@@ -28,7 +29,7 @@ class Constraints(CommandTest):
         self.assertLessEqual(max(Counter(cols).values()), 5)
         self.assertTrue(rows[0] != rows[2] and cols[0] == cols[13])
         summary = self.biclust(*words, "-o", "report.html").stdout
-        for text in (summary, Path("report.html").read_text()):
+        for text in (summary, re.sub("<[^>]*>", "", Path("report.html").read_text())):
             self.assertIn("exactly 4 biclusters, 3 to 6 rows in each, at most 5 columns in each, "
                           "every row and column assigned", text)
             self.assertIn("row Evelyn Jefferson and row Theresa Anderson: apart", text)

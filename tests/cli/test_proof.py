@@ -56,7 +56,7 @@ class Proofs(CommandTest):
         self.assert_has(json.loads(done.stdout), valid=True, optimal=False, clusters=[2, None])
         self.proved("--objective", "efficacy")
         self.assert_has(json.loads(self.check("--require-optimal", "--json", "proof")), version=2,
-                        optimal=True, objective="efficacy", exact_score_bound=[63, 109], rows=18)
+                        optimal=True, objective="efficacy", exact_score=[63, 109], rows=18)
         self.proved("-k", 42)
         self.assert_has(json.loads(self.check("--json", "proof")), k=42, answer="no")
         done = subprocess.run([CHECKER, "--json", WOMEN], capture_output=True,

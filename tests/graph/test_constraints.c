@@ -1,8 +1,11 @@
 /* Counting, and the check of a partition, against exhaustive search. */
 #include "api/context.h"
 #include "graph/breach.h"
+#include "support/allocator.h"
 #include "support/calls.h"
 #include "support/mix.h"
+
+#include <string.h>
 
 static struct mix mix_of(const struct constraints *tight, struct mix mix)
 {
@@ -76,10 +79,101 @@ static void counting_agrees_with_exhaustive_search(void **state)
     }
 }
 
+static const uint32_t one[] = {2, 0, 0, 1};
+static const uint32_t other[] = {0, 1, 2, 3};
+static const uint8_t together[] = {0, 7, 0, 0};
+
+static void pins_within_a_side_are_listed_once_and_in_order(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("");
+    bc_graph *graph = random_square(context, 4, 0.5);
+    bc_graph *pinned = NULL;
+    assert_ok(context, bc_graph_with_side_pins(context, graph, BC_SIDE_COLS, 4, one, other,
+                                               together, &pinned));
+    uint32_t low[3];
+    uint32_t high[3];
+    uint8_t kind[3];
+    assert_int_equal(bc_graph_side_pin_count(pinned, BC_SIDE_COLS), 3);
+    assert_int_equal(bc_graph_side_pin_count(pinned, BC_SIDE_ROWS) + bc_graph_pin_count(pinned), 0);
+    bc_graph_side_pins(pinned, BC_SIDE_COLS, low, high, kind);
+    assert_memory_equal(low, ((uint32_t[]){0, 0, 1}), sizeof low);
+    assert_memory_equal(high, ((uint32_t[]){1, 2, 3}), sizeof high);
+    assert_memory_equal(kind, ((uint8_t[]){1, 0, 0}), sizeof kind);
+    bc_graph_free(pinned);
+
+    assert_refused(context,
+                   bc_graph_with_side_pins(context, graph, 2, 4, one, other, together, &pinned),
+                   BC_ERROR_ARGUMENT, "BC_SIDE_ROWS");
+    assert_refused(context,
+                   bc_graph_with_side_pins(context, graph, 0, 4, one, NULL, together, &pinned),
+                   BC_ERROR_ARGUMENT, "other is NULL");
+    assert_refused(context,
+                   bc_graph_with_side_pins(context, NULL, 0, 4, one, other, together, &pinned),
+                   BC_ERROR_ARGUMENT, "graph is NULL");
+    assert_int_equal(bc_graph_side_pin_count(NULL, BC_SIDE_ROWS), 0);
+    bc_graph_free(graph);
+    bc_context_free(context);
+}
+
+/* Pins a graph, packs and unpacks it, and reads a solution that breaks its pins. */
+static bc_status pin_pack_and_read(bc_context *context, const bc_graph *graph)
+{
+    static const char saved[] = "{\"row_clusters\": [0,0,0,0], \"col_clusters\": [0,0,0,0]}";
+    bc_graph *pinned = NULL;
+    bc_graph *copy = NULL;
+    bc_buffer *packed = NULL;
+    bc_result *result = NULL;
+    bc_status status =
+        bc_graph_with_side_pins(context, graph, BC_SIDE_ROWS, 4, one, other, together, &pinned);
+    if (status == BC_OK && (status = bc_graph_pack(context, pinned, &packed)) == BC_OK) {
+        status = bc_graph_unpack(context, bc_buffer_data(packed), bc_buffer_size(packed), &copy);
+    }
+    if (status == BC_OK) {
+        status = bc_result_read_memory(context, copy, saved, strlen(saved), NULL, &result);
+        assert_int_not_equal(status, BC_OK);
+    }
+    if (status == BC_ERROR_FORMAT) {
+        assert_refused(context, status, BC_ERROR_FORMAT, "row 0 and row 2 are pinned apart");
+        status = bc_start_read_memory(context, copy, saved, strlen(saved), NULL, &result);
+    }
+    bc_graph_free(copy);
+    bc_graph_free(pinned);
+    bc_buffer_free(packed);
+    assert_int_equal(bc_result_bicluster_count(result), status == BC_OK);
+    bc_result_free(result);
+    return status;
+}
+
+static void every_allocation_can_fail(void **state)
+{
+    (void)state;
+    for (size_t after = 1, failures = 1; failures > 0; after++) {
+        struct ledger ledger = {0};
+        const bc_allocator allocator = ledger_allocator(&ledger);
+        bc_context *context = NULL;
+        assert_int_equal(bc_context_new(&allocator, &context), BC_OK);
+        set_options(context, "clusters=2:3");
+        bc_graph *graph = random_square(context, 4, 0.5);
+        ledger.fail_at = ledger.calls + after;
+        const bc_status status = pin_pack_and_read(context, graph);
+        failures = ledger.failures;
+        assert_true(status == BC_OK || (status == BC_ERROR_MEMORY && failures > 0));
+        const char *kept = NULL;
+        assert_ok(context, bc_option_get(context, "clusters", &kept));
+        assert_string_equal(kept, "2:3");
+        bc_graph_free(graph);
+        bc_context_free(context);
+        assert_int_equal(ledger.live_bytes, 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(counting_agrees_with_exhaustive_search),
+        cmocka_unit_test(pins_within_a_side_are_listed_once_and_in_order),
+        cmocka_unit_test(every_allocation_can_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

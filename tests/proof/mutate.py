@@ -19,7 +19,8 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 # The programs that must notice a fault in each folder, the quickest first.
 TESTS = {"lib/proof": ["proof_bounds", "proof_pass", "spectral_certificate"],
-         "examples/check": ["proof_bounds", "check_damage", "proof_pass"]}
+         "lib/graph": ["constraints"],
+         "examples/check": ["check_frame", "proof_bounds", "check_damage", "proof_pass"]}
 # A fault can make a test endless. Without one, each takes a few seconds.
 LIMITS = {resource.RLIMIT_CPU: 60, resource.RLIMIT_AS: 1 << 31, resource.RLIMIT_CORE: 0}
 

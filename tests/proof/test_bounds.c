@@ -72,7 +72,6 @@ static int64_t prove_spectrally(struct rig *rig)
     struct relaxation relaxation;
     struct spectral_dual dual;
     struct gram gram;
-    double margin = 1e-5;
     const struct gram_layout layout =
         gram_layout(&rig->model, draw_between(&rig->random, 0, JOINED_SIDES));
     assert_true(
@@ -81,8 +80,7 @@ static int64_t prove_spectrally(struct rig *rig)
         bc__relaxation_step(&relaxation, &rig->meter);
     }
     assert_true(bc__dual_find(&dual, &rig->arena, &relaxation, &rig->meter));
-    if (!bc__dual_round(&dual, &gram, &rig->arena, bc__gram_shift(&rig->model), &margin,
-                        &rig->meter)) {
+    if (!bc__dual_round(&dual, &gram, &rig->arena, bc__gram_shift(&rig->model), &rig->meter)) {
         return rig->model.worth;
     }
     /* The rule must mend an entry that is too low. */

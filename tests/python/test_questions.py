@@ -97,7 +97,7 @@ def test_minus_one_is_in_no_cluster():
 def test_pins_take_names(data):
     for pins in [("Flora Price", "E1")], [(17, "E1")], pd.DataFrame([["Flora Price", "E1"]]):
         assert biclust.Graph(data, together=pins).together.tolist() == [[17, 0]]
-    with pytest.raises(biclust.ArgumentError, match="'E1', but no row"):
+    with pytest.raises(biclust.ArgumentError, match="'E1', which is a column"):
         biclust.solve(data, apart=[("E1", "Flora Price")])
     with pytest.raises(biclust.ArgumentError, match="have no names"):
         biclust.solve(BLOCKS, apart=[("a", "b")])

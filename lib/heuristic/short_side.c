@@ -107,10 +107,8 @@ static void open_outside(struct short_side *side)
     side->members[0] = offers->clusters = 1;
 }
 
-/* Starts from the labels, which are below the model's number of vertices. The heat is in each
- * mover's own pull. It falls with the work done, since a sweep's depends on the clusters. */
-static void anneal(struct short_side *side, const struct movers *movers, double heat, int64_t work,
-                   struct meter *meter)
+/* Renumbers the labels, which are at most the model's number of vertices, and makes the offers. */
+static void load(struct short_side *side, const struct movers *movers, struct meter *meter)
 {
     uint32_t *name = side->clustering->touched;
     while (side->offers.clusters > 0) {
@@ -129,6 +127,14 @@ static void anneal(struct short_side *side, const struct movers *movers, double 
         join_cluster(side, movers, u, *own);
     }
     meter_charge(meter, movers->count * visit_work(side->offers.tiles, 0));
+}
+
+/* Starts from the labels. The heat is in each mover's own pull. It falls with the work done, since
+ * a sweep's depends on the clusters. */
+static void anneal(struct short_side *side, const struct movers *movers, double heat, int64_t work,
+                   struct meter *meter)
+{
+    load(side, movers, meter);
     const int64_t start = meter->work;
     for (double done = 0; done < 1 && !meter_stopped(meter);) {
         done = (double)(meter->work - start + 1) / (double)(work + 1);
@@ -208,20 +214,42 @@ static void run_repeatedly(struct short_side *side, int64_t work, struct meter *
     }
 }
 
-/* The long side answers once more, by the true weights. */
-static void give_labels(const struct short_side *side, uint32_t first, struct meter *meter)
+/* The cluster whose offer a long vertex takes, or UINT32_MAX. */
+static uint32_t best_offer(const struct offers *offers, uint32_t v)
+{
+    const int16_t *offer = offers->offer + v / TILE * offers->lines * TILE + v % TILE;
+    uint32_t best = UINT32_MAX;
+    int16_t top = 0;
+    for (uint32_t c = 0; c < offers->clusters; c++, offer += TILE) {
+        if (*offer > top) {
+            top = *offer;
+            best = c;
+        }
+    }
+    return best;
+}
+
+/* The long side answers by the offers, and then once more by the true weights. */
+static void give_labels(struct short_side *side, uint32_t first, struct meter *meter)
 {
     struct clustering *clustering = side->clustering;
+    const uint32_t count = side->vertices.count;
     uint32_t *name = clustering->touched;
-    for (uint32_t u = 0; u < side->vertices.count; u++) {
-        name[side->record[u]] = first + u;
+    memcpy(side->label, side->record, count * sizeof *side->label);
+    load(side, &side->vertices, meter);
+    for (uint32_t u = 0; u < count; u++) {
+        name[side->label[u]] = first + u;
     }
     for (uint32_t v = 0; v < clustering->level.count; v++) {
-        clustering->flag[v] = v - first >= side->vertices.count;
-        const bool alone = clustering->flag[v] || (is_capped(side) && side->record[v - first] == 0);
-        clustering->label[v] = alone ? v : name[side->record[v - first]];
+        clustering->flag[v] = v - first >= count;
+        const uint32_t own = clustering->flag[v] ? best_offer(&side->offers, first ? v : v - count)
+                                                 : side->label[v - first];
+        clustering->label[v] = own == UINT32_MAX || (is_capped(side) && own == 0) ? v : name[own];
     }
     bc__clustering_load(clustering, clustering->label);
+    if (is_capped(side) && bc__breaches(clustering) == 0) {
+        clustering->fines->rate = clustering->fines->top_rate;
+    }
     bc__descend(clustering, meter);
 }
 

@@ -102,7 +102,7 @@ static bool make_fit(struct elite *elite, const uint32_t *label, bool rough, str
     if (kept) {
         bc__best_fuse(&elite->best, clustering->label, meter);
     }
-    clustering->fines->rate = TUNED(least_fine) * (double)clustering->model->typical_weight;
+    bc__set_fines(clustering, 1);
     return bc__settle(clustering, meter);
 }
 

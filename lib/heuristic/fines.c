@@ -18,8 +18,7 @@ bool bc__fines_init(struct clustering *clustering, struct arena *arena, struct m
     const struct model *model = clustering->model;
     const size_t room = (size_t)model->vertices + 1;
     struct fines *fines = clustering->fines = NEW(arena, struct fines, 1);
-    const struct fines fresh = {.rate = (double)model->typical_weight,
-                                .held = NEW(arena, struct headcount, room),
+    const struct fines fresh = {.held = NEW(arena, struct headcount, room),
                                 .host = NEW(arena, uint32_t, room),
                                 .place = NEW(arena, uint32_t, room)};
     if (fines) {
@@ -28,12 +27,9 @@ bool bc__fines_init(struct clustering *clustering, struct arena *arena, struct m
     return meter_allocated(meter, arena);
 }
 
-/* The heads that must come or go. A cluster that is too small can also be given up. */
-static inline int64_t breaches_of(const struct range *size, struct headcount heads)
+/* The heads that a bicluster must gain or lose. One that is too small can also be given up. */
+static inline int64_t wrong_heads(const struct range *size, struct headcount heads)
 {
-    if (!is_bicluster(heads)) {
-        return heads.obliged;
-    }
     const int64_t rows = heads.side[0];
     const int64_t cols = heads.side[1];
     const int64_t missing = max64(0, size[0].least - rows) + max64(0, size[1].least - cols);
@@ -41,28 +37,43 @@ static inline int64_t breaches_of(const struct range *size, struct headcount hea
            min64(missing, min64(rows, cols) + heads.obliged);
 }
 
-/* A missing cluster counts as all its heads, so that opening one is a step towards it. */
-static inline int64_t breaches_of_count(const struct constraints *constraints, int64_t count)
+static inline double fine_of(const struct fines *fines, const struct range *size, struct headcount heads)
 {
-    return max64(0, count - constraints->clusters.most) +
-           max64(0, constraints->clusters.least - count) *
-               ((int64_t)constraints->size[0].least + constraints->size[1].least);
+    return is_bicluster(heads) ? fines->rate[WRONG_SIZE] * (double)wrong_heads(size, heads)
+                               : fines->rate[WRONGLY_ALONE] * heads.obliged;
 }
 
-int64_t bc__breaches(const struct clustering *clustering)
+int64_t bc__offenders(const struct clustering *clustering, enum offence offence)
 {
     const struct fines *fines = clustering->fines;
-    return fines->breaches + breaches_of_count(clustering->model->constraints, fines->biclusters);
+    const struct range allowed = clustering->model->constraints->clusters;
+    return offence == WRONG_SIZE      ? fines->misfits
+           : offence == WRONGLY_ALONE ? fines->strays
+                                      : max64(0, max64(fines->biclusters - allowed.most, allowed.least - fines->biclusters));
+}
+
+bool bc__pays_fines(const struct clustering *clustering)
+{
+    return clustering->fines->misfits + clustering->fines->strays + bc__offenders(clustering, WRONG_COUNT) > 0;
+}
+
+static inline void count_cluster(struct fines *fines, const struct range *size, struct headcount heads, int64_t sign)
+{
+    if (is_bicluster(heads)) {
+        fines->biclusters += sign;
+        fines->misfits += in_range(size[0], heads.side[0]) && in_range(size[1], heads.side[1]) ? 0 : sign;
+    } else {
+        fines->strays += sign * heads.obliged;
+    }
 }
 
 static void set_heads(struct clustering *clustering, uint32_t label, struct headcount heads)
 {
     struct fines *fines = clustering->fines;
     const struct range *size = clustering->model->constraints->size;
-    const struct headcount old = fines->held[label];
     const bool hosts = is_bicluster(heads) || heads.obliged > 0;
-    fines->breaches += breaches_of(size, heads) - breaches_of(size, old);
-    fines->biclusters += is_bicluster(heads) - is_bicluster(old);
+    count_cluster(fines, size, fines->held[label], -1);
+    count_cluster(fines, size, heads, 1);
     fines->held[label] = heads;
     if (hosts && fines->place[label] == NOWHERE) {
         fines->host[fines->place[label] = fines->hosts++] = label;
@@ -79,7 +90,7 @@ void bc__fines_load(struct clustering *clustering)
     const struct level *level = &clustering->level;
     memset(fines->held, 0, level->count * sizeof *fines->held);
     memset(fines->place, 0xff, level->count * sizeof *fines->place);
-    fines->breaches = fines->biclusters = fines->hosts = 0;
+    fines->misfits = fines->strays = fines->biclusters = fines->hosts = 0;
     for (uint32_t v = 0; v < level->count; v++) {
         const uint32_t own = clustering->label[v];
         set_heads(clustering, own, heads_plus(fines->held[own], level->heads[v]));
@@ -127,31 +138,35 @@ static uint32_t add_strange_choices(struct clustering *clustering, uint32_t v, u
     return count;
 }
 
-/* How the breaches change as a node joins a cluster, with `count` biclusters before. */
-static inline int64_t breaches_by_joining(const struct constraints *constraints,
-                                          struct headcount node, struct headcount cluster,
-                                          int64_t count)
+/* The fine for one more bicluster. A missing one counts as all its heads, so that a bicluster that
+ * is too small is a step towards it. */
+static double fine_for_opening(const struct fines *fines, const struct constraints *constraints, int64_t count)
+{
+    const double heads = (double)constraints->size[0].least + constraints->size[1].least;
+    return count < constraints->clusters.least ? -fines->rate[WRONG_COUNT] * heads
+                                               : (count >= constraints->clusters.most) * fines->rate[WRONG_COUNT];
+}
+
+static inline double fine_for_joining(const struct fines *fines, const struct range *size,
+                                      struct headcount node, struct headcount cluster, double opening)
 {
     const struct headcount joined = heads_plus(cluster, node);
-    const bool opens = is_bicluster(joined) && !is_bicluster(cluster);
-    return breaches_of(constraints->size, joined) - breaches_of(constraints->size, cluster) +
-           (opens
-                ? breaches_of_count(constraints, count + 1) - breaches_of_count(constraints, count)
-                : 0);
+    return fine_of(fines, size, joined) - fine_of(fines, size, cluster) +
+           (is_bicluster(joined) && !is_bicluster(cluster) ? opening : 0);
 }
 
 struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struct choices choices)
 {
     const struct constraints *constraints = clustering->model->constraints;
+    const struct range *size = constraints->size;
     struct fines *fines = clustering->fines;
     const struct headcount node = clustering->level.heads[v];
     const uint32_t own = fines->wish = clustering->label[v];
     const struct headcount left = heads_minus(fines->held[own], node);
-    const int64_t others = fines->biclusters - is_bicluster(fines->held[own]) + is_bicluster(left);
-    const int64_t staying = breaches_by_joining(constraints, node, left, others);
-    const int64_t alone =
-        breaches_by_joining(constraints, node, (struct headcount){{0, 0}, 0}, others);
-    const uint32_t count = node.obliged > 0 || staying < alone || bc__breaches(clustering) > 0
+    const double opening = fine_for_opening(fines, constraints, fines->biclusters - is_bicluster(fines->held[own]) + is_bicluster(left));
+    const double staying = fine_for_joining(fines, size, node, left, opening);
+    const double alone = fine_for_joining(fines, size, node, (struct headcount){{0, 0}, 0}, opening);
+    const uint32_t count = node.obliged > 0 || bc__pays_fines(clustering)
                                ? add_strange_choices(clustering, v, choices.count)
                                : choices.count;
     int64_t *gain = clustering->gain;
@@ -159,14 +174,12 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     choices = (struct choices){count, count, -1};
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t label = clustering->touched[i];
-        const int64_t breaches =
-            i == 0 ? staying : breaches_by_joining(constraints, node, fines->held[label], others);
-        if (breaches > staying && gain[i] > wished) {
+        const double fine = i == 0 ? staying : fine_for_joining(fines, size, node, fines->held[label], opening);
+        if (fine > staying && gain[i] > wished) {
             wished = gain[i];
             fines->wish = label;
         }
-        const double fine = fines->rate * (double)(breaches - alone);
-        gain[i] -= (int64_t)max_real(-MAX_FINE, min_real(fine, MAX_FINE));
+        gain[i] -= (int64_t)max_real(-MAX_FINE, min_real(fine - alone, MAX_FINE));
         choices.best = gain[i] > choices.top ? i : choices.best;
         choices.top = max64(choices.top, gain[i]);
     }
@@ -233,13 +246,30 @@ void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness, 
     clustering_join(clustering, u, label[u]);
 }
 
-void bc__adapt_fines(struct clustering *clustering, int64_t sweeps)
+void bc__set_fines(struct clustering *clustering, double rate)
 {
     struct fines *fines = clustering->fines;
-    const double step = 1 + min_real(1, TUNED(fine_pace) / (double)sweeps);
     const double least = TUNED(least_fine) * (double)clustering->model->typical_weight;
-    fines->rate = bc__breaches(clustering) > 0 ? min_real(fines->rate * step, fines->top_rate)
-                                               : max_real(fines->rate / step, least);
+    for (int offence = 0; offence < OFFENCES; offence++) {
+        fines->rate[offence] = min_real(rate * least, fines->top_rate);
+    }
+}
+
+void bc__scale_fine(struct clustering *clustering, enum offence offence, double factor)
+{
+    struct fines *fines = clustering->fines;
+    const double least = TUNED(least_fine) * (double)clustering->model->typical_weight;
+    fines->rate[offence] = min_real(max_real(least, fines->rate[offence] * factor), fines->top_rate);
+}
+
+void bc__adapt_fines(struct clustering *clustering, int64_t sweeps, double done)
+{
+    const double step = 1 + min_real(1, TUNED(fine_pace) / (double)sweeps);
+    const double allowed = TUNED(offender_share) * (1 - done) * (double)clustering->fines->biclusters;
+    for (enum offence offence = 0; offence < OFFENCES; offence++) {
+        const bool many = (double)bc__offenders(clustering, offence) > allowed;
+        bc__scale_fine(clustering, offence, many ? step : 1 / step);
+    }
 }
 
 void bc__draw_fines(struct clustering *clustering, const struct clustering *tied)
@@ -247,6 +277,5 @@ void bc__draw_fines(struct clustering *clustering, const struct clustering *tied
     clustering->level = tied->level;
     clustering->fines->leader = tied->fines->leader;
     clustering->fines->top_rate = tied->fines->top_rate;
-    clustering->fines->rate = TUNED(least_fine) * (double)clustering->model->typical_weight *
-                              (1 << random_below(&clustering->random, TUNED(fine_doublings)));
+    bc__set_fines(clustering, 1 << random_below(&clustering->random, TUNED(fine_doublings)));
 }

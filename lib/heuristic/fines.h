@@ -1,18 +1,20 @@
-/* Under constraints the same moves are made, but each head that is missing, too many or wrongly
- * alone pays a fine. A low fine lets a search cross from one sound partition to another. */
+/* Under constraints the same moves are made, but each breach of a size, of `assign` or of the
+ * count pays a fine. A low fine lets a search cross from one sound partition to another. */
 #ifndef BC_HEURISTIC_FINES_H
 #define BC_HEURISTIC_FINES_H
 
 #include "heuristic/clustering.h"
 
+enum offence { WRONG_SIZE, WRONGLY_ALONE, WRONG_COUNT, OFFENCES };
+
 struct fines {
-    double rate;            /* for each head */
+    double rate[OFFENCES];  /* for each head, or each bicluster */
     double top_rate;        /* at which no gain is worth a fine */
     const uint32_t *leader; /* by vertex */
     struct headcount *held; /* by label */
     uint32_t *host, *place; /* the clusters that a stranger may have reason to join; by label */
     uint32_t hosts;
-    int64_t biclusters, breaches; /* those of the count are left out */
+    int64_t biclusters, misfits, strays; /* those of a wrong size; vertices that are wrongly alone */
     uint32_t wish; /* where the last node would have gone but for a fine; or its own cluster */
 };
 
@@ -28,15 +30,21 @@ void bc__fines_move(struct clustering *clustering, uint32_t v, uint32_t label);
 void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness,
                     struct meter *meter);
 
-/* After one of so many sweeps: the rate rises if a constraint is broken, and falls if none is. */
-void bc__adapt_fines(struct clustering *clustering, int64_t sweeps);
+/* Sets all rates to a multiple of the least, or multiplies one. None passes the top rate. */
+void bc__set_fines(struct clustering *clustering, double rate);
+void bc__scale_fine(struct clustering *clustering, enum offence offence, double factor);
+
+/* After one of so many sweeps: a rate rises if it has too many offenders, and otherwise falls. The
+ * more of the anneal is `done`, the fewer are too many. */
+void bc__adapt_fines(struct clustering *clustering, int64_t sweeps, double done);
 
 /* Takes over the tied level of another clustering of the model, and draws a rate to start at. */
 void bc__draw_fines(struct clustering *clustering, const struct clustering *tied);
 
 bool bc__has_too_many(const struct clustering *clustering);
 /* Pins are not counted. */
-int64_t bc__breaches(const struct clustering *clustering);
+int64_t bc__offenders(const struct clustering *clustering, enum offence offence);
+bool bc__pays_fines(const struct clustering *clustering);
 
 /* ties.c. Hands the arcs and masses of those that are pinned together to their leader, and makes
  * each pin apart an arc that weighs the top rate against. The others' labels then mean nothing. */

@@ -229,7 +229,7 @@ void bc__anneal(struct clustering *clustering, struct cooling cooling, struct me
             bathe(clustering, v, coldness / heat, meter);
         }
         if (clustering->fines) {
-            bc__adapt_fines(clustering, sweeps);
+            bc__adapt_fines(clustering, sweeps, done);
         }
         meter->statistics->anneal_sweeps++;
     }

@@ -2,6 +2,7 @@
 #include "graph/breach.h"
 #include "heuristic/fines.h"
 
+#include <math.h>
 #include <string.h>
 
 enum { RISES = 6, RISE = 3 };
@@ -38,11 +39,11 @@ bool bc__has_too_many(const struct clustering *clustering)
 bool bc__press_merging(struct clustering *clustering)
 {
     struct fines *fines = clustering->fines;
-    if (fines->rate >= fines->top_rate ||
+    if (fines->rate[WRONG_COUNT] >= fines->top_rate ||
         bc__model_has_unit_masses(clustering->model)) {
         return false;
     }
-    fines->rate = min_real(2 * fines->rate, fines->top_rate);
+    bc__scale_fine(clustering, WRONG_COUNT, 2);
     return true;
 }
 
@@ -61,29 +62,37 @@ static bool repair(struct clustering *clustering, struct meter *meter)
     return repaired;
 }
 
+/* Single moves cannot choose which clusters to give up, so that is left to the repair. */
+static bool raise_fines(struct clustering *clustering, double factor)
+{
+    bool owed = false;
+    for (enum offence offence = 0; offence < OFFENCES; offence++) {
+        if (offence != WRONG_COUNT || !bc__has_too_many(clustering)) {
+            bc__scale_fine(clustering, offence, factor);
+            owed |= bc__offenders(clustering, offence) > 0;
+        }
+    }
+    return owed;
+}
+
 bool bc__settle(struct clustering *clustering, struct meter *meter)
 {
-    struct fines *fines = clustering->fines;
     if (bc__has_too_many(clustering)) {
         bc__regroup(clustering, NULL, (struct cooling){0}, -1, meter);
     }
-    for (int rise = 0; rise < RISES && bc__breaches(clustering) > 0 && !bc__has_too_many(clustering) && !meter_stopped(meter);
-         rise++) {
+    for (int rise = 0; rise < RISES && raise_fines(clustering, rise > 0 ? RISE : 1) && !meter_stopped(meter); rise++) {
         descend_all(clustering, meter);
-        fines->rate = min_real(RISE * fines->rate, fines->top_rate);
     }
-    fines->rate = fines->top_rate;
-    for (int attempt = 0; attempt < 2; attempt++) {
-        if (!bc__has_too_many(clustering)) {
-            descend_all(clustering, meter);
-        }
+    /* Where the top rate had to be cut short, a descent can undo the first repair. */
+    for (int repairs = 0; repairs < 2; repairs++) {
+        raise_fines(clustering, INFINITY);
+        descend_all(clustering, meter);
         if (bc__is_settled(clustering, meter)) {
-            return true;
+            break;
         }
-        /* The second is for a top rate that had to be cut short, and let the descent go wrong. */
         if (!repair(clustering, meter)) {
             return false;
         }
     }
-    return true;
+    return !meter_stopped(meter);
 }

@@ -247,8 +247,8 @@ static void give_labels(struct short_side *side, uint32_t first, struct meter *m
         clustering->label[v] = own == UINT32_MAX || (is_capped(side) && own == 0) ? v : name[own];
     }
     bc__clustering_load(clustering, clustering->label);
-    if (is_capped(side) && bc__breaches(clustering) == 0) {
-        clustering->fines->rate = clustering->fines->top_rate;
+    if (is_capped(side) && !bc__pays_fines(clustering)) {
+        bc__set_fines(clustering, INFINITY);
     }
     bc__descend(clustering, meter);
 }

@@ -390,11 +390,11 @@ BC_API bc_status bc_solve_again(bc_context *context, const bc_graph *graph, int6
 
 typedef int32_t bc_outcome;
 enum {
-    BC_OUTCOME_OPTIMAL = 1,  /* without k: the score meets its bound */
-    BC_OUTCOME_FEASIBLE = 2, /* without k: a gap is left */
-    BC_OUTCOME_YES = 3,      /* the cost is at most k */
-    BC_OUTCOME_NO = 4,       /* the bound is above k */
-    BC_OUTCOME_UNKNOWN = 5   /* k lies between them */
+    BC_OUTCOME_OPTIMAL = 1,  /* without k or the option `target`: the score meets its bound */
+    BC_OUTCOME_FEASIBLE = 2, /* without either: a gap is left */
+    BC_OUTCOME_YES = 3,      /* the score reaches k, or the target */
+    BC_OUTCOME_NO = 4,       /* the bound rules that out */
+    BC_OUTCOME_UNKNOWN = 5   /* it lies between them */
 };
 
 /* Why the search ended. Later versions may add reasons. */

@@ -2,6 +2,7 @@
 #include "cli.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,9 +92,17 @@ int print_account(const struct job *job, const bc_result *result)
 
 static void print_answer(const struct job *job, const bc_result *result)
 {
-    if (job->k) {
-        printf("Is a cost of at most %.15g possible? Answer: %s.\n", strtod(job->k, NULL),
-               bc_outcome_name(bc_result_outcome(result)));
+    const char *answer = bc_outcome_name(bc_result_outcome(result));
+    const bc_objective objective = bc_result_objective(result);
+    double target = job->k ? strtod(job->k, NULL) : INFINITY;
+    if (!job->k && (bc_option_get_real(job->context, "target", &target) != BC_OK || isinf(target))) {
+        return;
+    }
+    if (objective == BC_OBJECTIVE_EDITS) {
+        printf("Is a cost of at most %.15g possible? Answer: %s.\n", target, answer);
+    } else {
+        printf("Is %s of at least %.15g possible? Answer: %s.\n",
+               objective == BC_OBJECTIVE_MODULARITY ? "a modularity" : "an efficacy", target, answer);
     }
 }
 

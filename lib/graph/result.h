@@ -19,6 +19,7 @@ struct bc_result {
     int64_t *strength;       /* scratch, until the result is complete */
     bc_objective objective;
     double resolution, score, score_bound;
+    double target; /* that the outcome answers; infinite if there was none */
     bc_outcome outcome;
     bc_stop stop;
     double seconds;

@@ -109,6 +109,7 @@ static bc_status prepare(struct solve *solve, int64_t k, const struct start *sta
         return bc__fail_memory(&call->messages);
     }
     const bool has_k = result->objective == BC_OBJECTIVE_EDITS && call->options.target < INFINITY;
+    result->target = call->options.target;
     result->k = has_k ? bc__edits_for_target(input, call->options.target) : k;
     memset(solve->scratch, 0, bc__partition_scratch(input) * sizeof *solve->scratch);
     memset(result->order, 0, graph_vertices(input) * sizeof *result->order);

@@ -32,6 +32,16 @@ class Solve(CommandTest):
         self.assert_has(self.answer(*words), stop="finished")
         self.assert_has(self.answer(*words, "--time-limit", "0.2"), stop="time_limit")
 
+    def test_a_target_is_answered_under_every_objective(self):
+        for objective, target, words, status in [
+                ("edits", 42.5, "a cost of at most", "no"),
+                ("modularity", 0.34, "a modularity of at least", "yes"),
+                ("efficacy", 0.6, "an efficacy of at least", "no")]:
+            command = ["solve", WOMEN, "--objective", objective, "--target", str(target)]
+            self.assertIn(f"Is {words} {target} possible? Answer: {status}.",
+                          self.biclust(*command).stdout)
+            self.assert_has(self.answer(*command), target=target, status=status)
+
     def test_json_is_the_whole_result(self):
         for seed, engine in enumerate(["auto", "lp", "refined", "basic"]):
             edges = random_edges(6, 7, 0.4, seed)

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #define SIGNATURE "biclust result 2\n"
-/* It has no settings at its end. */
+/* It has no settings and no target at its end. */
 #define FIRST_SIGNATURE "biclust result 1\n"
 
 /* By name, so that a later version can have more of them. */
@@ -44,6 +44,7 @@ bc_status bc__result_pack(struct call *call, const struct bc_result *result, str
     bc__pack_real(&sink, result->seconds);
     pack_statistics(&sink, &result->statistics);
     bc__pack_text(&sink, result->settings);
+    bc__pack_real(&sink, result->target);
     return bc__parcel_seal(call, &sink, out);
 }
 
@@ -83,6 +84,7 @@ static void unpack_verdict(struct parcel *parcel, bool first_version, struct bc_
                                result->graph->measure.settings, result->settings);
     } else {
         (void)snprintf(result->settings, sizeof result->settings, "%s", bc__unpack_text(parcel));
+        result->target = bc__unpack_real(parcel);
     }
 }
 

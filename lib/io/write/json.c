@@ -70,6 +70,9 @@ static void put_answer(struct document *document)
     if (result->k != BC_OPTIMIZE) {
         put_cost_key(document, "k", result->k);
     }
+    if (isfinite(result->target)) {
+        bc__put_real(key(sink, "target"), result->target);
+    }
     bc__put_json_string(key(sink, "status"), bc__outcome_name(result->outcome));
     bc__put_json_string(key(sink, "stop"), bc__stop_name(result->stop));
     put_scores(sink, result);

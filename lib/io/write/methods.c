@@ -1,6 +1,8 @@
 /* The report's sentences for a methods section. Each claims only what the result holds. */
 #include "io/write/account.h"
 
+#include <math.h>
+
 #include "io/write/escape.h"
 
 static const struct {
@@ -91,6 +93,11 @@ void bc__put_methods(struct document *document)
     if (result->k != BC_OPTIMIZE) {
         put_text(sink, " The search asked only whether a cost of at most ");
         bc__put_cost(document, result->k);
+    } else if (isfinite(result->target)) {
+        put_text(sink, " The search asked only whether a score of at least ");
+        bc__put_real(sink, result->target);
+    }
+    if (result->k != BC_OPTIMIZE || isfinite(result->target)) {
         put_text(sink, " is possible, and its answer was: ");
         put_text(sink, bc__outcome_name(result->outcome));
         put_char(sink, '.');

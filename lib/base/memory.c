@@ -3,7 +3,6 @@
 #include "base/system.h"
 
 #include <pthread.h>
-#include <stdalign.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,12 +12,6 @@ struct heap {
     pthread_mutex_t lock;
     atomic_size_t references, live, peak, limit;
     atomic_bool limit_refused, allocator_refused;
-};
-
-struct block {
-    alignas(max_align_t) struct block *older;
-    struct block *newer;
-    size_t bytes; /* without this header */
 };
 
 struct heap *bc__heap_new(const bc_allocator *allocator)
@@ -179,9 +172,6 @@ bool bc__reserve(struct arena *arena, void *pointer, size_t count, size_t size)
     void *old;
     memcpy(&old, pointer, sizeof old);
     const size_t bytes = old ? ((struct block *)old - 1)->bytes : 0;
-    if (old && count <= UINT32_MAX && size <= UINT32_MAX && (uint64_t)count * size <= bytes) {
-        return true; /* the common case, without a division */
-    }
     const size_t capacity = bytes / size;
     if (old && count <= capacity) {
         return true;

@@ -4,8 +4,10 @@
 
 #include "biclust.h"
 
+#include <stdalign.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 /* The allocator and the memory limit. Any thread may use it. It lives until its maker has released
  * it and its last arena is closed, which is why handles can be freed in any order. */
@@ -42,8 +44,23 @@ void bc__release(struct arena *arena, void *block);
  * geometrically and keeps its contents; on failure it stays as it was. */
 bool bc__reserve(struct arena *arena, void *pointer, size_t count, size_t size);
 
+/* What stands before each array. */
+struct block {
+    alignas(max_align_t) struct block *older;
+    struct block *newer;
+    size_t bytes; /* without this header */
+};
+
+/* The same, with the common case inline. */
+static inline bool reserve(struct arena *arena, void *pointer, size_t count, size_t size)
+{
+    const struct block *old;
+    memcpy(&old, pointer, sizeof(void *));
+    return (old && count <= old[-1].bytes / size) || bc__reserve(arena, pointer, count, size);
+}
+
 #define NEW(arena, type, count) ((type *)bc__allocate(arena, count, sizeof(type)))
 #define NEW_ZEROED(arena, type, count) ((type *)bc__allocate_zeroed(arena, count, sizeof(type)))
-#define RESERVE(arena, array, count) bc__reserve(arena, &(array), count, sizeof *(array))
+#define RESERVE(arena, array, count) reserve(arena, &(array), count, sizeof *(array))
 
 #endif

@@ -14,7 +14,7 @@
     X(double, least_share, 0.015, 1e-6, 10, "of a method that gains nothing") \
     X(double, favoured_share, 0.12, 1e-6, 10, "of one that usually gains, and of a component") \
     X(double, hopeful_share, 0.6, 1e-6, 10, "of an LP that looks about to finish") \
-    X(double, walk_share, 3, 1e-6, 100, "of a walk, which ends with a proof") \
+    X(double, walk_share, 8, 1e-6, 100, "of a walk, which ends with a proof") \
     X(double, lead_share, 0.3, 0, 10, "more for the best bound") \
     X(double, partition_gain, 0.1, 0, 10, "what a better partition counts as") \
     X(double, far_gap, 0.1, 0, 10, "a bound this share of the cost away is far off") \
@@ -22,7 +22,7 @@
     X(int64_t, shared_work, 2000000, 0, 1e12, "less is not worth the threads") \
     X(int64_t, task_work, 70000, 1, 1e9, "that one thread takes at once") \
     X(int64_t, task_overrun, 4, 1, 1e3, "times the guess, at which a task ends") \
-    X(int64_t, opening_work, 100, 2, 1e6, "of a first turn, for each unit of the model's size") \
+    X(int64_t, opening_work, 150, 2, 1e6, "of a first turn, for each unit of the model's size") \
     X(int64_t, heuristic_work, 5000, 0, 1e9, "likewise, of that engine without a limit") \
     X(int64_t, small_model, 20000, 0, 1e18, "one of this size fits the caches") \
     X(int, voting_turns, 3, 0, 100, "to put a larger one in a local order") \
@@ -30,12 +30,12 @@
     X(int, conflict_tries, 4, 0, 1000, "paths from each edge")
 
 #define TUNING_OF_PARTITIONS(X) \
-    X(int64_t, first_work, 28, 1, 1e3, "of the first anneal, for each unit of size") \
+    X(int64_t, first_work, 24, 1, 1e3, "of the first anneal, for each unit of size") \
     X(int64_t, fresh_passes, 3, 1, 100, "over all levels, from single vertices") \
     X(int64_t, trial_growth, 5, 1, 1e6, "a turn adds this part to a method's work") \
     X(int64_t, longest_trial, 500, 1, 1e6, "times the shortest") \
     X(double, top_heat, 3, 0.5, 99, "in typical weights") \
-    X(double, final_heat, 0.08, 1e-3, 0.2, "likewise") \
+    X(double, final_heat, 0.12, 1e-3, 0.2, "likewise") \
     X(double, hub_heat, 0.7, 0, 100, "for each root of a degree, on average") \
     X(double, short_heat, 2, 1e-3, 10, "the highest, in a short vertex's attractions") \
     X(double, short_final_heat, 0.002, 1e-6, 0.2, "likewise") \
@@ -57,15 +57,15 @@
     X(double, stiffness, 0.2, 1e-3, 100, "stiffer prices move faster, in steps that are harder") \
     X(double, cut_stiffness, 0.5, 0, 100, "a cut's, over that") \
     X(double, pace_per_distance, 5, 0, 1e18, "the pace falls where prices have less far to go") \
-    X(int, sweeps, 4, 1, 100, "in a step; steps in a round; and rounds that earn another sweep") \
+    X(int, sweeps, 3, 1, 100, "in a step; steps in a round; and rounds that earn another sweep") \
     X(int, most_sweeps, 32, 1, 1e3, "while the LP does not settle") \
     X(uint32_t, column_patience, 30, 1, 1e6, "idle rounds before a column is forgotten") \
     X(int64_t, early_rounds, 12, 0, 1e9, "before the prices are steady enough to guide others") \
     X(double, closing_margin, 0.02, 0, 0.9, "how far below closing an estimate is believed") \
     X(double, drift_memory, 0.35, 0, 0.99, "the share of the drift that a round keeps") \
     X(double, settled_drift, 0.12, 0, 10, "an LP that moves less than this of the gap is done") \
-    X(double, quiet_share, 0.02, 0, 1, "pricing that adds no more to the pool is quiet") \
-    X(int64_t, min_stage_rounds, 3, 1, 1e3, "after cuts or a branch") \
+    X(double, quiet_share, 0.04, 0, 1, "pricing that adds no more to the pool is quiet") \
+    X(int64_t, min_stage_rounds, 4, 1, 1e3, "after cuts or a branch") \
     X(int64_t, max_stage_rounds, 450, 2, 1e6, "after which it is tightened in any case")
 
 #define TUNING_OF_PRICING(X) \
@@ -76,7 +76,7 @@
     X(int64_t, repacking_nodes, 12, 0, 1e9, "nodes before dead lanes are dropped") \
     X(int64_t, interval_percent, 25, 0, 1e4, "a wider interval of mass is split first") \
     X(double, first_concession, 0.125, 0, 100, "in typical weights, by a search out of work") \
-    X(uint32_t, dense_core_ratio, 4, 0, 1e3, "the short side over the degree of a dense core") \
+    X(uint32_t, dense_core_ratio, 6, 0, 1e3, "the short side over the degree of a dense core") \
     X(int64_t, hub_ratio, 10, 1, 1e3, "of its degree to the core's, for a vertex to go live last") \
     X(size_t, min_batch_tasks, 4, 1, 32, "while roots are harder than was guessed") \
     X(int64_t, roots_per_allowance, 7, 2, 1e3, "one root may have this part of the allowance") \
@@ -86,7 +86,7 @@
     X(int64_t, easy_proof_work, 300, 1, 1e6, "likewise; such a pass is as quick as any") \
     X(double, costly_rounds, 30, 0, 1e18, "a pass of this many rounds waits until none is found") \
     X(double, urgent_proof_share, 20, 0, 1e6, "passes' work over rounds', if only a pass can gain") \
-    X(double, due_proof_share, 2, 0, 1e6, "if the bound lags, and pricing is quiet or hard") \
+    X(double, due_proof_share, 1.5, 0, 1e6, "if the bound lags, and pricing is quiet or hard") \
     X(double, idle_proof_share, 0.2, 1e-3, 1e6, "otherwise") \
     X(double, near_gap, 0.02, 0, 1, "a bound within this share of the estimate does not lag") \
     X(double, first_smoothing, 0.7, 0, 1, "of the way to proved prices, while it lags")

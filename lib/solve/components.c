@@ -266,7 +266,7 @@ static void take_due_turns(struct level_search *search, double due, struct meter
         }
         search->batch[search->batch_count++] = part;
         search->batch_work +=
-            part->solver ? TUNED(turn_work) / 4 : 3 * TUNED(opening_work) * part->size;
+            part->solver ? TUNED(turn_work) / 4 : 2 * TUNED(opening_work) * part->size;
         if (search->batch_work >= 2 * TUNED(turn_work)) {
             take_turns(search, search->batch, search->batch_count, false, meter);
         }
@@ -291,7 +291,7 @@ static void list_parts(struct level_search *search)
             components->elder[i] = NULL;
         }
     }
-    search->hasty = 3 * TUNED(opening_work) * small_size > TUNED(turn_work);
+    search->hasty = 2 * TUNED(opening_work) * small_size > TUNED(turn_work);
 }
 
 static void free_elders(struct components *components)

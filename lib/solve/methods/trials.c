@@ -37,7 +37,7 @@ static struct bid bid_from(const struct solver *solver, const struct account *ow
 
 struct bid bc__bid_trials(const struct solver *solver, const struct account *own)
 {
-    return bid_from(solver, own, TUNED(opening_work) / 2 * model_size(&solver->model), TUNED(least_share));
+    return bid_from(solver, own, TUNED(opening_work) / 3 * model_size(&solver->model), TUNED(least_share));
 }
 
 struct bid bc__bid_short_side(const struct solver *solver, const struct account *own)

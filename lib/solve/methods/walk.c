@@ -4,30 +4,31 @@
 #include "lp/order.h"
 #include "solve/methods/method.h"
 
-#include <math.h>
 
-/* Bell's number, roughly, times the cells; but a walk can also end far sooner than that. */
-static int64_t first_cost(const struct model *model)
+/* A guess at the placings that are walked for each placing of the first rows: Bell's numbers,
+ * roughly, but far fewer under a cap. */
+static double placings(const struct model *model, size_t first_rows)
 {
-    const int64_t rows = model_count(model, model_short_side(model));
-    double placings = 1;
-    for (int64_t row = 1; row < rows; row++) {
-        placings *= 0.6 + 0.4 * (double)row;
+    const size_t rows = model_count(model, model_short_side(model));
+    const size_t blocks = bc__walk_blocks(model);
+    double product = 1;
+    for (size_t row = first_rows; row < rows; row++) {
+        product *= min_real(0.6 + 0.4 * (double)row, 1 + (double)blocks / 3);
     }
-    return (int64_t)min_real(placings * (double)rows * (double)(model->vertices - rows),
-                             (double)(rows * rows * rows * model_size(model)));
+    return product;
 }
 
-/* A walk that looks hopeless waits, by bidding with a part of all that it has yet to do. */
+/* It bids with all that it has yet to do, since only its end gives a bound. */
 struct bid bc__bid_walk(const struct solver *solver, const struct account *own)
 {
+    const struct model *model = &solver->model;
     const struct walk *walk = solver->walk;
-    if (!walk) {
-        const bool fits = own->turns == 0 && solver->takes_short_cuts && bc__walk_blocks(&solver->model) > 0;
-        return fits ? (struct bid){TUNED(walk_share), first_cost(&solver->model)} : NO_BID;
+    if (!walk && (own->turns > 0 || !solver->takes_short_cuts || bc__walk_blocks(model) == 0)) {
+        return NO_BID;
     }
-    const double rest = ldexp((double)walk->last_work, (int)walk->from);
-    const double cost = max_real(rest / TUNED(forecast_reach), 2 * (double)walk->last_work);
+    const double cells = (double)model->rows * (model->vertices - model->rows);
+    const double cost = walk ? (double)walk->last_work * placings(model, walk->rows - walk->from)
+                             : cells * placings(model, 1);
     return (struct bid){TUNED(walk_share), (int64_t)min_real(cost, 0x1p62)};
 }
 
@@ -51,14 +52,15 @@ void bc__drop_walk(struct solver *solver)
 
 int64_t bc__run_walk(struct solver *solver, struct method_turn turn, struct meter *meter)
 {
-    const int64_t until = meter->work + min64(turn.work, TUNED(turn_work));
     if (!solver->walk && !start_walk(solver, meter)) {
         return NO_BOUND;
     }
     struct walk *walk = solver->walk;
+    const int64_t until = meter->work + min64(2 * turn.work, TUNED(turn_work));
     struct arena scratch = meter_arena(meter);
     uint32_t *label = NEW(&scratch, uint32_t, solver->model.vertices);
-    for (bool first = true; meter_allocated(meter, &scratch) && !meter_stopped(meter) && walk->from > 0 && (first || meter->work < until || walk->last_work < TUNED(task_work) / 16); first = false) {
+    meter_allocated(meter, &scratch);
+    while (walk->from > 0 && meter->work <= until && !meter_stopped(meter)) {
         bc__walk_add_row(walk, max64(best_value(solver), solver->cutoff),
                          walk->last_work > TUNED(shared_work) / 4, meter);
     }

@@ -102,7 +102,8 @@ def compare(program, folder, row, seconds):
     if (max(float(row["lower"]), *(run["score"] for run in runs))
             > min(float(row["upper"]), *(run["score_bound"] for run in runs)) + TOLERANCE):
         raise SystemExit(f"{row['graph']}: a score is above a bound")
-    cells = (f"{run['score']:.4f} | {run['score_bound']:.4f} | {run['seconds']:.3f}" for run in runs)
+    cells = (f"{run['score']:.4f} | {run['score_bound']:.4f} | {run['seconds']:.3f}"
+             for run in runs)
     print(f"| {row['graph']} | {' | '.join(cells)} |", flush=True)
     return runs
 

@@ -49,7 +49,8 @@ class Constraints(CommandTest):
                 ("2 clusters of at most 2 columns can hold 4, but 5 columns must be assigned",
                  "--clusters", ":2", "--cluster-cols", ":2", "--assign", "cols"),
                 ("to assign 5 columns, at most 2 to a cluster, takes 3 clusters; 3 clusters of at "
-                 "least 2 rows need 6", "--cluster-cols", ":2", "--cluster-rows", 2, "--assign=all"),
+                 "least 2 rows need 6", "--cluster-cols", ":2", "--cluster-rows", 2,
+                 "--assign", "all"),
                 ('pins put 3 rows into the cluster of row "a", but it can have at most 2',
                  "--cluster-rows", ":2", *joined),
                 ("but the other clusters leave it at most 2", "--clusters", 3, *joined),
@@ -106,7 +107,8 @@ class Constraints(CommandTest):
 
     def test_a_saved_answer_remembers_them(self):
         self.biclust("solve", self.blocks, "--clusters", 1, "--assign", "all", "-o", "one.json")
-        self.assertIn("exactly 1 bicluster,", self.biclust("verify", self.blocks, "one.json").stdout)
+        self.assertIn("exactly 1 bicluster,",
+                      self.biclust("verify", self.blocks, "one.json").stdout)
         again = "solve", self.blocks, "--start", "one.json"
         self.assert_has(self.answer(*again), biclusters=1, cost=9)
         self.assert_has(self.answer(*again, "--clusters", "none"), biclusters=2, cost=1)

@@ -59,6 +59,12 @@ class Constraints(CommandTest):
             self.assert_refused(1, cause, "solve", self.blocks, "-o", "out.csv", *flags)
         self.assertNotIn("out.csv", os.listdir())
 
+    def test_a_search_without_a_partition_says_why(self):
+        words = ("solve", self.blocks, "--clusters", 2, "--assign", "rows",
+                 "--rows-apart", self.file("triangle", "a,b\nb,c\na,c\n"))
+        self.assert_refused(1, "proved that no partition keeps", *words)
+        self.assert_refused(1, "before it found a partition", *words, "--work-limit", 0)
+
     def test_a_size_that_nothing_can_have_gets_a_notice(self):
         self.assertIn("a bicluster needs 5 rows and the graph has 4",
                       self.biclust("solve", self.blocks, "--cluster-rows", "5:").stderr)

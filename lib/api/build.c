@@ -302,8 +302,10 @@ bc_status bc_graph_with_side_pins(bc_context *context, const bc_graph *graph, bc
     for (size_t i = 0; i < count; i++) {
         char text[MENTION_BYTES];
         if (one[i] == other[i]) {
-            return bc__fail(&call->messages, BC_ERROR_ARGUMENT, "%s is pinned to itself",
-                            bc__mention_vertex(graph, first + one[i], text));
+            return bc__note_numbering(&call->messages, graph,
+                                      bc__fail(&call->messages, BC_ERROR_ARGUMENT,
+                                               "%s is pinned to itself",
+                                               bc__mention_vertex(graph, first + one[i], text)));
         }
     }
     const struct pin_list pins = {count, one, other, together, {first, first}};

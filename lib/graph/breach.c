@@ -59,22 +59,27 @@ static bc_status refuse(struct messages *messages, const struct bc_graph *graph,
     char range[RANGE_BYTES];
     switch (breach.kind) {
     case BREACH_PIN:
-        return bc__fail(messages, BC_ERROR_ARGUMENT,
-                        "the partition breaks a pin: %s and %s are pinned %s",
-                        bc__mention_vertex(graph, breach.pin.one, one),
-                        bc__mention_vertex(graph, breach.pin.other, other),
-                        breach.pin.together ? "together" : "apart");
+        return bc__note_numbering(messages, graph,
+                                  bc__fail(messages, BC_ERROR_ARGUMENT,
+                                           "the partition breaks a pin: %s and %s are pinned %s",
+                                           bc__mention_vertex(graph, breach.pin.one, one),
+                                           bc__mention_vertex(graph, breach.pin.other, other),
+                                           breach.pin.together ? "together" : "apart"));
     case BREACH_ALONE:
-        return bc__fail(messages, BC_ERROR_ARGUMENT,
-                        "the partition breaks a constraint: %s is alone, but every %s must be "
-                        "assigned",
-                        bc__mention_vertex(graph, breach.vertex, one), noun);
+        return bc__note_numbering(
+            messages, graph,
+            bc__fail(messages, BC_ERROR_ARGUMENT,
+                     "the partition breaks a constraint: %s is alone, but every %s must be "
+                     "assigned",
+                     bc__mention_vertex(graph, breach.vertex, one), noun));
     case BREACH_SIZE:
-        return bc__fail(messages, BC_ERROR_ARGUMENT,
-                        "the partition breaks a constraint: the cluster of %s has %" PRIu32
-                        " %s%s, but must have %s",
-                        bc__mention_vertex(graph, breach.vertex, one), breach.number, noun,
-                        plural(breach.number), bc__describe_range(asked->size[side], range));
+        return bc__note_numbering(
+            messages, graph,
+            bc__fail(messages, BC_ERROR_ARGUMENT,
+                     "the partition breaks a constraint: the cluster of %s has %" PRIu32
+                     " %s%s, but must have %s",
+                     bc__mention_vertex(graph, breach.vertex, one), breach.number, noun,
+                     plural(breach.number), bc__describe_range(asked->size[side], range)));
     case BREACH_COUNT:
         return bc__fail(
             messages, BC_ERROR_ARGUMENT,

@@ -157,14 +157,15 @@ static bc_status check_groups(struct messages *messages, const struct bc_graph *
             char first[MENTION_BYTES];
             pinned[s] += group[v].size[s];
             if (group[v].size[s] > tight->size[s].most) {
-                return bc__fail(
-                    messages, BC_ERROR_INFEASIBLE,
-                    "pins put %" PRIu32 " %ss into the cluster of %s, but %s at most "
-                    "%" PRIu32,
-                    group[v].size[s], sides[s].noun, bc__mention_vertex(graph, v, first),
-                    group[v].size[s] > sides[s].size.most ? "it can have"
-                                                          : "the other clusters leave it",
-                    tight->size[s].most);
+                return bc__note_numbering(
+                    messages, graph,
+                    bc__fail(messages, BC_ERROR_INFEASIBLE,
+                             "pins put %" PRIu32 " %ss into the cluster of %s, but %s at most "
+                             "%" PRIu32,
+                             group[v].size[s], sides[s].noun, bc__mention_vertex(graph, v, first),
+                             group[v].size[s] > sides[s].size.most ? "it can have"
+                                                                   : "the other clusters leave it",
+                             tight->size[s].most));
             }
         }
     }
@@ -185,11 +186,13 @@ static bc_status check_apart(struct messages *messages, const struct bc_graph *g
         char other[MENTION_BYTES];
         if (!pin.together && must_be_placed(sides, &group[label[pin.one]]) &&
             must_be_placed(sides, &group[label[pin.other]])) {
-            return bc__fail(messages, BC_ERROR_INFEASIBLE,
-                            "%s and %s are pinned apart and may not be alone, but there can be "
-                            "only 1 cluster",
-                            bc__mention_vertex(graph, pin.one, one),
-                            bc__mention_vertex(graph, pin.other, other));
+            return bc__note_numbering(
+                messages, graph,
+                bc__fail(messages, BC_ERROR_INFEASIBLE,
+                         "%s and %s are pinned apart and may not be alone, but there can be "
+                         "only 1 cluster",
+                         bc__mention_vertex(graph, pin.one, one),
+                         bc__mention_vertex(graph, pin.other, other)));
         }
     }
     return BC_OK;

@@ -72,3 +72,14 @@ const char *bc__mention_vertex(const struct bc_graph *graph, uint32_t vertex,
     return vertex < rows ? bc__mention("row", &graph->row_names, vertex, text)
                          : bc__mention("column", &graph->col_names, vertex - rows, text);
 }
+
+bc_status bc__note_numbering(struct messages *messages, const struct bc_graph *graph,
+                             bc_status status)
+{
+    const size_t used = strlen(messages->error);
+    if (!graph->row_names.text || !graph->col_names.text) {
+        (void)snprintf(messages->error + used, sizeof messages->error - used,
+                       " (rows and columns are counted from 0 here)");
+    }
+    return status;
+}

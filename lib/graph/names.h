@@ -18,4 +18,9 @@ const char *bc__mention(const char *side, const struct names *names, uint32_t in
 const char *bc__mention_vertex(const struct bc_graph *graph, uint32_t vertex,
                                char text[MENTION_BYTES]);
 
+/* Ends an error that has just mentioned vertices, as the command and R count them from 1. Returns
+ * `status`. */
+bc_status bc__note_numbering(struct messages *messages, const struct bc_graph *graph,
+                             bc_status status);
+
 #endif

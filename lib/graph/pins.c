@@ -50,11 +50,13 @@ bc_status bc__check_pins(struct call *call, const struct bc_graph *graph, const 
     }
     char row[MENTION_BYTES];
     char col[MENTION_BYTES];
-    return bc__fail(&call->messages, BC_ERROR_ARGUMENT,
-                    "the partition breaks a pin: %s and %s are pinned %s",
-                    bc__mention_vertex(graph, pin->row, row),
-                    bc__mention_vertex(graph, graph->adjacency.rows + pin->col, col),
-                    pin->together ? "together" : "apart");
+    return bc__note_numbering(
+        &call->messages, graph,
+        bc__fail(&call->messages, BC_ERROR_ARGUMENT,
+                 "the partition breaks a pin: %s and %s are pinned %s",
+                 bc__mention_vertex(graph, pin->row, row),
+                 bc__mention_vertex(graph, graph->adjacency.rows + pin->col, col),
+                 pin->together ? "together" : "apart"));
 }
 
 /* Sorts the old and the new pins of one kind, as cells of a square of all vertices. */
@@ -168,12 +170,14 @@ static bc_status refuse_contradiction(struct call *call, struct arena *arena,
         (void)snprintf(chain + used, sizeof chain - used, "%s%s", shown ? ", " : " through ",
                        bc__mention_vertex(graph, v, other));
     }
-    return bc__fail(&call->messages, BC_ERROR_ARGUMENT,
-                    "the pins contradict each other: %s and %s are pinned apart, and also "
-                    "together%s%s",
-                    bc__mention_vertex(graph, apart.one, one),
-                    bc__mention_vertex(graph, apart.other, other), chain,
-                    v == apart.other ? "" : " and others");
+    return bc__note_numbering(
+        &call->messages, graph,
+        bc__fail(&call->messages, BC_ERROR_ARGUMENT,
+                 "the pins contradict each other: %s and %s are pinned apart, and also "
+                 "together%s%s",
+                 bc__mention_vertex(graph, apart.one, one),
+                 bc__mention_vertex(graph, apart.other, other), chain,
+                 v == apart.other ? "" : " and others"));
 }
 
 bc_status bc__graph_set_pins(struct call *call, struct bc_graph *graph, const struct bc_graph *old,

@@ -58,7 +58,8 @@ class Proofs(CommandTest):
         self.assert_has(json.loads(self.check("--require-optimal", "--json", "proof")), version=2,
                         optimal=True, objective="efficacy", exact_score=[63, 109], rows=18)
         self.proved("-k", 42)
-        self.assert_has(json.loads(self.check("--json", "proof")), k=42, answer="no")
+        verdict = json.loads(self.check("--json", "proof"))
+        self.assertEqual((verdict["k"], verdict["answer"]), (42, "no"))
         done = subprocess.run([CHECKER, "--json", WOMEN], capture_output=True,
                               timeout=PATIENCE_SECONDS)
         self.assertEqual((done.returncode, json.loads(done.stdout)["valid"]), (1, False))

@@ -1,7 +1,6 @@
 /* Compares the instance and the claim of a proof file with a graph and a question. */
 #include "base/number.h"
 #include "base/varint.h"
-#include "graph/names.h"
 #include "graph/result.h"
 #include "io/proof_file.h"
 #include "io/read/input/input.h"
@@ -141,14 +140,14 @@ static void match_side_pins(struct matcher *matcher)
                  plural((uint64_t)count), (int64_t)graph->side_pin_count);
     for (size_t i = 0; i < graph->side_pin_count && is_going(matcher); i++) {
         const struct vertex_pin *pin = &graph->side_pins[i];
-        char one[MENTION_BYTES];
-        char other[MENTION_BYTES];
+        const bool of_rows = pin->one < graph->adjacency.rows;
         REQUIRE_SAME(matcher,
                      next_number(matcher, 0, INT64_MAX) == pin->one &&
                          next_number(matcher, 0, INT64_MAX) == pin->other &&
                          next_number(matcher, 0, 1) == pin->together,
-                     "the pins differ at %s and %s", bc__mention_vertex(graph, pin->one, one),
-                     bc__mention_vertex(graph, pin->other, other));
+                     "the pins differ at %s %" PRIu32 " and %" PRIu32, of_rows ? "rows" : "columns",
+                     adjacency_member(&graph->adjacency, pin->one) + 1,
+                     adjacency_member(&graph->adjacency, pin->other) + 1);
     }
 }
 
@@ -188,10 +187,8 @@ static void match_partition(struct matcher *matcher)
     const uint32_t vertices = graph_vertices(matcher->graph);
     for (uint32_t v = 0; v < vertices && is_going(matcher); v++) {
         const int64_t label = next_number(matcher, 0, vertices - 1);
-        char text[MENTION_BYTES];
         REQUIRE(matcher->input.reader, !matcher->result || label == matcher->result->cluster[v],
-                NO_LINE, "the proof is about another partition: the two first differ at %s",
-                bc__mention_vertex(matcher->graph, v, text));
+                NO_LINE, "the proof is about another partition");
     }
 }
 

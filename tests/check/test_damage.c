@@ -36,6 +36,20 @@ static void judge(struct subject *subject)
     restore(subject);
 }
 
+static bc_graph *draw_constrained(bc_context *context, struct random *random)
+{
+    for (;;) {
+        struct small small = small_random(random, 4, draw_between(random, 4, 5), 0.5);
+        const struct mix mix = mix_random(random, &small);
+        const struct tall tall = tall_of(&small);
+        if (mix_optimum(&mix, &tall, (struct question){0}).exists) {
+            char settings[MIX_TEXT_BYTES];
+            set_options(context, mix_settings(&mix, settings));
+            return mix_graph(context, &small, &mix);
+        }
+    }
+}
+
 /* Returns how many of the damaged proofs were accepted. */
 static size_t try_on_proofs(damage *harm, uint64_t proofs)
 {
@@ -46,7 +60,11 @@ static size_t try_on_proofs(damage *harm, uint64_t proofs)
         bc_context *context = proving_context(path, seed);
         const struct shape shape = {draw_between(&subject.random, 4, 7),
                                     draw_between(&subject.random, 7, 14), WEIGHTS_WIDE};
-        bc_graph *graph = draw_graph(context, &subject.random, shape, objective_in(seed));
+        bc_graph *graph = seed % 4 == 3
+                              ? draw_constrained(context, &subject.random)
+                              : draw_graph(context, &subject.random, shape, objective_in(seed));
+        /* The default engine walks such small graphs, and states no price. */
+        set_options(context, seed % 5 == 4 ? "engine=auto" : "engine=lp");
         bc_result_free(solved(context, graph, BC_MINIMIZE));
         const struct contents contents = contents_of(path);
         subject.proof = numbers_of(contents.byte, contents.size);

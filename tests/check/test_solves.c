@@ -54,6 +54,7 @@ static void a_tree_with_cuts_is_confirmed(void **state)
     int64_t cuts = 0;
     int64_t branchings = 0;
     bc_context *context = proving_context(path, 0);
+    set_options(context, "engine=lp");
     for (uint64_t seed = 0; seed < 2000 && (cuts < 20 || branchings < 3); seed++) {
         struct random random = random_stream(seed, 0);
         struct small small = small_random(&random, 8, 16, 0.45);

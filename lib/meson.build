@@ -21,8 +21,9 @@ foreach name, library : {'ZLIB': zlib, 'EXPAT': expat, 'MINIZIP': minizip, 'ICON
 endforeach
 
 lib_sources = files('io/files.c')
-foreach folder : ['base', 'graph', 'proof', 'kernel', 'heuristic', 'branch', 'lp', 'spectral',
-    'solve', 'io/read', 'io/write', 'io/pack', 'api']
+# What every solve runs lies together, because a small one spends much of its time on page faults.
+foreach folder : ['spectral', 'branch', 'lp', 'proof', 'heuristic', 'solve', 'kernel', 'graph',
+    'base', 'io/read', 'io/write', 'io/pack', 'api']
   subdir(folder)
 endforeach
 

@@ -2,6 +2,7 @@
 
 #include "base/arithmetic.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Weights this many binary places above the median are meant as "always", and are not typical. */
@@ -14,6 +15,25 @@ int64_t bc__model_attraction(const struct model *model, uint32_t v)
         sum += max64(0, model_weight(model, v, arc));
     }
     return sum;
+}
+
+static int by_rising_key(const void *first, const void *second)
+{
+    return *(const int64_t *)first < *(const int64_t *)second ? -1 : 1;
+}
+
+void bc__order_by_attraction(const struct model *model, uint32_t *order, int64_t *key)
+{
+    const uint32_t first = model_first(model, model_short_side(model));
+    const uint32_t count = model_count(model, model_short_side(model));
+    const int coarse = max32(0, bits_for(model->worth) - 30);
+    for (uint32_t i = 0; i < count; i++) {
+        key[i] = ((model->worth - bc__model_attraction(model, first + i)) >> coarse << 32) + i;
+    }
+    qsort(key, count, sizeof *key, by_rising_key);
+    for (uint32_t i = 0; i < count; i++) {
+        order[i] = first + (uint32_t)key[i];
+    }
 }
 
 int64_t bc__model_floor(const struct model *model)

@@ -123,6 +123,9 @@ bool bc__model_constrain(struct model *model, struct arena *arena,
 /* The sum of v's weights above 0. */
 int64_t bc__model_attraction(const struct model *model, uint32_t v);
 
+/* Lists the short side by falling attraction. `key` is scratch for as many. */
+void bc__order_by_attraction(const struct model *model, uint32_t *order, int64_t *key);
+
 /* The sum of |gain|, and of the background of all pairs. */
 int64_t bc__model_magnitude(const struct model *model);
 

@@ -42,7 +42,11 @@ struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph
                                  .resolution = call->options.resolution};
     bc__settings_of_result(result->objective, result->resolution, graph->measure.settings,
                            result->settings);
-    bc__settings_add_group(&call->options, "constraints", result->settings);
+    const struct options *options = &call->options;
+    if (!range_is_open(options->clusters) || !range_is_open(options->cluster_rows) ||
+        !range_is_open(options->cluster_cols) || options->assign) {
+        bc__settings_add_group(options, "constraints", result->settings);
+    }
     return result;
 }
 

@@ -1,6 +1,5 @@
 /* Under constraints one search serves both kinds of pricing: on the vertices near a cluster of the
  * master's it is a heuristic, and from every root it is a proof. */
-#include "lp/order.h"
 #include "lp/state.h"
 
 #include <math.h>

@@ -75,7 +75,7 @@ static void spread_markup(struct exact_pricing *pricing)
 {
     const struct master *master = pricing->master;
     const struct model *model = master->model;
-    const double unit = ldexp(1, -pricing->pass.prices.shift);
+    const double unit = 1 / (double)as_price(&pricing->pass.prices, 1);
     double twins = 0;
     for (uint32_t v = 0; v < model->vertices; v++) {
         twins += model->twins[v];
@@ -335,7 +335,7 @@ static void search_some(struct exact_pricing *pricing, struct meter *meter)
 void bc__exact_pricing_anchor(struct exact_pricing *pricing)
 {
     const struct prices *prices = &pricing->pass.prices;
-    const double unit = ldexp(1, -prices->shift);
+    const double unit = 1 / (double)as_price(prices, 1);
     for (uint32_t v = 0; v < prices->model->vertices; v++) {
         pricing->anchor[v] = unit * (double)prices->of_vertex[v];
     }

@@ -116,9 +116,6 @@ struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *m
 
 void bc__lp_free(struct lp *lp)
 {
-    if (!lp) {
-        return;
-    }
     bc__exact_pricing_free(&lp->exact_pricing);
     bc__heuristic_pricing_free(&lp->heuristic_pricing);
     for (int task = 0; task < MAX_PRICING_TASKS; task++) {
@@ -160,7 +157,7 @@ static void take_round(struct lp *lp, struct meter *meter)
 #endif //DEBUG
     lp->stalled =
         (open && quiet && bc__lp_is_settled(lp)) || lp->stage_rounds > TUNED(max_stage_rounds);
-    if (open && lp->rounds > 2 && lp->rounding_work < lp->round_work / 10) {
+    if (open && lp->rounds > 1 && lp->rounding_work < lp->round_work / 8) {
         bc__lp_round_solution(lp, meter);
     }
     bc__lp_begin_proof_if_due(lp, quiet, meter);

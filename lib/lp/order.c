@@ -65,20 +65,6 @@ static void sort_by_mass(const struct model *model, uint32_t *vertex, uint32_t c
     }
 }
 
-void bc__order_by_attraction(const struct model *model, uint32_t *order, int64_t *key)
-{
-    const uint32_t first = model_first(model, model_short_side(model));
-    const uint32_t count = model_count(model, model_short_side(model));
-    const int coarse = max32(0, bits_for(model->worth) - 30);
-    for (uint32_t i = 0; i < count; i++) {
-        key[i] = ((model->worth - bc__model_attraction(model, first + i)) >> coarse << 32) + i;
-    }
-    qsort(key, count, sizeof *key, by_rising_key);
-    for (uint32_t i = 0; i < count; i++) {
-        order[i] = first + (uint32_t)key[i];
-    }
-}
-
 bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, bool sparse,
                        struct meter *meter)
 {

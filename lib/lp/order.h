@@ -11,7 +11,4 @@
 bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, bool sparse,
                        struct meter *meter);
 
-/* Lists the short side, the strongest first. `key` is scratch for as many. */
-void bc__order_by_attraction(const struct model *model, uint32_t *order, int64_t *key);
-
 #endif

@@ -48,6 +48,10 @@ static bc_status check_request(struct call *call, const struct bc_graph *graph, 
 static bc_status take_constraints(struct solve *solve)
 {
     struct call *call = solve->run.call;
+    const struct constraints asked = bc__constraints_asked(&call->options);
+    if (bc__binding(&asked, solve->input) == BINDS_NOTHING) {
+        return BC_OK;
+    }
     struct constraints *constraints = NEW(&solve->arena, struct constraints, 1);
     if (!constraints) {
         return bc__fail_memory(&call->messages);

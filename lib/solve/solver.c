@@ -119,7 +119,9 @@ void bc__solver_free(struct solver *solver)
         struct solver *elder = solver->elder;
         bc__drop_lp(solver);
         bc__drop_walk(solver);
-        bc__spectral_free(solver->spectral);
+        if (solver->spectral) {
+            bc__spectral_free(solver->spectral);
+        }
         for (size_t i = 0; i < TRIALS_AT_ONCE; i++) {
             bc__arena_close(&solver->trial[i].arena);
         }

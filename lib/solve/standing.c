@@ -52,12 +52,17 @@ static void post_scores(struct solve *solve)
     if (counts_edits(solve)) {
         now->bound = -solve->bound.over;
         now->score = solve->missing ? INFINITY : (double)now->cost * solve->input->unit;
-        now->score_bound = fmin((double)now->bound * solve->input->unit, nextafter(now->score, 0));
+        now->score_bound = (double)now->bound * solve->input->unit;
     } else {
         now->score = solve->missing ? -INFINITY : fraction_value(solve->score);
-        now->score_bound = fmax(fraction_value(solve->bound), nextafter(now->score, INFINITY));
+        now->score_bound = fraction_value(solve->bound);
     }
-    now->score_bound = is_proved(solve) ? now->score : now->score_bound;
+    const double better = counts_edits(solve) ? -1 : 1;
+    if (is_proved(solve)) {
+        now->score_bound = now->score;
+    } else if (better * now->score_bound <= better * now->score) {
+        now->score_bound = nextafter(now->score, better * INFINITY);
+    }
 }
 
 static void keep_result(struct solve *solve)

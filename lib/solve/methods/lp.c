@@ -9,7 +9,9 @@ static int64_t best_loss(const struct solver *solver)
 
 void bc__drop_lp(struct solver *solver)
 {
-    bc__lp_free(solver->lp);
+    if (solver->lp) {
+        bc__lp_free(solver->lp);
+    }
     bc__arena_close(&solver->softening_arena);
     solver->lp = NULL;
 }

@@ -42,7 +42,7 @@ struct bid bc__bid_trials(const struct solver *solver, const struct account *own
 
 struct bid bc__bid_short_side(const struct solver *solver, const struct account *own)
 {
-    const int64_t work = bc__short_side_work(&solver->model);
+    const int64_t work = solver->started ? bc__short_side_work(&solver->model) : -1;
     return work < 0 ? NO_BID : bid_from(solver, own, work + 20 * model_size(&solver->model), TUNED(favoured_share));
 }
 

@@ -1,7 +1,6 @@
 /* The walk over the short side's partitions, some rows in each turn. It settles a narrow model, or one
  * with few clusters. */
 #include "proof/walk.h"
-#include "lp/order.h"
 #include "solve/methods/method.h"
 
 

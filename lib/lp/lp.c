@@ -1,7 +1,5 @@
 #include "base/arithmetic.h"
 #include "lp/state.h"
-#include <stdio.h> //DEBUG
-#include <stdlib.h> //DEBUG
 
 /* Gives each member of a cluster half of what it adds to it. If the clusters are clear-cut, these
  * prices are a proof already. */
@@ -152,9 +150,6 @@ static void take_round(struct lp *lp, struct meter *meter)
         return;
     }
     const bool open = lp_is_open(lp);
-#ifdef BC_TUNABLE //DEBUG
-    if (lp->constrained && getenv("LPT")) fprintf(stderr, "r%ld d%u gap %.6g drift %.3g pace %.3g cols %u cuts %u quiet %d mu %.4g pass %ld %.2gM spoilt %d bound %ld work %.2gM\n", lp->rounds, lp->constrained->prover.depth, lp_gap(lp), lp->drift, lp->master.pace, lp->master.columns, lp->master.cuts.count, quiet, lp->master.price[lp->master.model->vertices], lp->constrained->passes, (double)lp->constrained->last_work/1e6, lp->constrained->spoilt, lp_bound(lp)-lp->job.elite->best.value, (double)lp->round_work/1e6); //DEBUG
-#endif //DEBUG
     lp->stalled =
         (open && quiet && bc__lp_is_settled(lp)) || lp->stage_rounds > TUNED(max_stage_rounds);
     if (open && lp->rounds > 1 && lp->rounding_work < lp->round_work / 8) {

@@ -4,8 +4,6 @@
 #include "spectral/spectral.h"
 
 #include <math.h>
-#include <stdio.h> //DEBUG
-#include <stdlib.h> //DEBUG
 
 enum company {
     ALONE, /* its turn is short, or keeps all threads busy */
@@ -217,9 +215,6 @@ static void take_turn(struct solver *solver, struct choice_of_method choice,
                      gain_of(solver, m, bound, best_value(solver) > value));
     solver->own_bound[m] = min64(solver->own_bound[m], bound);
     solver->work += work;
-#ifdef BC_TUNABLE //DEBUG
-    if (getenv("TRACE") && solver->effort != EFFORT_REGION && solver->model.vertices > 50 && (best_value(solver) > value || *getenv("TRACE")=='2')) fprintf(stderr, "%7.3f m%-2zu cost %8.2fM tot %8.1fM loss %.6g own %.6g\n", bc__run_seconds(meter->run), m, work / 1e6, solver->work / 1e6, (double)(solver->model.worth - best_value(solver)), (double)(solver->model.worth - solver->own_bound[m])); //DEBUG
-#endif //DEBUG
 }
 
 void bc__solver_step(struct solver *solver, struct meter *meter)

@@ -5,7 +5,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { RISES = 6, RISE = 3 };
+/* Small steps let those go first that lose least. */
+enum { RISES = 14 };
+#define RISE 1.5
 
 bool bc__is_settled(struct clustering *clustering, struct meter *meter)
 {

@@ -76,6 +76,5 @@ bool bc__tie_pins(struct clustering *clustering, struct arena *arena, struct met
     /* All pins together weigh no more than the model may. */
     clustering->fines->top_rate =
         (double)min64(2 * (model->worth - bc__model_floor(model)), MAX_MODEL_SUM / max64(1, pins));
-    bc__set_fines(clustering, 4);
     return pins == 0 || tie_level(clustering, arena, meter);
 }

@@ -30,6 +30,7 @@ struct level_search {
     uint32_t *offer;            /* scratch for a partition of the graph */
     int64_t floor;              /* of its values */
     int64_t offered_value;      /* of the free partition that it saw last */
+    struct account offers;
 };
 
 static const struct decomposition *home_of(const struct level_search *search,
@@ -49,6 +50,15 @@ static int64_t whole_bound(const struct level_search *search)
     return search->whole.part ? search->whole.model.offset - search->whole.part->bound.value : 0;
 }
 
+static int64_t present_cost(const struct level_search *search)
+{
+    const struct component *whole = search->whole.part;
+    if (!whole) {
+        return search->parts->model.offset - search->value;
+    }
+    return whole->value > search->floor ? search->whole.model.offset - whole->value : INT64_MAX;
+}
+
 static bool open_part(const struct level_search *search, struct component *part, enum effort effort,
                       struct meter *meter)
 {
@@ -63,7 +73,7 @@ static bool open_part(const struct level_search *search, struct component *part,
                                        .bound = &part->bound,
                                        .effort = effort,
                                        .seed = seed,
-                                       .started = part->account.turns > 0,
+                                       .started = part->account.turns > 0 || part == search->whole.part,
                                        .elder = effort == EFFORT_QUICK ? NULL : part->elder};
         part->elder = job.elder ? NULL : part->elder;
         part->solver = bc__solver_new(job, meter);
@@ -142,7 +152,7 @@ static void report(struct level_search *search, bool now, struct meter *meter)
     const struct component *whole = search->whole.part;
     const int64_t offset = search->parts->model.offset;
     const int64_t bound = max64(max64(best->bound, offset - search->dual_bound), whole_bound(search));
-    int64_t cost = !whole ? offset - search->value : whole->value > search->floor ? search->whole.model.offset - whole->value : INT64_MAX;
+    int64_t cost = present_cost(search);
     search->components->impossible = whole && whole->bound.value <= search->floor;
     if (cost < best->cost && (now || meter->work >= search->next_report)) {
         bc__decomposition_label_graph(whole ? &search->whole : search->parts, best->label);
@@ -187,25 +197,27 @@ static void take_turns(struct level_search *search, struct component **part, siz
     report(search, false, meter);
 }
 
-static void take_whole_turn(struct level_search *search, struct meter *meter)
+/* The whole graph has no first partition of its own, but repairs that of the free components. */
+static void offer_free_partition(struct level_search *search, struct meter *meter)
 {
     struct component *part = search->whole.part;
     const int64_t start = meter->work;
-    if (search->value > search->offered_value && part->solver) {
-        search->offered_value = search->value;
-        bc__decomposition_label_graph(search->parts, search->offer);
-        bc__label_whole(&search->whole, search->offer);
-        bc__elite_offer(&part->solver->elite, search->whole.label, true, meter);
-        take_partition(search, part);
-        account_for_turn(&part->account, meter->work - start, 0);
-        part->finished = part->value >= part->bound.value;
-        report(search, false, meter);
-    }
-    if (!search->over && !part->finished) {
-        search->gap = max64(1, part->bound.value - part->value);
-        take_turn(search, part, search->components->effort, 0, meter);
-        report(search, part->finished, meter);
-    }
+    search->offered_value = search->value;
+    bc__decomposition_label_graph(search->parts, search->offer);
+    bc__label_whole(&search->whole, search->offer);
+    bc__elite_offer(&part->solver->elite, search->whole.label, true, meter);
+    take_partition(search, part);
+    account_for_turn(&search->offers, meter->work - start, 0);
+    part->finished = part->finished || part->value >= part->bound.value;
+    report(search, true, meter);
+}
+
+static void take_whole_turn(struct level_search *search, struct meter *meter)
+{
+    struct component *part = search->whole.part;
+    search->gap = max64(1, part->bound.value - part->value);
+    take_turn(search, part, search->components->effort, 0, meter);
+    report(search, part->finished, meter);
 }
 
 /* A part that is most of what is left has nothing to run beside. */
@@ -220,15 +232,27 @@ static double due_of(const struct level_search *search, const struct component *
     return turn_is_due_at(&part->account, 0, TUNED(favoured_share) + part->account.gain) * (outbid ? OUTBID_RATIO : 1);
 }
 
-/* It has a share for each of the others, and takes up their partition even if it has given up. */
+/* The whole graph has a share for each free component. */
+static double whole_share(const struct level_search *search)
+{
+    return TUNED(favoured_share) * (double)(search->open_count + (search->open_count == 0));
+}
+
 static double due_of_whole(const struct level_search *search)
 {
     const struct component *part = search->whole.part;
-    if (!part || (part->finished && search->value <= search->offered_value)) {
-        return INFINITY;
-    }
-    const double rivals = (double)(search->open_count + (search->open_count == 0));
-    return turn_is_due_at(&part->account, 0, rivals * TUNED(favoured_share) + part->account.gain);
+    return !part || part->finished
+               ? INFINITY
+               : turn_is_due_at(&part->account, 2, whole_share(search) + part->account.gain);
+}
+
+/* The costs of 1 and 2 put the first offer after the free components' first turns, and before the
+ * whole graph's. */
+static double due_of_offer(const struct level_search *search)
+{
+    return search->whole.part && search->value > search->offered_value
+               ? turn_is_due_at(&search->offers, 1, whole_share(search))
+               : INFINITY;
 }
 
 /* Strikes out the finished parts, and says when the next turn is due. */
@@ -245,12 +269,16 @@ static double survey(struct level_search *search)
         }
     }
     search->open_count = kept;
-    return min_real(due, due_of_whole(search));
+    return min_real(due, min_real(due_of_offer(search), due_of_whole(search)));
 }
 
 /* All that are nearly due go in one pass, since there can be very many. */
 static void take_due_turns(struct level_search *search, double due, struct meter *meter)
 {
+    if (due_of_offer(search) <= due) {
+        offer_free_partition(search, meter);
+        return;
+    }
     if (due_of_whole(search) <= due) {
         take_whole_turn(search, meter);
         return;

@@ -35,7 +35,7 @@ enum { FREE = 1, CONSTRAINED = 2, BOTH = FREE | CONSTRAINED };
 static const struct method methods[] = {
     {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, FREE, false, NULL},
     {bc__bid_walk, bc__run_walk, ALONE, PROVING, BOTH, false, NULL},
-    {bc__bid_first, bc__run_first, HOST, ANY, BOTH, false, NULL},
+    {bc__bid_first, bc__run_first, HOST, ANY, FREE, false, NULL},
     {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, false, NULL},
     {bc__bid_lp, bc__run_lp, GUEST, PROVING, BOTH, true, NULL},
     {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, false, NULL},

@@ -307,6 +307,7 @@ typedef struct bc_solution {
     bc_objective objective;
 } bc_solution;
 
+/* Until some partition keeps the constraints, the cost is INT64_MAX and the score is infinite. */
 typedef struct bc_progress {
     size_t size;
     int64_t cost;

@@ -24,7 +24,7 @@ bc_progress final_progress(const bc_result *result)
                          .objective = bc_result_objective(result)};
 }
 
-struct standing standing_of(const bc_graph *graph, const bc_progress *now)
+static struct standing figures_of(const bc_graph *graph, const bc_progress *now)
 {
     if (now->objective == BC_OBJECTIVE_EDITS) {
         const double gap = (double)(now->cost - now->lower_bound);
@@ -38,4 +38,14 @@ struct standing standing_of(const bc_graph *graph, const bc_progress *now)
     return (struct standing){
         bc_objective_name(now->objective), score_figure(now->score), score_figure(bound),
         gap > 0 ? 100 * gap / fmax(fabs(now->score), fabs(now->score_bound)) : 0};
+}
+
+struct standing standing_of(const bc_graph *graph, const bc_progress *now)
+{
+    struct standing standing = figures_of(graph, now);
+    if (isinf(now->score)) { /* no partition keeps the constraints yet */
+        standing.score = (struct figure){"none"};
+        standing.gap_percent = 100;
+    }
+    return standing;
 }

@@ -249,17 +249,15 @@ void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness, 
 void bc__set_fines(struct clustering *clustering, double rate)
 {
     struct fines *fines = clustering->fines;
-    const double least = TUNED(least_fine) * (double)clustering->model->typical_weight;
     for (int offence = 0; offence < OFFENCES; offence++) {
-        fines->rate[offence] = min_real(rate * least, fines->top_rate);
+        fines->rate[offence] = min_real(rate * fines->least_rate, fines->top_rate);
     }
 }
 
 void bc__scale_fine(struct clustering *clustering, enum offence offence, double factor)
 {
     struct fines *fines = clustering->fines;
-    const double least = TUNED(least_fine) * (double)clustering->model->typical_weight;
-    fines->rate[offence] = min_real(max_real(least, fines->rate[offence] * factor), fines->top_rate);
+    fines->rate[offence] = min_real(max_real(fines->least_rate, fines->rate[offence] * factor), fines->top_rate);
 }
 
 void bc__adapt_fines(struct clustering *clustering, int64_t sweeps, double done)
@@ -274,8 +272,11 @@ void bc__adapt_fines(struct clustering *clustering, int64_t sweeps, double done)
 
 void bc__draw_fines(struct clustering *clustering, const struct clustering *tied)
 {
+    struct fines *fines = clustering->fines;
     clustering->level = tied->level;
-    clustering->fines->leader = tied->fines->leader;
-    clustering->fines->top_rate = tied->fines->top_rate;
+    fines->leader = tied->fines->leader;
+    fines->pin_weight = tied->fines->pin_weight;
+    fines->least_rate = tied->fines->least_rate;
+    fines->top_rate = tied->fines->top_rate;
     bc__set_fines(clustering, 1 << random_below(&clustering->random, TUNED(fine_doublings)));
 }

@@ -9,7 +9,9 @@ enum offence { WRONG_SIZE, WRONGLY_ALONE, WRONG_COUNT, OFFENCES };
 
 struct fines {
     double rate[OFFENCES];  /* for each head, or each bicluster */
-    double top_rate;        /* at which no gain is worth a fine */
+    double least_rate;
+    double top_rate;        /* at which no gain and no pin is worth a fine */
+    int64_t pin_weight;     /* likewise for a gain alone */
     const uint32_t *leader; /* by vertex */
     struct headcount *held; /* by label */
     uint32_t *host, *place; /* the clusters that a stranger may have reason to join; by label */
@@ -47,7 +49,7 @@ int64_t bc__offenders(const struct clustering *clustering, enum offence offence)
 bool bc__pays_fines(const struct clustering *clustering);
 
 /* ties.c. Hands the arcs and masses of those that are pinned together to their leader, and makes
- * each pin apart an arc that weighs the top rate against. The others' labels then mean nothing. */
+ * each pin apart an arc of `pin_weight` below 0. The others' labels then mean nothing. */
 bool bc__tie_pins(struct clustering *clustering, struct arena *arena, struct meter *meter);
 
 /* settle.c. Raises the rate until the constraints are kept, or else repairs the partition; and

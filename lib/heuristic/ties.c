@@ -1,4 +1,5 @@
 /* The pins of a constrained model, as the moves see them. */
+#include "base/tuning.h"
 #include "heuristic/fines.h"
 
 struct tied_arcs {
@@ -21,7 +22,7 @@ static void add_arcs(const struct clustering *clustering, struct tied_arcs arcs,
 {
     const struct model *model = clustering->model;
     const uint32_t *leader = clustering->fines->leader;
-    const int64_t apart = -(int64_t)clustering->fines->top_rate;
+    const int64_t apart = -clustering->fines->pin_weight;
     for (uint32_t v = 0; v < model->vertices && !meter_charge(meter, 4 + model_degree(model, v));
          v++) {
         for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
@@ -72,9 +73,11 @@ bool bc__tie_pins(struct clustering *clustering, struct arena *arena, struct met
     }
     bc__count_heads(model->constraints, model->rows, model->vertices, leader, heads);
     clustering->level.heads = heads;
-    clustering->fines->leader = leader;
+    struct fines *fines = clustering->fines;
+    fines->leader = leader;
     /* All pins together weigh no more than the model may. */
-    clustering->fines->top_rate =
-        (double)min64(2 * (model->worth - bc__model_floor(model)), MAX_MODEL_SUM / max64(1, pins));
+    fines->pin_weight = min64(model->worth - bc__model_floor(model), MAX_MODEL_SUM / max64(1, pins));
+    fines->least_rate = TUNED(least_fine) * (double)model->typical_weight;
+    fines->top_rate = (double)fines->pin_weight * (double)(pins + 2);
     return pins == 0 || tie_level(clustering, arena, meter);
 }

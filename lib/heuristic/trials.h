@@ -22,4 +22,7 @@ void bc__find_first_partition(struct elite *elite, struct meter *meter);
 trial_function bc__try_annealing, bc__try_few_clusters, bc__try_reheating, bc__try_shaking,
     bc__try_levels, bc__try_short_side, bc__try_crossing, bc__try_groups;
 
+/* constrained_trials.c */
+trial_function bc__try_other_count, bc__try_colouring;
+
 #endif

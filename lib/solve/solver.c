@@ -48,6 +48,8 @@ static const struct method methods[] = {
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_levels},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_crossing},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_groups},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, CONSTRAINED, false, bc__try_other_count},
+    {bc__bid_colouring, bc__run_trials, HOST, SEARCHING, CONSTRAINED, false, bc__try_colouring},
     {bc__bid_guided, bc__run_dives, HOST, PROVING, FREE, false, NULL},
     {bc__bid_guided, bc__run_regions, HOST, EFFORT_EXACT, FREE, false, NULL}};
 

@@ -27,7 +27,7 @@ struct solver_job {
     struct solver *elder;
 };
 
-enum { MAX_METHODS = 20, TRIALS_AT_ONCE = 2 };
+enum { MAX_METHODS = 24, TRIALS_AT_ONCE = 2 };
 
 struct solver {
     struct arena arena;

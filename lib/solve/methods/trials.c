@@ -46,6 +46,13 @@ struct bid bc__bid_short_side(const struct solver *solver, const struct account 
     return work < 0 ? NO_BID : bid_from(solver, own, work + 20 * model_size(&solver->model), TUNED(favoured_share));
 }
 
+/* Until there is a partition, nothing else matters as much. */
+struct bid bc__bid_colouring(const struct solver *solver, const struct account *own)
+{
+    const struct bid bid = bc__bid_trials(solver, own);
+    return solver->elite.best.missing && bid.least_share > 0 ? (struct bid){1, bid.cost} : NO_BID;
+}
+
 struct trials {
     struct trial *trial;
     trial_function *run;

@@ -85,12 +85,13 @@ static void solve_model(struct solve *solve, struct incumbent *best)
     }
 }
 
-/* At a level of 0 the answer would be one cluster, which tells nothing, so the first is a guess. */
+/* At a level of 0 the answer would be one cluster, which tells nothing, so the first is a guess.
+ * But under constraints there may be no partition that gains at that level. */
 static void climb_levels(struct solve *solve)
 {
     const struct fraction below_target =
         bc__level_below(solve->input, solve->run.call->options.target);
-    for (bool guessing = solve->score.over <= 0 && below_target.over == 0;; guessing = false) {
+    for (bool guessing = solve->score.over == 0 && below_target.over == 0 && !solve->constraints;; guessing = false) {
         const struct fraction level = guessing ? (struct fraction){1, 2}
                                       : bc__fraction_below(solve->score, below_target)
                                           ? below_target

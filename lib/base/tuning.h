@@ -41,7 +41,7 @@
     X(double, short_final_heat, 0.002, 1e-6, 0.2, "likewise") \
     X(int64_t, least_short_sweeps, 8, 1, 1e6, "in one run") \
     X(double, least_fine, 0.25, 1e-3, 100, "in typical weights, for each head out of place") \
-    X(uint32_t, fine_doublings, 6, 1, 30, "of that, from which a trial draws its first") \
+    X(uint32_t, fine_doublings, 6, 1, 30, "of that, from which a trial draws its first rate") \
     X(double, offender_share, 2, 0, 10, "of the biclusters, that may break a rule as an anneal starts") \
     X(double, fine_pace, 10, 0, 1e3, "about the logarithm of how far it can move in one anneal") \
     X(uint32_t, elite_size, 8, 1, 32, "partitions to breed from") \

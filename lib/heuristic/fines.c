@@ -2,16 +2,12 @@
 
 #include "base/tuning.h"
 
-#include <math.h>
 #include <string.h>
 
-enum {
-    STRANGE_CHOICES = 6, /* clusters that a node looks at without an arc to them */
-    PARTNER_DRAWS = 8
-};
+/* Clusters that a node looks at without an arc to them. */
+enum { STRANGE_CHOICES = 6 };
 
 #define MAX_FINE 0x1p60
-#define NOWHERE UINT32_MAX
 
 bool bc__fines_init(struct clustering *clustering, struct arena *arena, struct meter *meter)
 {
@@ -108,13 +104,6 @@ void bc__fines_move(struct clustering *clustering, uint32_t v, uint32_t label)
     }
 }
 
-static int64_t background_in(const struct clustering *clustering, uint32_t v, uint32_t label)
-{
-    const uint32_t *own = clustering->level.node[v].mass;
-    const uint32_t *mass = clustering->cluster[label].mass;
-    return clustering->model->rate * ((int64_t)own[0] * mass[1] + (int64_t)own[1] * mass[0]);
-}
-
 static uint32_t add_strange_choices(struct clustering *clustering, uint32_t v, uint32_t count)
 {
     const struct fines *fines = clustering->fines;
@@ -166,7 +155,7 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     const double opening = fine_for_opening(fines, constraints, fines->biclusters - is_bicluster(fines->held[own]) + is_bicluster(left));
     const double staying = fine_for_joining(fines, size, node, left, opening);
     const double alone = fine_for_joining(fines, size, node, (struct headcount){{0, 0}, 0}, opening);
-    const uint32_t count = node.obliged > 0 || bc__pays_fines(clustering)
+    const uint32_t count = node.obliged > 0 || bc__pays_fines(clustering) || fines->biclusters == constraints->clusters.least
                                ? add_strange_choices(clustering, v, choices.count)
                                : choices.count;
     int64_t *gain = clustering->gain;
@@ -186,71 +175,11 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     return choices;
 }
 
-/* By turns any node, and one that shares a neighbour with v. NOWHERE if none was found. */
-static uint32_t draw_partner(struct clustering *clustering, uint32_t v, uint32_t label)
-{
-    const struct level *level = &clustering->level;
-    for (int draw = 0; draw < PARTNER_DRAWS; draw++) {
-        uint32_t u = draw % 2 ? random_below(&clustering->random, level->count) : v;
-        for (int hop = 0; draw % 2 == 0 && hop < 2; hop++) {
-            const uint32_t degree = (uint32_t)(level->start[u + 1] - level->start[u]);
-            u = degree > 0 ? level->to[level->start[u] + random_below(&clustering->random, degree)]
-                           : u;
-        }
-        if (clustering->label[u] == label &&
-            memcmp(&level->heads[u], &level->heads[v], sizeof *level->heads) == 0) {
-            return u;
-        }
-    }
-    return NOWHERE;
-}
-
-/* What v gains in its partner's place. Both have left their clusters. */
-static int64_t gain_by_swap(const struct clustering *clustering, uint32_t v, uint32_t partner,
-                            struct meter *meter)
-{
-    const struct level *level = &clustering->level;
-    const uint32_t from = clustering->label[v];
-    const uint32_t to = clustering->label[partner];
-    int64_t gain = background_in(clustering, v, from) - background_in(clustering, v, to);
-    for (size_t arc = level->start[v]; arc < level->start[v + 1]; arc++) {
-        const uint32_t label = clustering->label[level->to[arc]];
-        gain +=
-            level->to[arc] == partner ? 0 : ((label == to) - (label == from)) * level->gain[arc];
-    }
-    meter_charge(meter, 8 + (int64_t)(level->start[v + 1] - level->start[v]));
-    return gain;
-}
-
-void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness, struct meter *meter)
-{
-    const uint32_t wish = clustering->fines->wish;
-    uint32_t *label = clustering->label;
-    if (wish == label[v]) {
-        return;
-    }
-    const uint32_t u = draw_partner(clustering, v, wish);
-    meter_charge(meter, 4 * PARTNER_DRAWS);
-    if (u == NOWHERE) {
-        return;
-    }
-    clustering_leave(clustering, v);
-    clustering_leave(clustering, u);
-    int64_t gain[2] = {0, gain_by_swap(clustering, v, u, meter) +
-                              gain_by_swap(clustering, u, v, meter)};
-    if (bc__heat_bath(gain, 2, max64(0, gain[1]), coldness, &clustering->random) == 1) {
-        label[u] = label[v];
-        label[v] = wish;
-    }
-    clustering_join(clustering, v, label[v]);
-    clustering_join(clustering, u, label[u]);
-}
-
-void bc__set_fines(struct clustering *clustering, double rate)
+void bc__set_fines(struct clustering *clustering, double multiple)
 {
     struct fines *fines = clustering->fines;
     for (int offence = 0; offence < OFFENCES; offence++) {
-        fines->rate[offence] = min_real(rate * fines->least_rate, fines->top_rate);
+        fines->rate[offence] = min_real(multiple * fines->least_rate, fines->top_rate);
     }
 }
 

@@ -111,7 +111,7 @@ static void climb(struct hierarchy *hierarchy, bool fenced, struct cooling cooli
         memset(clustering->flag, 1, count);
         bc__descend(clustering, meter);
         memcpy(hierarchy->home, clustering->label, count * sizeof *hierarchy->home);
-        const bool crowded = clustering->fines && bc__has_too_many(clustering);
+        const bool crowded = clustering->fines && has_too_many(clustering);
         if (bc__form_groups(clustering, hierarchy->home, hierarchy->fence, meter)) {
             go_up(hierarchy, meter);
         } else if (fenced) {

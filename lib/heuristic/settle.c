@@ -31,11 +31,6 @@ static void descend_all(struct clustering *clustering, struct meter *meter)
     bc__descend(clustering, meter);
 }
 
-bool bc__has_too_many(const struct clustering *clustering)
-{
-    return clustering->fines->biclusters > clustering->model->constraints->clusters.most;
-}
-
 /* Under modularity the clusters' weights with a vertex sum to about 0, so merging costs little.
  * Otherwise it soon costs more than giving a cluster up. */
 bool bc__press_merging(struct clustering *clustering)
@@ -64,12 +59,13 @@ static bool repair(struct clustering *clustering, struct meter *meter)
     return repaired;
 }
 
-/* Single moves cannot choose which clusters to give up, so that is left to the repair. */
+/* Says whether any is owed. Single moves cannot choose well which clusters to give up, so too many
+ * are left to the repair. */
 static bool raise_fines(struct clustering *clustering, double factor)
 {
     bool owed = false;
     for (enum offence offence = 0; offence < OFFENCES; offence++) {
-        if (offence != WRONG_COUNT || !bc__has_too_many(clustering)) {
+        if (offence != WRONG_COUNT || !has_too_many(clustering)) {
             bc__scale_fine(clustering, offence, factor);
             owed |= bc__offenders(clustering, offence) > 0;
         }
@@ -79,7 +75,7 @@ static bool raise_fines(struct clustering *clustering, double factor)
 
 bool bc__settle(struct clustering *clustering, struct meter *meter)
 {
-    if (bc__has_too_many(clustering)) {
+    if (has_too_many(clustering)) {
         bc__regroup(clustering, NULL, (struct cooling){0}, -1, meter);
     }
     for (int rise = 0; rise < RISES && raise_fines(clustering, rise > 0 ? RISE : 1) && !meter_stopped(meter); rise++) {
@@ -90,11 +86,11 @@ bool bc__settle(struct clustering *clustering, struct meter *meter)
         raise_fines(clustering, INFINITY);
         descend_all(clustering, meter);
         if (bc__is_settled(clustering, meter)) {
-            break;
+            return true;
         }
         if (!repair(clustering, meter)) {
             return false;
         }
     }
-    return !meter_stopped(meter);
+    return bc__is_settled(clustering, meter);
 }

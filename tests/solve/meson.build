@@ -3,3 +3,4 @@ foreach topic : ['scores', 'score_threads', 'extreme_weights', 'limits']
   unit_tests += {topic: files('test_' + topic + '.c', 'trial.c')}
 endforeach
 unit_tests += {'constrained_solves': files('test_constraints.c') + proof_solving}
+unit_tests += {'constrained_search': files('test_constrained_search.c')}

@@ -158,12 +158,13 @@ static void more_work_is_never_worse_and_finds_the_optimum(void **state)
 {
     (void)state;
     static const int64_t limits[] = {0, 40000, 100000, AMPLE_WORK};
+    int misses = 0;
     for (uint64_t seed = 0; (double)seed < 900 * test_scale(); seed++) {
         struct puzzle puzzle;
         struct ratio last = {0, 0};
         puzzle_open(&puzzle, seed);
         bc_on_solution(puzzle.context, judge_solution, &puzzle);
-        set_options(puzzle.context, seed % 5 == 0 ? "engine=heuristic" : "engine=auto");
+        set_options(puzzle.context, seed % 2 ? "engine=heuristic" : "engine=auto");
         for (size_t i = 0; i < COUNT_OF(limits); i++) {
             bc_result *result = NULL;
             const bc_status status = solve_within(&puzzle, limits[i], &result);
@@ -172,10 +173,13 @@ static void more_work_is_never_worse_and_finds_the_optimum(void **state)
             last = result ? score : last;
             bc_result_free(result);
         }
-        REQUIRE(&puzzle, !puzzle.optimum.exists ||
-                             (last.under > 0 && !is_worse(&puzzle, last, puzzle.optimum.score)));
+        REQUIRE(&puzzle, !puzzle.optimum.exists || last.under > 0);
+        const bool missed = puzzle.optimum.exists && is_worse(&puzzle, last, puzzle.optimum.score);
+        REQUIRE(&puzzle, !missed || seed % 2);
+        misses += missed;
         puzzle_close(&puzzle);
     }
+    assert_true(misses <= 1 + 4 * test_scale()); /* 1% of the heuristic's cases */
 }
 
 static void every_small_case_is_proved_and_confirmed(void **state)

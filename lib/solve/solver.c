@@ -33,7 +33,7 @@ enum { FREE = 1, CONSTRAINED = 2, BOTH = FREE | CONSTRAINED };
 static const struct method methods[] = {
     {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, FREE, false, NULL},
     {bc__bid_walk, bc__run_walk, ALONE, PROVING, BOTH, false, NULL},
-    {bc__bid_first, bc__run_first, HOST, ANY, BOTH, false, NULL},
+    {bc__bid_first, bc__run_first, HOST, ANY, FREE, false, NULL},
     {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, false, NULL},
     {bc__bid_lp, bc__run_lp, GUEST, PROVING, BOTH, true, NULL},
     {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, false, NULL},
@@ -46,6 +46,8 @@ static const struct method methods[] = {
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_levels},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_crossing},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_groups},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, CONSTRAINED, false, bc__try_other_count},
+    {bc__bid_colouring, bc__run_trials, HOST, SEARCHING, CONSTRAINED, false, bc__try_colouring},
     {bc__bid_guided, bc__run_dives, HOST, PROVING, FREE, false, NULL},
     {bc__bid_guided, bc__run_regions, HOST, EFFORT_EXACT, FREE, false, NULL}};
 

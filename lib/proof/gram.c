@@ -2,9 +2,10 @@
  * is at most 2^56, and one below -2^60 is raised to that, which only weakens the bound.
  *
  * The `load` adds up t^2, Z^2, G^2 and each cut's multiplier times CUT_LOAD. No term is above 2^60,
- * and the check gives up once the load is. So the cuts move a weight by 2^60 at most, the constant
- * is within 2^60 of 0, and by Cauchy-Schwarz so is every partial sum of an entry of N, apart from
- * the one weight that it can hold. The last sum ends as soon as it is above 2^61. */
+ * and the check gives up once the load is. So the cuts move a weight by 2^60 at most, and by
+ * Cauchy-Schwarz every partial sum of an entry of N is within 2^60 of 0, apart from the one weight
+ * that it can hold. No term of the last sum is above 2^62 in size, and that ends as soon as it is
+ * above 2^61 in size. */
 #include "proof/gram.h"
 
 #include "base/arithmetic.h"
@@ -21,11 +22,12 @@ enum { WORTH_BITS = 56, MAX_SHIFT = 52 };
 struct gram_check {
     const struct model *model;
     struct gram *gram;
-    uint32_t rows, cols;
+    uint32_t rows, cols, constant;
     bool joined;
     int64_t *need;  /* by column and row: what t Z must reach */
     int64_t *inner; /* N, on and below its diagonal */
-    int64_t constant, load;
+    int64_t *due;   /* by row: what it adds if it is in a cluster */
+    int64_t load;
 };
 
 int bc__gram_shift(const struct model *model)
@@ -54,7 +56,7 @@ static bool add_roots(struct gram_check *check)
         if (root <= 0 || !add_square(check, root)) {
             return false;
         }
-        check->constant += root * root;
+        check->due[row] = root * root;
     }
     return true;
 }
@@ -82,7 +84,9 @@ static void start_col(const struct gram_check *check, uint32_t col)
     const uint32_t v = check->gram->layout.first_col + col;
     int64_t *inner = check->inner + (size_t)col * check->cols;
     memset(inner, 0, (col + 1) * sizeof *inner);
-    if (!check->joined) {
+    if (col == check->constant) {
+        memset(check->need + (size_t)col * check->rows, 0, check->rows * sizeof *check->need);
+    } else if (!check->joined) {
         list_weights(check->model, v, check->need + (size_t)col * check->rows);
     } else if (model_side(check->model, v) == 1) {
         list_weights(check->model, v, inner);
@@ -118,13 +122,13 @@ static bool add_cut(struct gram_check *check, const struct gram_cut *cut)
         col[size] = cut->row;
         b[size++] = (int64_t)star.on_row;
     } else {
-        check->constant += cut->multiplier * star.on_row * (star.on_row - 1);
+        check->due[cut->row] += cut->multiplier * star.on_row * (star.on_row - 1);
         for (uint32_t i = 0; i < size; i++) {
             check->need[col[i] * check->rows + cut->row] += cut->multiplier * b[i] * star.on_row;
         }
     }
     for (uint32_t i = 0; i < size; i++) {
-        check->constant -= cut->multiplier * b[i];
+        check->inner[col[i] * check->cols + col[i]] -= cut->multiplier * b[i];
         for (uint32_t j = 0; j < size; j++) {
             if (col[j] <= col[i]) {
                 check->inner[col[i] * check->cols + col[j]] += cut->multiplier * b[i] * b[j];
@@ -134,6 +138,7 @@ static bool add_cut(struct gram_check *check, const struct gram_cut *cut)
     return true;
 }
 
+/* In the constant column Z is free, and the row makes up the difference. */
 static bool raise_factor(struct gram_check *check, uint32_t col)
 {
     const int64_t *need = check->need + (size_t)col * check->rows;
@@ -141,11 +146,14 @@ static bool raise_factor(struct gram_check *check, uint32_t col)
     int32_t *factor = factor_of(check, col);
     for (uint32_t i = 0; i <= check->rows + col; i++) {
         int64_t entry = factor[i];
-        if (i < check->rows && entry * root[i] < need[i]) {
+        if (i < check->rows && col != check->constant && entry * root[i] < need[i]) {
             entry = divide_up(need[i], root[i]);
         }
         if (!add_square(check, entry)) {
             return false;
+        }
+        if (i < check->rows && col == check->constant) {
+            check->due[i] += 2 * (need[i] - entry * root[i]);
         }
         factor[i] = (int32_t)entry;
     }
@@ -193,19 +201,47 @@ static bool fill_inner(struct gram_check *check, struct meter *meter)
     return sound && !meter_stopped(meter);
 }
 
+/* A vertex that may stay alone avoids a due below 0. */
+static int64_t vertex_term(const struct gram_check *check, uint32_t v, int64_t due)
+{
+    return gram_assigns(check->gram->layout, check->model, v) ? due : max64(0, due);
+}
+
+/* The constant column is in every cluster, with itself and with each vertex that is in one. */
+static int64_t pair_term(const struct gram_check *check, uint32_t col, uint32_t other)
+{
+    const struct gram_layout layout = check->gram->layout;
+    const int64_t entry = check->inner[(size_t)col * check->cols + other];
+    if (other == check->constant) {
+        return entry > 4 * MAX_LOAD / layout.cap ? 4 * MAX_LOAD : entry * layout.cap;
+    }
+    if (other < col) {
+        return col == check->constant ? 0 : 2 * max64(0, entry);
+    }
+    const int64_t with_constant =
+        layout.cap > 0 ? check->inner[(size_t)check->constant * check->cols + col] : 0;
+    return vertex_term(check, layout.first_col + col, entry + 2 * with_constant);
+}
+
+static bool is_in_range(int64_t sum)
+{
+    return -2 * MAX_LOAD <= sum && sum <= 2 * MAX_LOAD;
+}
+
 static int64_t add_up(const struct gram_check *check)
 {
-    int64_t twice = check->constant;
+    int64_t twice = 0;
+    for (uint32_t row = 0; row < check->rows && is_in_range(twice); row++) {
+        twice += vertex_term(check, check->gram->layout.first_row + row, check->due[row]);
+    }
     for (uint32_t col = 0; col < check->cols; col++) {
-        const int64_t *inner = check->inner + (size_t)col * check->cols;
-        for (uint32_t other = 0; other <= col && twice <= 2 * MAX_LOAD; other++) {
-            twice += (other < col ? 2 : 1) * max64(0, inner[other]);
+        for (uint32_t other = 0; other <= col && is_in_range(twice); other++) {
+            twice += pair_term(check, col, other);
         }
     }
-    /* It bounds a value of 0, that of single vertices, so it is not negative. */
-    return twice > 2 * MAX_LOAD
-               ? check->model->worth
-               : shift_up_to(twice, -1 - bc__gram_shift(check->model), check->model->worth);
+    return is_in_range(twice) ? shift_up_to(max64(0, twice), -1 - bc__gram_shift(check->model),
+                                            check->model->worth)
+                              : check->model->worth;
 }
 
 int64_t bc__gram_bound(const struct model *model, struct gram *gram, struct arena *arena,
@@ -218,10 +254,13 @@ int64_t bc__gram_bound(const struct model *model, struct gram *gram, struct aren
                                .joined = gram->layout.side == JOINED_SIDES,
                                .rows = rows,
                                .cols = cols,
+                               .constant = constant_col(gram->layout),
+                               .due = bc__allocate(arena, rows, sizeof(int64_t)),
                                .need = bc__allocate(arena, rows, cols * sizeof(int64_t)),
                                .inner = bc__allocate(arena, cols, cols * sizeof(int64_t))};
     const int64_t bound =
         !arena->failed && fill_inner(&check, meter) ? add_up(&check) : model->worth;
+    bc__release(arena, check.due);
     bc__release(arena, check.need);
     bc__release(arena, check.inner);
     return bound;
@@ -232,7 +271,7 @@ void bc__gram_transcribe(const struct model *model, const struct gram *gram,
 {
     const uint32_t rows = gram->layout.rows;
     const uint32_t cols = gram->layout.cols;
-    transcribe(transcript, CERTIFICATE_SPECTRAL);
+    transcribe(transcript, gram->layout.cap > 0 ? CERTIFICATE_CAPPED_SPECTRAL : CERTIFICATE_SPECTRAL);
     transcribe(transcript, gram->layout.side);
     transcribe(transcript, bc__gram_shift(model));
     for (uint32_t row = 0; row < rows; row++) {

@@ -1,7 +1,8 @@
 /* The spectral bound's certificate, checked in integers. docs/spectral.md derives the rule.
  *
  * "Rows" are one of the model's sides here and "columns" the other, each numbered from 0. Or the
- * sides are joined: then there are no rows, all vertices are columns, and so is a cut's `row`. */
+ * sides are joined: then there are no rows, all vertices are columns, and so is a cut's `row`.
+ * With a cap on the count, a last, constant column lies in every cluster and weighs nothing. */
 #ifndef BC_PROOF_GRAM_H
 #define BC_PROOF_GRAM_H
 
@@ -33,6 +34,7 @@ struct gram_layout {
     uint32_t side; /* of the columns, or JOINED_SIDES */
     uint32_t rows, cols;
     uint32_t first_row, first_col; /* in the model */
+    uint32_t cap;                  /* on the number of biclusters, or 0 if none is used */
 };
 
 struct gram {
@@ -43,13 +45,31 @@ struct gram {
     size_t cuts;
 };
 
-static inline struct gram_layout gram_layout(const struct model *model, uint32_t side)
+/* Only a model with constraints can be `capped`. */
+static inline struct gram_layout gram_layout(const struct model *model, uint32_t side, bool capped)
 {
+    const uint32_t cap = capped ? model->constraints->clusters.most : 0;
     if (side == JOINED_SIDES) {
-        return (struct gram_layout){.side = side, .cols = model->vertices};
+        return (struct gram_layout){.side = side, .cols = model->vertices + (cap > 0), .cap = cap};
     }
-    return (struct gram_layout){side, model_count(model, !side), model_count(model, side),
-                                model_first(model, !side), model_first(model, side)};
+    return (struct gram_layout){.side = side,
+                                .rows = model_count(model, !side),
+                                .cols = model_count(model, side) + (cap > 0),
+                                .first_row = model_first(model, !side),
+                                .first_col = model_first(model, side),
+                                .cap = cap};
+}
+
+/* NO_COL without a cap. */
+static inline uint32_t constant_col(struct gram_layout layout)
+{
+    return layout.cap > 0 ? layout.cols - 1 : NO_COL;
+}
+
+/* Whether the certificate counts on v being in a bicluster. */
+static inline bool gram_assigns(struct gram_layout layout, const struct model *model, uint32_t v)
+{
+    return layout.cap > 0 && model->constraints->assigned[model_side(model, v)];
 }
 
 static inline uint32_t star_size(struct star star)

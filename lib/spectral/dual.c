@@ -14,18 +14,19 @@ struct pricing {
     struct spectral_dual *dual;
     struct side_vectors cols;
     struct random random;
+    struct vertex_dual *vertex; /* by padded row and then column */
 };
 
-static double own_prices(const struct side_vectors *side)
+static double own_values(const struct side_vectors *side)
 {
     double sum = 0;
     for (uint32_t v = 0; v < side->count; v++) {
-        sum += side->state[v].price;
+        sum += side->state[v].value;
     }
     return sum;
 }
 
-/* Returns the sum of the cuts' multipliers. */
+/* Returns the cuts' constant part. */
 static double read_forces(struct spectral_dual *dual, struct meter *meter)
 {
     const struct relaxation *relaxation = dual->relaxation;
@@ -42,7 +43,7 @@ static double read_forces(struct spectral_dual *dual, struct meter *meter)
         const struct row_block *block = &relaxation->block[index];
         for (const struct live_cut *cut = block->cut; cut < block->cut + block->cuts; cut++) {
             push_star(cut->star, star_size(cut->star), cut->multiplier,
-                      force + (index * BLOCK_ROWS + cut->row) * cols, pair_force, cols);
+                      force + (index * BLOCK_ROWS + cut->row) * cols, pair_force, cols, constant_col(relaxation->layout));
             sum += cut->multiplier;
         }
         dual->cuts += block->cuts;
@@ -52,15 +53,24 @@ static double read_forces(struct spectral_dual *dual, struct meter *meter)
          first += LANES) {
         bc__add_both_ways(dual->pair_force, pair_force, first, cols);
     }
-    return sum;
+    return relaxation->layout.cap > 0 ? 0 : sum;
 }
 
-/* Returns the length that it had. */
-static float normalise(const struct loops *loops, float *vector, size_t rank)
+/* Turns a row's pull into the best vector for it: the nearest to the end of a very long step. */
+static struct vertex_dual turn_row(const struct relaxation *relaxation, size_t row, float *pull)
 {
-    const float length = sqrtf(loops->dot(vector, vector, rank)) + 1e-15F;
-    loops->scale(vector, 1 / length, rank);
-    return length;
+    const struct vertex_state *state = &relaxation->rows.state[row];
+    const float root_cap = relaxation->root_cap;
+    const float curvature = (float)FLOAT_ERROR * state->attraction;
+    relaxation->loops->scale(pull, 1 / curvature, LANES);
+    const float first = pull[0];
+    pull[0] = 0;
+    const struct projection back = project((struct domain){root_cap, state->assigned}, first,
+                                           relaxation->loops->dot(pull, pull, LANES));
+    pull[0] = first + back.lean;
+    relaxation->loops->scale(pull, 1 / (1 + back.overshoot), LANES);
+    return (struct vertex_dual){(1 + back.overshoot) * curvature,
+                                root_cap > 0 ? back.lean * curvature / root_cap : 0, pull[0] * root_cap};
 }
 
 /* Turns a band's rows, and adds up their pull on the columns. The band also takes a share of Q. */
@@ -87,12 +97,12 @@ static void price_rows(void *shared, size_t index, uint32_t worker, struct meter
         const float *force = dual->force + block * BLOCK_ROWS * cols;
         loops->multiply(&(struct product){height, rank, relaxation->cols.count, force, cols, 1,
                                           pricing->cols.ahead, rank, band->row_pull, rank, false});
-        for (size_t i = 0; i < height; i++) {
-            dual->price[block * BLOCK_ROWS + i] = normalise(loops, band->row_pull + i * rank, rank);
+        for (size_t i = 0, row = block * BLOCK_ROWS; i < height && row < relaxation->rows.count; i++, row++) {
+            pricing->vertex[row] = turn_row(relaxation, row, band->row_pull + i * rank);
         }
         loops->multiply(&(struct product){cols, rank, height, force, 1, cols, band->row_pull, rank,
                                           band->col_pull, rank, true});
-        meter_charge(meter, product_work(2 * height, cols, rank) + 8 * (int64_t)height);
+        meter_charge(meter, product_work(2 * height, cols, rank) + 12 * (int64_t)height);
     }
 }
 
@@ -100,33 +110,43 @@ static void price_cols(struct pricing *pricing, float momentum, struct meter *me
 {
     const struct relaxation *relaxation = pricing->dual->relaxation;
     const struct gait gait = {relaxation->loops, LANES, momentum,
-                              (float)TUNED(spectral_least_caution)};
-    float *price = pricing->dual->price + relaxation->rows.padded;
+                              (float)TUNED(spectral_least_caution), relaxation->root_cap};
+    struct vertex_dual *vertex = pricing->vertex + relaxation->rows.padded;
     float *pull = relaxation->band->col_pull;
     for (uint32_t i = 1; i < relaxation->bands; i++) {
         gait.loops->add(pull, 1, relaxation->band[i].col_pull, pricing->cols.count * gait.rank);
     }
-    for (size_t col = 0; col < pricing->cols.count; col++) {
-        price[col] = bc__move_vertex(&pricing->cols, col, pull + col * gait.rank, gait);
+    for (size_t col = 0; col < pricing->cols.vertices; col++) {
+        vertex[col] = bc__move_vertex(&pricing->cols, col, pull + col * gait.rank, gait);
         bc__add_noise(pricing->cols.ahead + col * gait.rank, gait.rank,
                       TRACE_OF_NOISE * TRACE_OF_NOISE, &pricing->random);
+    }
+    for (size_t col = pricing->cols.vertices; col < pricing->cols.count; col++) {
+        vertex[col].price = gait.root_cap * pull[col * gait.rank];
     }
     meter_charge(meter, pricing->cols.count * (int64_t)(48 + 4 * relaxation->bands));
 }
 
-/* Folds the relaxation's vectors into the lower rank. */
+/* Folds the relaxation's vectors into the lower rank. With a cap, each keeps its length and its
+ * first coordinate. */
 static void start_cols(struct pricing *pricing)
 {
     const struct relaxation *relaxation = pricing->dual->relaxation;
+    const struct loops *loops = relaxation->loops;
+    const size_t kept = relaxation->layout.cap > 0;
     for (size_t col = 0; col < relaxation->cols.count; col++) {
+        const float *point = relaxation->cols.point + col * relaxation->rank;
         float *ahead = pricing->cols.ahead + col * LANES;
-        for (size_t k = 0; k < relaxation->rank; k++) {
-            ahead[k % LANES] += relaxation->cols.point[col * relaxation->rank + k];
+        for (size_t k = kept; k < relaxation->rank; k++) {
+            ahead[kept + k % (LANES - kept)] += point[k];
         }
-        bc__add_noise(ahead, LANES, 1, &pricing->random);
-        normalise(relaxation->loops, ahead, LANES);
-        pricing->cols.state[col] = (struct vertex_state){
-            .attraction = relaxation->cols.state[col].attraction, .caution = 1};
+        bc__add_noise(ahead + kept, LANES - kept, (float)TUNED(spectral_x3), &pricing->random);
+        const float square = kept ? loops->dot(point, point, relaxation->rank) - point[0] * point[0] : 1;
+        loops->scale(ahead, sqrtf(above_zero(square) / loops->dot(ahead, ahead, LANES)), LANES);
+        ahead[0] = kept ? point[0] : ahead[0];
+        pricing->cols.state[col] = relaxation->cols.state[col];
+        pricing->cols.state[col].caution = 1;
+        pricing->cols.state[col].swing = 0;
     }
 }
 
@@ -143,6 +163,30 @@ static void find_prices(struct pricing *pricing, struct meter *meter)
     }
 }
 
+/* Returns what the vertices add to twice the bound. */
+static double write_prices(const struct pricing *pricing)
+{
+    struct spectral_dual *dual = pricing->dual;
+    const struct relaxation *relaxation = dual->relaxation;
+    const size_t constant = constant_col(relaxation->layout);
+    const size_t both = relaxation->rows.padded + relaxation->cols.count;
+    double sum = 0;
+    double leaning = 0;
+    for (size_t v = 0; v < both; v++) {
+        const struct vertex_dual vertex = pricing->vertex[v];
+        dual->price[v] = vertex.price;
+        sum += vertex_value(vertex);
+        leaning += vertex.lean * vertex.presence;
+        if (constant != NO_COL) {
+            dual->force[v * relaxation->cols.padded + constant] += vertex.lean;
+        }
+    }
+    if (constant != NO_COL) {
+        dual->price[both - 1] = (float)((dual->price[both - 1] + leaning) / relaxation->layout.cap);
+    }
+    return sum;
+}
+
 bool bc__dual_find(struct spectral_dual *dual, struct arena *arena,
                    const struct relaxation *relaxation, struct meter *meter)
 {
@@ -151,20 +195,16 @@ bool bc__dual_find(struct spectral_dual *dual, struct arena *arena,
     *dual = (struct spectral_dual){.relaxation = relaxation,
                                    .force = bc__new_floats(arena, both * cols),
                                    .price = bc__new_floats(arena, both)};
-    struct pricing pricing = {dual, bc__new_side(arena, relaxation->cols.count, LANES),
-                              random_stream((uint64_t)relaxation->steps, 0)};
+    struct pricing pricing = {dual, bc__new_side(arena, relaxation->cols.count, relaxation->layout.cap > 0, LANES),
+                              random_stream((uint64_t)relaxation->steps, 0), NEW_ZEROED(arena, struct vertex_dual, both)};
     if (arena->failed) {
         return false;
     }
     dual->pair_force = dual->force + relaxation->rows.padded * cols;
     const double cuts = read_forces(dual, meter);
     find_prices(&pricing, meter);
-    double prices = 0;
-    for (size_t v = 0; v < both; v++) {
-        prices += dual->price[v];
-    }
-    dual->estimate = (cuts + prices / 2) * relaxation->scale;
-    dual->hope = (cuts + (own_prices(&relaxation->rows) + own_prices(&relaxation->cols)) / 2) *
+    dual->estimate = (cuts + write_prices(&pricing) / 2) * relaxation->scale;
+    dual->hope = (cuts + (own_values(&relaxation->rows) + own_values(&relaxation->cols)) / 2) *
                  relaxation->scale;
     return !meter_stopped(meter);
 }

@@ -1,6 +1,7 @@
 /* The dual of the relaxation at its present multipliers. With F the forces of rows and columns, Q
  * those of two columns, and prices p and q, the bound is half the prices' sum plus the cuts'
- * multipliers, provided that [p, -F; -F', q - Q] is positive semidefinite. */
+ * multipliers, provided that [p, -F; -F', q - Q] is positive semidefinite. With a cap on
+ * the count, the forces with the constant column take in the multipliers of domain.h. */
 #ifndef BC_SPECTRAL_DUAL_H
 #define BC_SPECTRAL_DUAL_H
 

@@ -6,10 +6,10 @@
 
 static void copy_side(const struct relaxation *self, size_t first, const struct side_vectors *side)
 {
-    const size_t bytes = (size_t)side->count * self->rank * sizeof(float);
+    const size_t bytes = (size_t)side->vertices * self->rank * sizeof(float);
     memcpy(self->cols.point + first * self->rank, side->point, bytes);
     memcpy(self->cols.ahead + first * self->rank, side->point, bytes);
-    memcpy(self->cols.state + first, side->state, side->count * sizeof *side->state);
+    memcpy(self->cols.state + first, side->state, side->vertices * sizeof *side->state);
 }
 
 /* `from` is the vertex's place among the rows and then columns. */
@@ -18,20 +18,21 @@ static void copy_lifts(const struct relaxation *self, size_t v, const struct rel
 {
     const size_t cols = self->cols.padded;
     const float *lift = apart->lift + from * apart->cols.padded;
-    for (size_t col = 0, u = apart->layout.first_col; col < apart->cols.count; col++, u++) {
+    for (size_t col = 0, u = apart->layout.first_col; col < apart->cols.vertices; col++, u++) {
         self->lift[v * cols + u] = self->lift[u * cols + v] = lift[col];
     }
 }
 
-/* A cut moves to the block of its centre, if there is room. */
+/* A cut moves to the block of its centre, unless that is the constant column, if there is room. */
 static void copy_cut(const struct relaxation *self, struct live_cut cut, uint32_t row,
-                     uint32_t first_col)
+                     struct gram_layout apart)
 {
     for (uint32_t i = 0; i < star_size(cut.star); i++) {
-        cut.star.col[i] = (uint16_t)(cut.star.col[i] + first_col);
+        cut.star.col[i] = (uint16_t)(cut.star.col[i] == constant_col(apart) ? constant_col(self->layout) : cut.star.col[i] + apart.first_col);
     }
-    const uint32_t centre = cut.star.on_row > 0 ? cut.star.col[0] : row;
-    if (cut.star.on_row > 0) {
+    const bool moves = cut.star.on_row > 0 && cut.star.col[0] != constant_col(self->layout);
+    const uint32_t centre = moves ? cut.star.col[0] : row;
+    if (moves) {
         cut.star.col[0] = (uint16_t)row;
         cut.star.on_row = -1;
     }
@@ -54,7 +55,7 @@ void bc__relaxation_join(struct relaxation *self, const struct relaxation *apart
          row++) {
         copy_lifts(self, layout.first_row + row, apart, row);
     }
-    for (size_t col = 0; col < layout.cols && !meter_charge(meter, 2 * (int64_t)layout.cols);
+    for (size_t col = 0; col < apart->cols.vertices && !meter_charge(meter, 2 * (int64_t)layout.cols);
          col++) {
         copy_lifts(self, layout.first_col + col, apart, apart->rows.padded + col);
     }
@@ -62,7 +63,7 @@ void bc__relaxation_join(struct relaxation *self, const struct relaxation *apart
         const struct row_block *block = &apart->block[index];
         for (const struct live_cut *cut = block->cut; cut < block->cut + block->cuts; cut++) {
             copy_cut(self, *cut, layout.first_row + index * BLOCK_ROWS + cut->row,
-                     layout.first_col);
+                     layout);
         }
         meter_charge(meter, 10 * (int64_t)block->cuts);
     }

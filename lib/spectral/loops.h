@@ -4,6 +4,7 @@
 #define BC_SPECTRAL_LOOPS_H
 
 #include "base/cpu.h"
+#include "spectral/domain.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -36,17 +37,18 @@ struct lifting {
     float *force; /* gets the sum */
 };
 
-/* A step of Nesterov's method in the unit ball. */
+/* A step of Nesterov's method. */
 struct motion {
     size_t rank;
     float *ahead; /* where the pull was measured: beyond the point, by its momentum */
     float *point;
     float *change; /* the last step, from `ahead` to the next point */
-    const float *pull;
+    float *pull;   /* it is used up */
     float step, momentum;
-    /* Results: how far it would have left the ball, and the new change times itself and the last.
-     */
-    float overshoot, swing, along_last;
+    struct domain domain;
+    /* Results: the way back into the domain, and the new change times itself and the last. */
+    struct projection back;
+    float swing, along_last;
 };
 
 struct loops {
@@ -67,11 +69,6 @@ struct loops {
 static inline int64_t product_work(size_t height, size_t width, size_t depth)
 {
     return (int64_t)((uint64_t)height * width * (depth + 8) / 36);
-}
-
-static inline float above_zero(float value)
-{
-    return value > 0 ? value : 0;
 }
 
 /* A running mean of multipliers. It reaches 0 without passing through the slow subnormals. */

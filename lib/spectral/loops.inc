@@ -131,8 +131,12 @@ TARGET static void move(struct motion *given)
             square[j] += next * next;
         }
     }
-    given->overshoot = above_zero(sqrtf(add_lanes(square)) - 1);
-    const float shrink = 1 / (1 + given->overshoot);
+    const float first = at.ahead[0] + at.step * at.pull[0];
+    given->back = project(at.domain, first, add_lanes(square) - first * first);
+    if (given->back.lean != 0) {
+        at.pull[0] += given->back.lean / at.step;
+    }
+    const float shrink = 1 / (1 + given->back.overshoot);
     floats swing[REGISTERS] = {0};
     floats along_last[REGISTERS] = {0};
     for (size_t i = 0; i < at.rank; i += LANES) {

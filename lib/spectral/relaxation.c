@@ -68,10 +68,11 @@ int64_t bc__relaxation_work(struct gram_layout layout, uint32_t rank)
     return product_work(3 * rows + 2 * cols, cols, fit_rank(rank, layout.cols));
 }
 
-struct side_vectors bc__new_side(struct arena *arena, uint32_t count, uint32_t rank)
+struct side_vectors bc__new_side(struct arena *arena, uint32_t count, bool has_constant, uint32_t rank)
 {
     const size_t numbers = (size_t)pad(count) * rank;
-    return (struct side_vectors){.count = count,
+    return (struct side_vectors){.vertices = count - has_constant,
+.count = count,
                                  .padded = pad(count),
                                  .ahead = bc__new_floats(arena, numbers),
                                  .point = bc__new_floats(arena, numbers),
@@ -110,8 +111,8 @@ static void allocate_bands(struct relaxation *self, struct arena *arena)
 
 static void allocate(struct relaxation *self, struct arena *arena)
 {
-    self->rows = bc__new_side(arena, self->layout.rows, self->most_rank);
-    self->cols = bc__new_side(arena, self->layout.cols, self->most_rank);
+    self->rows = bc__new_side(arena, self->layout.rows, false, self->most_rank);
+    self->cols = bc__new_side(arena, self->layout.cols, self->layout.cap > 0, self->most_rank);
     const size_t cols = self->cols.padded;
     self->weight = bc__new_floats(arena, (self->rows.padded + cols) * cols);
     self->lift = bc__new_floats(arena, (self->rows.padded + cols) * cols);
@@ -126,26 +127,42 @@ static void start_side(const struct relaxation *self, const struct side_vectors 
                        const struct model *model, uint32_t first, struct meter *meter)
 {
     struct random random = random_stream(0, first);
-    for (uint32_t i = 0; i < side->count && !meter_stopped(meter); i++) {
+    for (uint32_t i = 0; i < side->vertices && !meter_stopped(meter); i++) {
         const double attraction = (double)bc__model_attraction(model, first + i) / self->scale;
-        side->state[i] =
-            (struct vertex_state){.attraction = (float)max_real(attraction, 1e-9), .caution = 1};
+        /* A vertex that must join a cluster feels forces even if it has nothing to gain. */
+        const bool assigned = gram_assigns(self->layout, model, first + i);
+        side->state[i] = (struct vertex_state){.attraction = (float)max_real(attraction, assigned ? 1 : 1e-9),
+                                               .caution = 1, .assigned = assigned};
         float *vector = side->ahead + (size_t)i * self->rank;
         bc__add_noise(vector, self->rank, 1, &random);
+        vector[0] = self->root_cap > 0 ? 1 / self->root_cap : vector[0];
         memcpy(side->point + (size_t)i * self->rank, vector, self->rank * sizeof *vector);
         meter_charge(meter, model_degree(model, first + i) + self->rank);
     }
 }
 
-/* No good partition joins a pair that costs more than one of its ends can gain, so such a weight is
- * raised. Lifts start by cancelling what is unusually large in a negative weight. */
+/* It attracts as much as one cluster. */
+static void start_constant(const struct relaxation *self, const struct model *model)
+{
+    const size_t col = constant_col(self->layout);
+    self->cols.ahead[col * self->rank] = self->cols.point[col * self->rank] = self->root_cap;
+    self->cols.state[col].attraction = (float)TUNED(spectral_x1) * (float)model->vertices / (float)self->layout.cap;
+}
+
+/* No good partition joins a pair that costs more than one of its ends can gain, if that may leave. */
+static double most_loss(const struct vertex_state *state)
+{
+    return state->assigned ? state->attraction / FLOAT_ERROR : state->attraction;
+}
+
+/* Greater losses are cut. Lifts start by cancelling what is unusually large in a negative weight. */
 static void read_weights(const struct relaxation *self, const struct model *model, uint32_t row)
 {
     const uint32_t v = self->layout.first_row + row;
     const uint32_t first = model_first(model, !model_side(model, v));
     const uint32_t end = first + model_count(model, !model_side(model, v));
     const uint32_t first_col = self->layout.first_col;
-    const float attraction = block_side(self)->state[row].attraction;
+    const struct vertex_state *state = &block_side(self)->state[row];
     const double shrink = 1 / self->scale;
     float *weight = self->weight + (size_t)row * self->cols.padded;
     float *lift = self->lift + (size_t)row * self->cols.padded;
@@ -157,9 +174,9 @@ static void read_weights(const struct relaxation *self, const struct model *mode
         weight[model->to[arc] - first_col] = (float)(shrink * (double)model_weight(model, v, arc));
     }
     for (uint32_t col = first - first_col; col < end - first_col; col++) {
-        const double gain = min_real(attraction, self->cols.state[col].attraction);
+        const double gain = min_real(most_loss(state), most_loss(&self->cols.state[col]));
         weight[col] = (float)max_real(weight[col], -gain);
-        lift[col] = above_zero(-weight[col] - attraction * self->share[col]);
+        lift[col] = above_zero(-weight[col] - state->attraction * self->share[col]);
     }
 }
 
@@ -169,6 +186,7 @@ bool bc__relaxation_begin(struct relaxation *self, struct arena *arena, const st
     *self = (struct relaxation){.loops = bc__loops(meter->run->cpu),
                                 .layout = layout,
                                 .restraint = 1,
+.root_cap = sqrtf((float)layout.cap),
                                 .rank = fit_rank(rank, layout.cols),
                                 .most_rank = fit_rank(MAX_RANK, layout.cols),
                                 .scale = (double)max64(model->worth, 1) / model->vertices};
@@ -178,10 +196,13 @@ bool bc__relaxation_begin(struct relaxation *self, struct arena *arena, const st
     }
     start_side(self, &self->rows, model, layout.first_row, meter);
     start_side(self, &self->cols, model, layout.first_col, meter);
+    if (layout.cap > 0) {
+        start_constant(self, model);
+    }
     for (uint32_t col = 0; col < self->cols.count; col++) {
         self->share[col] = self->cols.state[col].attraction / (float)model->vertices;
     }
-    for (uint32_t row = 0; row < block_side(self)->count && !meter_stopped(meter); row++) {
+    for (uint32_t row = 0; row < block_side(self)->vertices && !meter_stopped(meter); row++) {
         read_weights(self, model, row);
         meter_charge(meter, 4 * (int64_t)self->cols.count);
     }
@@ -212,7 +233,7 @@ void bc__relaxation_widen(struct relaxation *self, struct meter *meter)
     }
     struct random random = random_stream((uint64_t)self->steps, 0);
     const float length = sqrtf(1 - (float)rank / (float)wider); /* their share of a unit vector */
-    for (size_t col = 0; col < self->cols.count; col++) {
+    for (size_t col = 0; col < self->cols.vertices; col++) {
         const size_t first = col * wider + rank;
         bc__add_noise(self->cols.point + first, wider - rank, length, &random);
         memcpy(self->cols.ahead + first, self->cols.point + first, (wider - rank) * sizeof(float));

@@ -1,4 +1,4 @@
-/* The semidefinite relaxation in low rank: a vector in the unit ball for each vertex, whose inner
+/* The semidefinite relaxation in low rank: a vector for each vertex (domain.h), whose inner
  * products say how far two vertices share a cluster. They are at least 0, and obey the star cuts.
  * The method is an augmented Lagrangian in which vectors and multipliers move at every step.
  *
@@ -32,11 +32,12 @@ struct vertex_state {
     float attraction; /* the sum of its weights above 0 */
     float caution;    /* shortens its step, and grows while it swings to and fro */
     float swing;      /* the squared length of its last step */
-    float price;      /* a running mean of the multiplier of its length */
+    float value;      /* a running mean of what it adds to twice the bound */
+    bool assigned;
 };
 
 struct side_vectors {
-    uint32_t count, padded;
+    uint32_t vertices, count, padded; /* the count includes a constant column */
     float *ahead, *point, *change; /* as in `struct motion` */
     struct vertex_state *state;
 };
@@ -44,8 +45,20 @@ struct side_vectors {
 struct gait {
     const struct loops *loops;
     size_t rank;
-    float momentum, least_caution;
+    float momentum, least_caution, root_cap;
 };
+
+/* The multipliers of a vertex's domain: of its length, and a force with the constant column. */
+struct vertex_dual {
+    float price, lean;
+    float presence; /* its inner product with that column */
+};
+
+/* What it adds to twice the bound, with its part in the constant column's price. */
+static inline float vertex_value(struct vertex_dual dual)
+{
+    return dual.price - (2 - dual.presence) * dual.lean;
+}
 
 /* A share of the blocks, with sums of its own so that threads cannot change their order. */
 struct row_band {
@@ -63,6 +76,7 @@ struct relaxation {
     struct side_vectors rows, cols;
     uint32_t rank, most_rank, blocks, bands;
     uint32_t block_room; /* for cuts */
+    float root_cap;      /* the length of the constant column, or 0 */
     double scale;        /* the model's weight that is 1 here */
     /* By row and then column, with each column. A lift keeps their inner product at 0 or more. */
     float *weight, *lift;
@@ -95,7 +109,7 @@ static inline size_t block_height(const struct relaxation *relaxation, size_t bl
 
 /* Adds `push` times the cut's coefficients to a row's forces and to those of two columns. */
 static inline void push_star(struct star star, size_t size, float push, float *force,
-                             float *pair_force, size_t cols)
+                             float *pair_force, size_t cols, size_t constant)
 {
     const float signed_push = star.on_row * push;
     force[star.col[0]] -= push;
@@ -106,12 +120,15 @@ static inline void push_star(struct star star, size_t size, float push, float *f
     if (size > 2) {
         pair_force[star.col[1] * cols + star.col[2]] += push;
     }
+    if (constant != NO_COL) {
+        (star.on_row > 0 ? pair_force + star.col[0] * cols : force)[constant] += push;
+    }
 }
 
 /* Aligned to a cache line, and zeroed. */
 float *bc__new_floats(struct arena *arena, size_t count);
 
-struct side_vectors bc__new_side(struct arena *arena, uint32_t count, uint32_t rank);
+struct side_vectors bc__new_side(struct arena *arena, uint32_t count, bool has_constant, uint32_t rank);
 
 /* Adds a square matrix and its transpose to LANES rows of another. */
 void bc__add_both_ways(float *to, const float *from, size_t first, size_t cols);
@@ -137,9 +154,7 @@ void bc__relaxation_join(struct relaxation *self, const struct relaxation *apart
 /* step.c. After a stop the relaxation is of no more use. */
 void bc__relaxation_step(struct relaxation *self, struct meter *meter);
 
-/* Returns the multiplier of the vector's length. */
-float bc__move_vertex(const struct side_vectors *side, size_t v, const float *pull,
-                      struct gait gait);
+struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, float *pull, struct gait gait);
 
 /* stars.c. Replaces a block's slack cuts with violated ones, given its inner products in
  * band->inner. Returns the work. */

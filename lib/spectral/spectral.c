@@ -18,9 +18,14 @@ struct spectral {
     bool tried_joining, given_up;
 };
 
+static struct gram_layout layout_of(const struct model *model, uint32_t side)
+{
+    return gram_layout(model, side, model->constraints && model->constraints->clusters.most <= TUNED(spectral_widest_cap));
+}
+
 int64_t bc__spectral_step_work(const struct model *model)
 {
-    return bc__relaxation_work(gram_layout(model, model_short_side(model)),
+    return bc__relaxation_work(layout_of(model, model_short_side(model)),
                                TUNED(spectral_first_rank));
 }
 
@@ -45,7 +50,7 @@ struct spectral *bc__spectral_new(const struct model *model, struct dual_bound *
                               .next_proof = TUNED(spectral_first_proof) * work,
                               .estimate = INFINITY};
     if (!bc__relaxation_begin(&self->relaxation, &self->relaxation_arena, model,
-                              gram_layout(model, model_short_side(model)),
+                              layout_of(model, model_short_side(model)),
                               TUNED(spectral_first_rank), meter)) {
         bc__spectral_free(self);
         return NULL;
@@ -81,7 +86,7 @@ static void join_sides(struct spectral *self, struct meter *meter)
     struct arena arena = meter_arena(meter);
     struct relaxation joined;
     self->tried_joining = true;
-    if (bc__relaxation_begin(&joined, &arena, self->model, gram_layout(self->model, JOINED_SIDES),
+    if (bc__relaxation_begin(&joined, &arena, self->model, layout_of(self->model, JOINED_SIDES),
                              self->relaxation.rank, meter)) {
         bc__relaxation_join(&joined, &self->relaxation, meter);
         self->relaxation = joined;
@@ -97,7 +102,7 @@ static void join_sides(struct spectral *self, struct meter *meter)
 static bool can_afford_joining(const struct spectral *self)
 {
     const int64_t work =
-        bc__relaxation_work(gram_layout(self->model, JOINED_SIDES), self->relaxation.rank);
+        bc__relaxation_work(layout_of(self->model, JOINED_SIDES), self->relaxation.rank);
     return !self->tried_joining && work >= 0 &&
            self->step_work >= TUNED(spectral_joining_steps) * work;
 }

@@ -3,7 +3,8 @@
  *
  *     1 - x(a) + on_row (x(b) - Y(a, b)) + on_row (x(c) - Y(a, c)) + Y(b, c)
  *
- * So from a column a near to the row, b and then c are each the best of one pass. */
+ * With a cap on the count, the 1 is the inner product of the centre and the constant column, which
+ * can also be a, b or c. From a column a near to the row, b and then c are each the best of one pass. */
 #include "base/arithmetic.h"
 #include "base/tuning.h"
 #include "spectral/relaxation.h"
@@ -21,10 +22,11 @@ struct cut_search {
 };
 
 static inline float slack_of(struct star star, size_t size, const float *inner, const float *pair,
-                             size_t cols)
+                             size_t cols, size_t constant)
 {
+    const float *centre = star.on_row > 0 ? pair + star.col[0] * cols : inner;
     float apart = inner[star.col[1]] - pair[star.col[0] * cols + star.col[1]];
-    float slack = 1 - inner[star.col[0]];
+    float slack = (constant == NO_COL ? 1 : centre[constant]) - inner[star.col[0]];
     if (size > 2) {
         apart += inner[star.col[2]] - pair[star.col[0] * cols + star.col[2]];
         slack += pair[star.col[1] * cols + star.col[2]];
@@ -37,13 +39,14 @@ static inline void push_cuts(const struct relaxation *relaxation, const struct r
                              float *force)
 {
     const size_t cols = relaxation->cols.padded;
+    const size_t constant = constant_col(relaxation->layout);
     const float pace = relaxation->pace;
     for (; cut < end; cut++) {
         const size_t at = cut->row * cols;
-        const float slack = slack_of(cut->star, size, band->inner + at, relaxation->pair, cols);
+        const float slack = slack_of(cut->star, size, band->inner + at, relaxation->pair, cols, constant);
         const float push = above_zero(cut->multiplier - cut->penalty * slack);
         cut->multiplier = follow(cut->multiplier, push, pace);
-        push_star(cut->star, size, push, force + at, band->pair_force, cols);
+        push_star(cut->star, size, push, force + at, band->pair_force, cols, constant);
     }
 }
 
@@ -121,7 +124,7 @@ static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_
     const uint16_t b =
         relaxation->loops->pick(change, on_row, inner, -on_row, pair + a * cols, a, cols);
     const uint16_t c = relaxation->loops->pick(change, 1, change, 1, pair + b * cols, a, cols);
-    const float slack = slack_of((struct star){{a, b, NO_COL}, on_row}, 2, inner, pair, cols);
+    const float slack = slack_of((struct star){{a, b, NO_COL}, on_row}, 2, inner, pair, cols, constant_col(relaxation->layout));
     if (b >= relaxation->cols.count || b == a) {
         return;
     }
@@ -129,6 +132,30 @@ static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_
         add_cut(search, row, (struct star){{a, b, c}, on_row});
     } else if (slack < 0) {
         add_cut(search, row, (struct star){{a, b, NO_COL}, on_row});
+    }
+}
+
+/* The cuts whose centre is the constant column: of three vertices in two clusters, two meet. */
+static void search_triples(struct cut_search *search, size_t row)
+{
+    const struct relaxation *relaxation = search->relaxation;
+    const size_t cols = relaxation->cols.padded;
+    const uint16_t e = (uint16_t)constant_col(relaxation->layout);
+    const float *inner = search->band->inner + row % BLOCK_ROWS * cols;
+    const float *pair = relaxation->pair;
+    const size_t itself = sides_are_joined(relaxation) ? row : NO_COL;
+    float *own = search->band->force;
+    memcpy(own, itself == row ? pair + row * cols : inner, cols * sizeof *own);
+    relaxation->loops->add(own, -1, pair + e * cols, cols);
+    for (uint32_t seed = 0; seed < TUNED(spectral_seeds) * TUNED(spectral_x2); seed++) {
+        const uint16_t b = (uint16_t)random_below(&search->random, e);
+        const uint16_t c = relaxation->loops->pick(own + cols, 1, own, 1, pair + b * cols, e, cols);
+        const struct star star = {{e, b, c}, 1};
+        if (c < e && c != b && b != itself && c != itself &&
+            slack_of(star, 3, inner, pair, cols, e) < 0) {
+            add_cut(search, row, star);
+        }
+        search->work += 16 + (int64_t)cols / 8;
     }
 }
 
@@ -149,6 +176,9 @@ static void search_row(struct cut_search *search, size_t row)
             }
             ahead = (float)max_real(ahead + spacing, spacing / 4);
         }
+    }
+    if (relaxation->layout.cap == 2) {
+        search_triples(search, row);
     }
     search->work += relaxation->cols.count;
 }
@@ -172,7 +202,7 @@ int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_ban
     const struct row_block *own = &relaxation->block[block];
     const size_t cols = relaxation->cols.padded;
     const int64_t most =
-        min64(own->cuts + 2 * BLOCK_ROWS * (TUNED(spectral_seeds) + 2), relaxation->block_room);
+        min64(own->cuts + 3 * BLOCK_ROWS * (TUNED(spectral_seeds) + 2), relaxation->block_room);
     struct cut_search search = {.relaxation = relaxation,
                                 .band = band,
                                 .random = random_stream((uint64_t)relaxation->steps, 2 + block),
@@ -180,7 +210,7 @@ int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_ban
     memset(band->seen, 0, (search.seen_mask + 1) * sizeof *band->seen);
     for (const struct live_cut *cut = own->cut; cut < own->cut + own->cuts; cut++) {
         const float slack = slack_of(cut->star, star_size(cut->star), band->inner + cut->row * cols,
-                                     relaxation->pair, cols);
+                                     relaxation->pair, cols, constant_col(relaxation->layout));
         if (cut->multiplier > cut->penalty * slack) {
             keep_if_new(&search, cut);
         }
@@ -188,7 +218,7 @@ int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_ban
     const uint32_t turn = random_below(&search.random, BLOCK_ROWS); /* room may run out */
     for (uint32_t i = 0; i < BLOCK_ROWS && search.cuts < relaxation->block_room; i++) {
         const size_t row = (size_t)block * BLOCK_ROWS + (i + turn) % BLOCK_ROWS;
-        if (row < block_side(relaxation)->count) {
+        if (row < block_side(relaxation)->vertices) {
             search_row(&search, row);
         }
     }

@@ -29,7 +29,7 @@ static void multiply_pairs(void *shared, size_t index, uint32_t worker, struct m
         }
     }
     for (size_t col = first; col < first + LANES; col++) {
-        pair[col * cols + col] = 1;
+        pair[col * cols + col] = col == constant_col(self->layout) ? (float)self->layout.cap : 1;
     }
     meter_charge(meter, product_work(LANES, first + LANES, self->rank + 32));
 }
@@ -48,8 +48,7 @@ static void transpose_cols(const struct relaxation *self, struct meter *meter)
 }
 
 /* A step that is too long shows as one that undoes the last. */
-float bc__move_vertex(const struct side_vectors *side, size_t v, const float *pull,
-                      struct gait gait)
+struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, float *pull, struct gait gait)
 {
     struct vertex_state *state = &side->state[v];
     const size_t at = v * gait.rank;
@@ -60,23 +59,27 @@ float bc__move_vertex(const struct side_vectors *side, size_t v, const float *pu
                             .change = side->change + at,
                             .pull = pull,
                             .step = 1 / curvature,
-                            .momentum = gait.momentum};
+                            .momentum = gait.momentum,
+.domain = {gait.root_cap, state->assigned}};
     gait.loops->move(&motion);
     const float undone = -2 * motion.along_last / (motion.swing + state->swing + 1e-12F);
     const double rate = undone > 0 ? TUNED(spectral_caution_rise) : TUNED(spectral_caution_fall);
     const double caution = max_real(state->caution * (1 + rate * undone), gait.least_caution);
     state->caution = (float)min_real(caution, 1 / FLOAT_ERROR);
     state->swing = motion.swing;
-    return motion.overshoot * curvature;
+    return (struct vertex_dual){motion.back.overshoot * curvature,
+                                gait.root_cap > 0 ? motion.back.lean * curvature / gait.root_cap : 0,
+                                side->point[at] * gait.root_cap};
 }
 
 static void move_vertex(const struct relaxation *self, const struct side_vectors *side, size_t v,
-                        const float *pull)
+                        float *pull)
 {
     const struct gait gait = {self->loops, self->rank, (float)TUNED(spectral_momentum),
-                              (float)(TUNED(spectral_least_caution) * self->restraint)};
-    const float price = bc__move_vertex(side, v, pull, gait);
-    side->state[v].price = follow(side->state[v].price, price, self->pace);
+                              (float)(TUNED(spectral_least_caution) * self->restraint), self->root_cap};
+    const float value = v < side->vertices ? vertex_value(bc__move_vertex(side, v, pull, gait))
+                                           : self->root_cap * pull[0];
+    side->state[v].value += self->pace * (value - side->state[v].value) + 0x1p-40F;
 }
 
 static int64_t step_block(const struct relaxation *self, const struct row_band *band,
@@ -188,7 +191,7 @@ static void move_cols(const struct relaxation *self, struct meter *meter)
     for (size_t col = 0; col < self->cols.count; col++) {
         const size_t at = col * self->rank;
         move_vertex(self, &self->cols, col, self->band->col_pull + at);
-        if (renews_cuts(self)) {
+        if (renews_cuts(self) && col < self->cols.vertices) {
             bc__add_noise(self->cols.ahead + at, self->rank, TRACE_OF_NOISE, &random);
         }
     }

@@ -61,7 +61,7 @@ static struct vertex_dual turn_row(const struct relaxation *relaxation, size_t r
 {
     const struct vertex_state *state = &relaxation->rows.state[row];
     const float root_cap = relaxation->root_cap;
-    const float curvature = (float)FLOAT_ERROR * state->attraction;
+    const float curvature = FLT_EPSILON * state->attraction;
     relaxation->loops->scale(pull, 1 / curvature, LANES);
     const float first = pull[0];
     pull[0] = 0;
@@ -140,7 +140,7 @@ static void start_cols(struct pricing *pricing)
         for (size_t k = kept; k < relaxation->rank; k++) {
             ahead[kept + k % (LANES - kept)] += point[k];
         }
-        bc__add_noise(ahead + kept, LANES - kept, (float)TUNED(spectral_x3), &pricing->random);
+        bc__add_noise(ahead + kept, LANES - kept, 1, &pricing->random);
         const float square = kept ? loops->dot(point, point, relaxation->rank) - point[0] * point[0] : 1;
         loops->scale(ahead, sqrtf(above_zero(square) / loops->dot(ahead, ahead, LANES)), LANES);
         ahead[0] = kept ? point[0] : ahead[0];

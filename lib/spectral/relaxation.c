@@ -141,18 +141,17 @@ static void start_side(const struct relaxation *self, const struct side_vectors 
     }
 }
 
-/* It attracts as much as one cluster. */
 static void start_constant(const struct relaxation *self, const struct model *model)
 {
     const size_t col = constant_col(self->layout);
     self->cols.ahead[col * self->rank] = self->cols.point[col * self->rank] = self->root_cap;
-    self->cols.state[col].attraction = (float)TUNED(spectral_x1) * (float)model->vertices / (float)self->layout.cap;
+    self->cols.state[col].attraction = (float)TUNED(spectral_constant) * (float)model->vertices / (float)self->layout.cap;
 }
 
 /* No good partition joins a pair that costs more than one of its ends can gain, if that may leave. */
 static double most_loss(const struct vertex_state *state)
 {
-    return state->assigned ? state->attraction / FLOAT_ERROR : state->attraction;
+    return state->assigned ? state->attraction / FLT_EPSILON : state->attraction;
 }
 
 /* Greater losses are cut. Lifts start by cancelling what is unusually large in a negative weight. */

@@ -12,10 +12,9 @@
 #include "proof/gram.h"
 #include "spectral/loops.h"
 
-enum { BLOCK_ROWS = 2 * LANES };
+#include <float.h>
 
-/* A smaller share of a sum is lost in the errors of single precision. */
-#define FLOAT_ERROR 1e-6
+enum { BLOCK_ROWS = 2 * LANES };
 
 struct live_cut {
     struct star star;

@@ -153,9 +153,9 @@ bool bc__dual_round(struct spectral_dual *dual, struct gram *gram, struct arena 
     round_cuts(&self, meter);
     bc__meter_share(meter, cols / LANES, product_work(cols, cols, rows), add_row_squares, &self);
     /* The prices' error falls with the square of the rounds, which follow the steps. */
-    double margin = FLOAT_ERROR + 1 / (double)(1 + relaxation->steps * relaxation->steps);
+    double margin = FLT_EPSILON + 1 / (double)(1 + relaxation->steps * relaxation->steps);
     while (!factor_cols(&self, margin, meter)) {
-        if (margin > 1 / FLOAT_ERROR || meter_stopped(meter)) {
+        if (margin > 1 / FLT_EPSILON || meter_stopped(meter)) {
             return false;
         }
         margin *= 2;

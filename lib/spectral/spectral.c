@@ -5,6 +5,11 @@
 #include "spectral/dual.h"
 
 #include <math.h>
+#include <stdio.h> //DEBUG
+#include <stdlib.h> //DEBUG
+
+/* An estimate is a sum of many floats, so a smaller share of it is noise. */
+#define LEAST_GAIN (8 * FLT_EPSILON)
 
 struct spectral {
     struct arena arena, relaxation_arena;
@@ -118,13 +123,13 @@ static void adapt(struct spectral *self, const struct spectral_dual *dual, struc
     const double size = fabs(min_real((double)self->model->worth - dual->estimate, dual->estimate));
     self->estimate = min_real(self->estimate, dual->estimate);
     self->last_estimate = relaxation->steps;
-    if (gain > FLOAT_ERROR * size) {
+    if (gain > LEAST_GAIN * size) {
         self->last_gain = relaxation->steps;
     } else {
         relaxation->restraint =
             min_real(2 * relaxation->restraint, 1 / TUNED(spectral_least_caution));
     }
-    if (lag > TUNED(spectral_widening_lead) * gain + FLOAT_ERROR * size) {
+    if (lag > TUNED(spectral_widening_lead) * gain + LEAST_GAIN * size) {
         bc__relaxation_widen(relaxation, meter);
     }
     const double gap = dual->estimate - (double)self->aim;
@@ -142,6 +147,7 @@ static void take_stock(struct spectral *self, struct meter *meter)
                          (dual.estimate >= (double)self->bound || prove(self, &dual, meter));
     bc__arena_close(&scratch);
     self->given_up = !goes_on;
+    if (getenv("D")) fprintf(stderr, "w %.3g steps %ld rank %u j %d cuts %zu res %.1f est %.2f hope %.2f bound %ld aim %ld\n", (double)meter->work, self->relaxation.steps, self->relaxation.rank, sides_are_joined(&self->relaxation), dual.cuts, self->relaxation.restraint, dual.estimate, dual.hope, self->bound, self->aim); //DEBUG
     if (goes_on) {
         adapt(self, &dual, meter);
     }

@@ -135,37 +135,13 @@ static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_
     }
 }
 
-/* The cuts whose centre is the constant column: of three vertices in two clusters, two meet. */
-static void search_triples(struct cut_search *search, size_t row)
-{
-    const struct relaxation *relaxation = search->relaxation;
-    const size_t cols = relaxation->cols.padded;
-    const uint16_t e = (uint16_t)constant_col(relaxation->layout);
-    const float *inner = search->band->inner + row % BLOCK_ROWS * cols;
-    const float *pair = relaxation->pair;
-    const size_t itself = sides_are_joined(relaxation) ? row : NO_COL;
-    float *own = search->band->force;
-    memcpy(own, itself == row ? pair + row * cols : inner, cols * sizeof *own);
-    relaxation->loops->add(own, -1, pair + e * cols, cols);
-    for (uint32_t seed = 0; seed < TUNED(spectral_seeds) * TUNED(spectral_x2); seed++) {
-        const uint16_t b = (uint16_t)random_below(&search->random, e);
-        const uint16_t c = relaxation->loops->pick(own + cols, 1, own, 1, pair + b * cols, e, cols);
-        const struct star star = {{e, b, c}, 1};
-        if (c < e && c != b && b != itself && c != itself &&
-            slack_of(star, 3, inner, pair, cols, e) < 0) {
-            add_cut(search, row, star);
-        }
-        search->work += 16 + (int64_t)cols / 8;
-    }
-}
-
 /* The first columns are evenly spaced along the sum of the row's squared inner products. */
 static void search_row(struct cut_search *search, size_t row)
 {
     const struct relaxation *relaxation = search->relaxation;
     const float *inner = search->band->inner + row % BLOCK_ROWS * relaxation->cols.padded;
     const float total = relaxation->loops->dot(inner, inner, relaxation->cols.padded);
-    const float spacing = total / (float)TUNED(spectral_seeds) + (float)FLOAT_ERROR;
+    const float spacing = total / (float)TUNED(spectral_seeds) + FLT_EPSILON;
     float ahead = spacing * (float)random_unit(&search->random);
     for (uint32_t col = 0; col < relaxation->cols.count; col++) {
         ahead -= inner[col] * inner[col];
@@ -176,9 +152,6 @@ static void search_row(struct cut_search *search, size_t row)
             }
             ahead = (float)max_real(ahead + spacing, spacing / 4);
         }
-    }
-    if (relaxation->layout.cap == 2) {
-        search_triples(search, row);
     }
     search->work += relaxation->cols.count;
 }
@@ -202,7 +175,7 @@ int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_ban
     const struct row_block *own = &relaxation->block[block];
     const size_t cols = relaxation->cols.padded;
     const int64_t most =
-        min64(own->cuts + 3 * BLOCK_ROWS * (TUNED(spectral_seeds) + 2), relaxation->block_room);
+        min64(own->cuts + 2 * BLOCK_ROWS * (TUNED(spectral_seeds) + 2), relaxation->block_room);
     struct cut_search search = {.relaxation = relaxation,
                                 .band = band,
                                 .random = random_stream((uint64_t)relaxation->steps, 2 + block),

@@ -65,7 +65,7 @@ struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, fl
     const float undone = -2 * motion.along_last / (motion.swing + state->swing + 1e-12F);
     const double rate = undone > 0 ? TUNED(spectral_caution_rise) : TUNED(spectral_caution_fall);
     const double caution = max_real(state->caution * (1 + rate * undone), gait.least_caution);
-    state->caution = (float)min_real(caution, 1 / FLOAT_ERROR);
+    state->caution = (float)min_real(caution, 1 / FLT_EPSILON);
     state->swing = motion.swing;
     return (struct vertex_dual){motion.back.overshoot * curvature,
                                 gait.root_cap > 0 ? motion.back.lean * curvature / gait.root_cap : 0,

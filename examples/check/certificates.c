@@ -1,7 +1,7 @@
 /* The kinds of certificate for one part, and the simpler of them. */
 #include "check.h"
 
-enum certificate { TRIVIAL, CONFLICTS, SPECTRAL, PRICES, SOFTENED, CASES, DECIDED, CHAIN, CONSTRAINED, WALK };
+enum certificate { TRIVIAL, CONFLICTS, SPECTRAL, PRICES, SOFTENED, CASES, DECIDED, CHAIN, CONSTRAINED, WALK, CAPPED_SPECTRAL };
 enum decision { OPEN, APART, TOGETHER };
 
 struct cases {
@@ -111,7 +111,8 @@ static int64_t check_case(struct cases *cases, int64_t kind, int64_t allowance)
     case CONFLICTS:
         return add(allowance, check_conflicts(&cases->changed));
     case SPECTRAL:
-        return add(allowance, check_spectral(&cases->changed));
+    case CAPPED_SPECTRAL:
+        return add(allowance, check_spectral(&cases->changed, kind == CAPPED_SPECTRAL));
     case PRICES:
         return add(allowance, check_prices(&cases->changed));
     case CASES:

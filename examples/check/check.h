@@ -156,7 +156,7 @@ int64_t check_certificate(const struct model *model);
 int64_t check_constrained_cases(const struct model *model);
 int64_t check_walk(const struct model *model);
 int64_t check_chain(const struct model *model);
-int64_t check_spectral(const struct model *model);
+int64_t check_spectral(const struct model *model, bool capped);
 int64_t check_prices(const struct model *model);
 
 #endif

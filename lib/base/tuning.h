@@ -131,7 +131,7 @@
     X(double, spectral_widening_lead, 2, 0, 1e3, "a lag of this many last gains raises the rank") \
     X(int64_t, spectral_joining_steps, 80, 0, 1e9, "the work before joining, in joined steps") \
     X(double, spectral_joining_gain, 0.1, 0, 1e3, "and the share of the gap left to gain") \
-    X(uint32_t, spectral_widest_cap, 16, 0, 1e4, "on the count, that earns a constant column") \
+    X(uint32_t, spectral_widest_cap, 32, 0, 1e4, "on the count, that earns a constant column") \
     X(double, spectral_constant, 0.3, 1e-3, 1e3, "how much that column attracts, in clusters") \
     X(int64_t, spectral_patience, 1000, 0, 1e9, "steps without gain, beyond a doubling")
 

@@ -39,7 +39,7 @@ static const struct method methods[] = {
     {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, false, NULL},
     {bc__bid_lp, bc__run_lp, GUEST, PROVING, BOTH, true, NULL},
     {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, false, NULL},
-    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, FREE, true, NULL},
+    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, BOTH, true, NULL},
     {bc__bid_short_side, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_short_side},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_few_clusters},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_annealing},

@@ -5,8 +5,6 @@
 #include "spectral/dual.h"
 
 #include <math.h>
-#include <stdio.h> //DEBUG
-#include <stdlib.h> //DEBUG
 
 /* An estimate is a sum of many floats, so a smaller share of it is noise. */
 #define LEAST_GAIN (8 * FLT_EPSILON)
@@ -147,7 +145,6 @@ static void take_stock(struct spectral *self, struct meter *meter)
                          (dual.estimate >= (double)self->bound || prove(self, &dual, meter));
     bc__arena_close(&scratch);
     self->given_up = !goes_on;
-    if (getenv("D")) fprintf(stderr, "w %.3g steps %ld rank %u j %d cuts %zu res %.1f est %.2f hope %.2f bound %ld aim %ld\n", (double)meter->work, self->relaxation.steps, self->relaxation.rank, sides_are_joined(&self->relaxation), dual.cuts, self->relaxation.restraint, dual.estimate, dual.hope, self->bound, self->aim); //DEBUG
     if (goes_on) {
         adapt(self, &dual, meter);
     }

@@ -20,7 +20,8 @@ ROOT = HERE.parents[1]
 # The programs that must notice a fault in each folder, the quickest first.
 TESTS = {"lib/proof": ["proof_bounds", "proof_pass", "spectral_certificate"],
          "lib/graph": ["constraints"],
-         "examples/check": ["check_frame", "proof_bounds", "check_damage", "proof_pass"]}
+         "examples/check": ["check_frame", "proof_bounds", "check_damage", "proof_pass",
+                            "spectral_checker"]}
 # A fault can make a test endless. Without one, each takes a few seconds.
 LIMITS = {resource.RLIMIT_CPU: 60, resource.RLIMIT_AS: 1 << 31, resource.RLIMIT_CORE: 0}
 

@@ -73,7 +73,7 @@ static int64_t prove_spectrally(struct rig *rig)
     struct spectral_dual dual;
     struct gram gram;
     const struct gram_layout layout =
-        gram_layout(&rig->model, draw_between(&rig->random, 0, JOINED_SIDES));
+        gram_layout(&rig->model, draw_between(&rig->random, 0, JOINED_SIDES), false);
     assert_true(
         bc__relaxation_begin(&relaxation, &rig->arena, &rig->model, layout, 16, &rig->meter));
     for (int step = 0; step < 60; step++) {

@@ -2,8 +2,9 @@
 
 #include "api/context.h"
 #include "base/arithmetic.h"
+#include "spectral/dual.h"
 
-enum { MOST_SHORT = 6, MOST_LONG = 12 };
+enum { MOST_SHORT = 6, MOST_LONG = 12, ALONE = MOST_SHORT };
 
 void fixture_open(struct fixture *fixture, bc_context *context, bc_graph *graph, bc_objective kind)
 {
@@ -65,11 +66,57 @@ void fixture_open_random(struct fixture *fixture, uint64_t seed)
     fixture_open(fixture, context, graph, kind);
 }
 
+void fixture_cap(struct fixture *fixture, uint32_t most, struct random *random)
+{
+    const uint32_t cap = 1 + random_below(random, most);
+    const uint32_t assigned = random_below(random, 6);
+    fixture->constraints = (struct constraints){
+        .clusters = {0, cap}, .assigned = {assigned == 0 || assigned == 1, assigned == 0 || assigned == 2}};
+    fixture->model.constraints = &fixture->constraints;
+}
+
 void fixture_close(struct fixture *fixture)
 {
     bc__arena_close(&fixture->arena);
     assert_true(bc__team_end(&fixture->meter));
     bc_context_free(fixture->context);
+}
+
+static void relax(struct relaxation *relaxation, struct fixture *fixture, uint32_t side,
+                  const struct relaxation *apart)
+{
+    assert_true(bc__relaxation_begin(relaxation, &fixture->arena, &fixture->model,
+                                     gram_layout(&fixture->model, side, fixture->model.constraints != NULL), LANES, &fixture->meter));
+    if (apart) {
+        bc__relaxation_join(relaxation, apart, &fixture->meter);
+    }
+    for (int step = 0; step < 60; step++) {
+        bc__relaxation_step(relaxation, &fixture->meter);
+    }
+}
+
+bool find_certificate(struct fixture *fixture, uint32_t side, struct gram *gram)
+{
+    struct relaxation relaxation[2];
+    struct spectral_dual dual;
+    const bool joined = side == JOINED_SIDES;
+    relax(&relaxation[0], fixture, side % 2, NULL);
+    if (joined) {
+        relax(&relaxation[1], fixture, side, &relaxation[0]);
+    }
+    assert_true(bc__dual_find(&dual, &fixture->arena, &relaxation[joined], &fixture->meter));
+    return bc__dual_round(&dual, gram, &fixture->arena, bc__gram_shift(&fixture->model),
+                          &fixture->meter);
+}
+
+static uint32_t cap_of(const struct model *model)
+{
+    return model->constraints ? model->constraints->clusters.most : MOST_SHORT;
+}
+
+static bool is_assigned(const struct model *model, uint32_t side)
+{
+    return model->constraints && model->constraints->assigned[side];
 }
 
 /* Each vertex of the long side joins its best cluster, or none. */
@@ -80,15 +127,15 @@ static int64_t value_of(const struct model *model, const uint32_t *label)
     int64_t value = 0;
     for (uint32_t row = 0; row < model_count(model, !side); row++) {
         const uint32_t v = model_first(model, !side) + row;
-        int64_t with[MOST_SHORT] = {0};
+        int64_t with[ALONE + 1] = {0};
         for (uint32_t col = 0; col < model_count(model, side); col++) {
             with[label[col]] -= model_background(model, v, model->mass[first + col]);
         }
         for (size_t arc = model->start[v]; arc < model->start[v + 1]; arc++) {
             with[label[model->to[arc] - first]] += model->gain[arc];
         }
-        int64_t best = 0;
-        for (int cluster = 0; cluster < MOST_SHORT; cluster++) {
+        int64_t best = is_assigned(model, !side) ? INT64_MIN : 0;
+        for (uint32_t cluster = 0; cluster < cap_of(model); cluster++) {
             best = max64(best, with[cluster]);
         }
         value += best;
@@ -102,8 +149,10 @@ static int64_t best_from(const struct model *model, uint32_t *label, uint32_t co
     if (col == model_count(model, model_short_side(model))) {
         return value_of(model, label);
     }
-    int64_t best = 0;
-    for (label[col] = 0; label[col] <= clusters; label[col]++) {
+    const bool may_leave = model->constraints && !is_assigned(model, model_short_side(model));
+    label[col] = ALONE;
+    int64_t best = may_leave ? best_from(model, label, col + 1, clusters) : INT64_MIN;
+    for (label[col] = 0; label[col] <= clusters && label[col] < cap_of(model); label[col]++) {
         best = max64(best, best_from(model, label, col + 1, clusters + (label[col] == clusters)));
     }
     return best;

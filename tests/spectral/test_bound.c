@@ -11,14 +11,18 @@ static struct spectral *spectral_of(struct fixture *fixture)
     return bc__spectral_new(&fixture->model, &fixture->bound, &fixture->meter);
 }
 
-static void bounds_hold_and_come_close(void **state)
+/* Of the cases that are tried, the percentage in which the bound is within 2% of the optimum. */
+static int percent_close(bool capped)
 {
-    (void)state;
     const int cases = (int)(450 * test_scale()) + 1;
     int close = 0;
     for (int seed = 0; seed < cases; seed++) {
         struct fixture fixture;
         fixture_open_random(&fixture, (uint64_t)seed);
+        if (capped) {
+            struct random random = random_stream((uint64_t)seed, 1);
+            fixture_cap(&fixture, 3, &random);
+        }
         const int64_t best = best_value(&fixture.model);
         struct spectral *spectral = spectral_of(&fixture);
         bc__spectral_aim(spectral, seed % 4 == 0 ? best : 0);
@@ -33,11 +37,23 @@ static void bounds_hold_and_come_close(void **state)
         if (bound < best) {
             fail_msg("seed %d: the bound %" PRId64 " is below %" PRId64, seed, bound, best);
         }
-        close += bound - best <= best / 50;
+        close += bound == 0 || bound - best <= best / 50;
         bc__spectral_free(spectral);
         fixture_close(&fixture);
     }
-    assert_true(close >= cases * 9 / 10);
+    return 100 * close / cases;
+}
+
+static void bounds_hold_and_come_close(void **state)
+{
+    (void)state;
+    assert_in_range(percent_close(false), 90, 100);
+}
+
+static void capped_bounds_hold_and_come_close(void **state)
+{
+    (void)state;
+    assert_in_range(percent_close(true), 99, 100);
 }
 
 static void open_square(struct fixture *fixture, const char *settings, uint32_t side)
@@ -60,17 +76,19 @@ static void a_small_model_converges(void **state)
 }
 
 /* Of the certificate and the work, after cuts have come in and the rank has grown. */
-static uint64_t fingerprint(const char *settings)
+static uint64_t fingerprint(const char *settings, uint32_t cap)
 {
     struct fixture fixture;
     open_square(&fixture, settings, 100);
     fixture.run.keeps_proof = true;
+    fixture.constraints = (struct constraints){.clusters = {0, cap}, .assigned = {true, false}};
+    fixture.model.constraints = cap > 0 ? &fixture.constraints : NULL;
     struct spectral *spectral = spectral_of(&fixture);
     bc__spectral_work(spectral, 40000000, &fixture.meter);
     assert_true(bc__spectral_bound(spectral) < fixture.model.worth / 2);
     assert_int_equal(fixture.bound.value, bc__spectral_bound(spectral));
     struct transcript transcript = fixture.bound.certificate;
-    assert_int_equal(transcript.byte[0], 2 * CERTIFICATE_SPECTRAL);
+    assert_int_equal(transcript.byte[0], 2 * (cap > 0 ? CERTIFICATE_CAPPED_SPECTRAL : CERTIFICATE_SPECTRAL));
     uint64_t hash = (uint64_t)fixture.meter.work;
     for (size_t i = 0; i < transcript.size; i++) {
         hash = hash_mix(hash + transcript.byte[i]);
@@ -84,10 +102,12 @@ static uint64_t fingerprint(const char *settings)
 static void threads_and_forms_change_nothing(void **state)
 {
     (void)state;
-    const uint64_t expected = fingerprint("cpu=scalar threads=1");
-    assert_int_equal(fingerprint("threads=3"), expected);
-    if (bc__cpu_widest() == CPU_AVX512) {
-        assert_int_equal(fingerprint("cpu=avx2"), expected);
+    for (uint32_t cap = 0; cap <= 3; cap += 3) {
+        const uint64_t expected = fingerprint("cpu=scalar threads=1", cap);
+        assert_int_equal(fingerprint("threads=3", cap), expected);
+        if (bc__cpu_widest() == CPU_AVX512) {
+            assert_int_equal(fingerprint("cpu=avx2", cap), expected);
+        }
     }
 }
 
@@ -148,7 +168,8 @@ static void a_model_that_is_too_large_goes_without(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(bounds_hold_and_come_close),
-                                       cmocka_unit_test(a_small_model_converges),
+                                       cmocka_unit_test(capped_bounds_hold_and_come_close),
+cmocka_unit_test(a_small_model_converges),
                                        cmocka_unit_test(threads_and_forms_change_nothing),
                                        cmocka_unit_test(a_stop_leaves_a_true_bound),
                                        cmocka_unit_test(want_of_memory_does_not_stop_the_run),

@@ -1,36 +1,8 @@
 /* Whatever a certificate holds, the bound that proof/gram.c draws from it is true. */
-#include "spectral/dual.h"
 #include "spectral/fixture.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-static void relax(struct relaxation *relaxation, struct fixture *fixture, uint32_t side,
-                  const struct relaxation *apart)
-{
-    assert_true(bc__relaxation_begin(relaxation, &fixture->arena, &fixture->model,
-                                     gram_layout(&fixture->model, side), LANES, &fixture->meter));
-    if (apart) {
-        bc__relaxation_join(relaxation, apart, &fixture->meter);
-    }
-    for (int step = 0; step < 60; step++) {
-        bc__relaxation_step(relaxation, &fixture->meter);
-    }
-}
-
-static bool find_certificate(struct fixture *fixture, uint32_t side, struct gram *gram)
-{
-    struct relaxation relaxation[2];
-    struct spectral_dual dual;
-    const bool joined = side == JOINED_SIDES;
-    relax(&relaxation[0], fixture, side % 2, NULL);
-    if (joined) {
-        relax(&relaxation[1], fixture, side, &relaxation[0]);
-    }
-    assert_true(bc__dual_find(&dual, &fixture->arena, &relaxation[joined], &fixture->meter));
-    return bc__dual_round(&dual, gram, &fixture->arena, bc__gram_shift(&fixture->model),
-                          &fixture->meter);
-}
 
 static int64_t damaged(int64_t number, int64_t most, struct random *random)
 {
@@ -54,14 +26,14 @@ static void damage_cut(struct gram_cut *cut, struct random *random)
         cut->multiplier = damaged(cut->multiplier % (INT64_MAX / 2), INT64_MAX, random);
         break;
     case 1:
-        cut->row = random_below(random, 19);
+        cut->row = random_below(random, 20);
         break;
     case 2:
         cut->star.on_row = (int8_t)damaged(cut->star.on_row, INT8_MAX, random);
         break;
     default:
         cut->star.col[random_below(random, MAX_STAR_COLS)] =
-            (uint16_t)(random_below(random, 20) - 1);
+            (uint16_t)(random_below(random, 21) - 1);
     }
 }
 
@@ -77,14 +49,14 @@ static int64_t bound_after_damage(struct fixture *fixture, struct gram gram, str
     const uint32_t cols = gram.layout.cols;
     struct arena arena = meter_arena(&fixture->meter);
     gram.root = copy_of(&arena, gram.root, rows, sizeof *gram.root);
-    gram.factor = copy_of(&arena, gram.factor, (size_t)model->vertices * cols, sizeof *gram.factor);
+    gram.factor = copy_of(&arena, gram.factor, (size_t)(rows + cols) * cols, sizeof *gram.factor);
     gram.cut = copy_of(&arena, gram.cut, gram.cuts, sizeof *gram.cut);
     for (uint32_t left = 1 + random_below(random, 3); left > 0; left--) {
         const uint32_t part = random_below(random, gram.cuts > 0 ? 4 : 2);
         if (part < 2) {
             int32_t *entry = part == 0 && rows > 0
                                  ? &gram.root[random_below(random, rows)]
-                                 : &gram.factor[random_below(random, model->vertices * cols)];
+                                 : &gram.factor[random_below(random, (rows + cols) * cols)];
             *entry = (int32_t)damaged(*entry, INT32_MAX, random);
         } else {
             damage_cut(&gram.cut[random_below(random, (uint32_t)gram.cuts)], random);
@@ -98,13 +70,16 @@ static int64_t bound_after_damage(struct fixture *fixture, struct gram gram, str
 static void damage_only_weakens_the_bound(void **state)
 {
     (void)state;
-    const int cases = (int)(300 * test_scale()) + 1;
+    const int cases = (int)(500 * test_scale()) + 1;
     int useful = 0;
     for (int seed = 0; seed < cases; seed++) {
         struct fixture fixture;
         struct gram gram;
         struct random random = random_stream((uint64_t)seed, 1);
         fixture_open_random(&fixture, (uint64_t)seed);
+        if (seed % 5 >= 2) {
+            fixture_cap(&fixture, 4, &random);
+        }
         const int64_t best = best_value(&fixture.model);
         const int trials = find_certificate(&fixture, random_below(&random, 3), &gram) ? 100 : 0;
         for (int trial = 0; trial < trials; trial++) {

@@ -86,10 +86,12 @@ static void run_all(const struct loops *loops, float *numbers, size_t count)
 {
     float *part[] = {numbers, numbers + count, numbers + 2 * count, numbers + 3 * count};
     memcpy(numbers, left, 4 * count * sizeof *left);
-    struct motion motion = {count, part[0], part[1], part[2], right, 0.3F, 0.8F, 0, 0, 0};
+    const struct domain domain = {sqrtf((float)(count / LANES % 5)), count / LANES % 2};
+    memcpy(part[3], right, count * sizeof *right);
+    struct motion motion = {count, part[0], part[1], part[2], part[3], 0.3F, 0.8F, domain, {0, 0}, 0, 0};
     loops->move(&motion);
     loops->add(part[0], motion.swing + motion.along_last, part[1], count);
-    loops->scale(part[1], motion.overshoot + loops->dot(part[0], part[2], count), count);
+    loops->scale(part[1], motion.back.overshoot + loops->dot(part[0], part[2], count), count);
     loops->lift(&(struct lifting){count, part[0], part[1], right, 3, 0.1F, part[2], part[3]});
     loops->multiply(&(struct product){4, LANES, count / LANES, part[0], 1, 2, part[1], LANES,
                                       numbers + 4 * count, LANES, false});

@@ -49,7 +49,8 @@ class Constraints(CommandTest):
                 ("2 clusters of at most 2 columns can hold 4, but 5 columns must be assigned",
                  "--clusters", ":2", "--cluster-cols", ":2", "--assign", "cols"),
                 ("to assign 5 columns, at most 2 to a cluster, takes 3 clusters; 3 clusters of at "
-                 "least 2 rows need 6", "--cluster-cols", ":2", "--cluster-rows", 2, "--assign=all"),
+                 "least 2 rows need 6", "--cluster-cols", ":2", "--cluster-rows", 2,
+                 "--assign", "all"),
                 ('pins put 3 rows into the cluster of row "a", but it can have at most 2',
                  "--cluster-rows", ":2", *joined),
                 ("but the other clusters leave it at most 2", "--clusters", 3, *joined),
@@ -57,6 +58,12 @@ class Constraints(CommandTest):
                  "--clusters", 1, "--assign", "rows", *parted)]:
             self.assert_refused(1, cause, "solve", self.blocks, "-o", "out.csv", *flags)
         self.assertNotIn("out.csv", os.listdir())
+
+    def test_a_search_without_a_partition_says_why(self):
+        words = ("solve", self.blocks, "--clusters", 2, "--assign", "rows",
+                 "--rows-apart", self.file("triangle", "a,b\nb,c\na,c\n"))
+        self.assert_refused(1, "proved that no partition keeps", *words)
+        self.assert_refused(1, "before it found a partition", *words, "--work-limit", 0)
 
     def test_a_size_that_nothing_can_have_gets_a_notice(self):
         self.assertIn("a bicluster needs 5 rows and the graph has 4",
@@ -106,7 +113,8 @@ class Constraints(CommandTest):
 
     def test_a_saved_answer_remembers_them(self):
         self.biclust("solve", self.blocks, "--clusters", 1, "--assign", "all", "-o", "one.json")
-        self.assertIn("exactly 1 bicluster,", self.biclust("verify", self.blocks, "one.json").stdout)
+        self.assertIn("exactly 1 bicluster,",
+                      self.biclust("verify", self.blocks, "one.json").stdout)
         again = "solve", self.blocks, "--start", "one.json"
         self.assert_has(self.answer(*again), biclusters=1, cost=9)
         self.assert_has(self.answer(*again, "--clusters", "none"), biclusters=2, cost=1)

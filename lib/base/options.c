@@ -1,15 +1,12 @@
 #include "base/options.h"
 
+#include "base/encoding.h"
 #include "base/number.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-
-#if HAVE_ICONV
-#include <iconv.h>
-#endif
 
 struct option {
     bc_info info;
@@ -140,21 +137,10 @@ static bool is_charset(const struct option *option)
     return option->offset == offsetof(struct options, encoding);
 }
 
-/* What follows a slash, such as //IGNORE, would let iconv drop letters in silence. */
-static bool iconv_knows(const char *name)
-{
-#if HAVE_ICONV
-    iconv_t converter = iconv_open("UTF-8", name);
-    return (intptr_t)converter != -1 && iconv_close(converter) == 0 && !strchr(name, '/');
-#else
-    (void)name;
-    return false;
-#endif
-}
-
 static bool store_text(struct options *options, const struct option *option, const char *text)
 {
-    if (is_charset(option) && !takes(option, text) && !iconv_knows(text)) {
+    char spelling[ENCODING_BYTES];
+    if (is_charset(option) && bc__encoding_named(text, spelling) == ENCODING_UNKNOWN) {
         return false;
     }
     switch (is_charset(option) ? BC_TYPE_TEXT : option->info.type) {

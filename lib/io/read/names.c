@@ -25,9 +25,9 @@ bool bc__names_append(struct reader *reader, struct name_list *list, struct span
         return FAIL_AS(reader, BC_ERROR_LIMIT, NO_LINE, "more than %d names", MAX_NAMES);
     }
     const size_t start = list->count ? list->start[list->count] : 0;
-    if (!RESERVE(&reader->arena, list->text, start + name.length + 1) ||
-        !RESERVE(&reader->arena, list->start, (size_t)list->count + 2)) {
-        return out_of_memory(reader);
+    if (!GROW(reader, list->text, start + name.length + 1) ||
+        !GROW(reader, list->start, (size_t)list->count + 2)) {
+        return false;
     }
     memcpy(list->text + start, name.text, name.length);
     list->text[start + name.length] = '\0';

@@ -24,6 +24,9 @@ static void encodings_and_line_ends_read_alike(void **state)
         {"a,x\r\na,y\rb,y\n", "a,b|x,y|11/01", NULL, NULL},
         {"\351,\200\n\303\251,y\n", "\303\251|\342\202\254,y|11", "line 1: not UTF-8", NULL},
         {"a,\303\251\na,y", "a|\303\203\302\251,y|11", NULL, "encoding=windows-1252"},
+        {"\351,x\n\351,y", "\303\251|x,y|11", NULL, "encoding=Latin-1"},
+        {"\351,x\n\351,y", "\303\251|x,y|11", NULL, "encoding=ANSI"},
+        {"\357\273\277a,x\na,y", "a|x,y|11", NULL, "encoding=utf_8_sig"},
     };
     CHECK_READINGS(cases);
     static const uint16_t units[] = {0xfeff, 0xe9, ',', 0x20ac, '\r',
@@ -48,6 +51,8 @@ static void iconv_reads_other_encodings(void **state)
 #if HAVE_ICONV
     static const char cyrillic[] = "\317,x\n\317,y\n";
     check_reading((struct reading){cyrillic, "\320\237|x,y|11", NULL, "encoding=windows-1251"},
+                  BYTES(cyrillic));
+    check_reading((struct reading){cyrillic, "\320\237|x,y|11", NULL, "encoding=win1251"},
                   BYTES(cyrillic));
     static const struct refusal cases[] = {
         {"<?xml version='1.0' encoding='klingon'?>", "\"klingon\" is unknown", NULL},

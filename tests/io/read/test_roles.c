@@ -269,6 +269,7 @@ static void efforts_counts_and_positions_are_no_cells(void **state)
     (void)state;
     static const struct reading cases[] = {
         {",p,q\nplot.no,12,9\na,12,0\nb,3,4\n", GRAPH, "the effort of sampling", NULL},
+        {",p,q\na,7,0\nb,3,4\nHours observed,8,6\n", GRAPH, "the effort of sampling", NULL},
         {",p,q,r\ntraps,9,9,9\na,9,0,1\nb,3,4,0\n", "traps,a,b|p,q,r|111/101/110",
          "nowhere smaller", NULL},
         {",p,q,r\nbee,9,7,8\na,5,0,1\nb,3,4,0\n", "bee,a,b|p,q,r|111/101/110", NULL, NULL},

@@ -86,7 +86,7 @@ static void read_data(struct json *json, struct gathered *cells, bool sparse)
 
 void bc__read_biom(struct input *input, struct gathered *cells)
 {
-    const struct span text = bc__input_load(input) ? input_window(input) : span_of("");
+    const struct span text = LOAD_ALL(input) ? input_window(input) : span_of("");
     struct json json = {input, text.text, text.text + text.length, NULL, true};
     const bool marked =
         bc__span_from(text, "\"matrix_type\"").length > 0 && *span_trim(text).text == '{';

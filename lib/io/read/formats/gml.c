@@ -147,7 +147,7 @@ static void read_element(struct gml *gml, bool is_node)
 
 void bc__read_gml(struct input *input, struct gathered *cells)
 {
-    const struct span text = bc__input_load(input) ? input_window(input) : span_of("");
+    const struct span text = LOAD_ALL(input) ? input_window(input) : span_of("");
     struct gml gml = {.reader = input->reader,
                       .network.cells = cells,
                       .at = text.text,

@@ -25,12 +25,9 @@ void bc__input_more_raw(struct input *input, size_t used)
 bool bc__input_open(struct input *input, struct reader *reader, const struct origin *origin)
 {
     *input = (struct input){.reader = reader, .path = origin->path};
-    if (!bc__source_open(&input->source, reader, origin)) {
+    if (!bc__source_open(&input->source, reader, origin) ||
+        !GROW(reader, input->raw, CHUNK_BYTES)) {
         return false;
-    }
-    input->raw = NEW(&reader->arena, unsigned char, CHUNK_BYTES);
-    if (!input->raw) {
-        return out_of_memory(reader);
     }
     read_raw(input);
     return reader->status == BC_OK &&
@@ -240,9 +237,4 @@ bool bc__input_fill(struct input *input, uint64_t bytes)
     while (!input->ended && input->end < bytes && advance(input)) {
     }
     return !failed(input->reader);
-}
-
-bool bc__input_load(struct input *input)
-{
-    return bc__input_fill(input, UINT64_MAX);
 }

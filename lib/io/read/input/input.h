@@ -47,11 +47,10 @@ bool bc__input_line(struct input *input, struct span *line);
 /* Takes whole lines of at least `wanted` bytes, if so many are left. They last likewise. */
 struct span bc__input_lines(struct input *input, size_t wanted);
 
-/* Brings all the rest into the window. */
-bool bc__input_load(struct input *input);
-
-/* The same, but it stops once the window has that many bytes. */
+/* Adds to the window until it has that many bytes, or all. */
 bool bc__input_fill(struct input *input, uint64_t bytes);
+
+#define LOAD_ALL(input) bc__input_fill(input, UINT64_MAX)
 
 static inline struct span input_window(const struct input *input)
 {

@@ -94,9 +94,8 @@ static bool start_gunzip(struct source *source)
 {
     enum { GZIP_WRAPPER = 16 };
     struct arena *arena = &source->reader->arena;
-    source->gunzip = NEW(arena, struct gunzip, 1);
-    if (!source->gunzip) {
-        return out_of_memory(source->reader);
+    if (!GROW(source->reader, source->gunzip, 1)) {
+        return false;
     }
     *source->gunzip = (struct gunzip){
         .stream = {.zalloc = zlib_allocate, .zfree = zlib_release, .opaque = arena}};
@@ -155,8 +154,7 @@ static bool open_file(struct source *source, const char *path)
         return fail_system(source, "open");
     }
     source->size = S_ISREG(about.st_mode) ? (uint64_t)about.st_size : 0;
-    source->chunk = NEW(&source->reader->arena, unsigned char, CHUNK_BYTES);
-    return source->chunk || out_of_memory(source->reader);
+    return GROW(source->reader, source->chunk, CHUNK_BYTES);
 }
 
 bool bc__source_open(struct source *source, struct reader *reader, const struct origin *origin)

@@ -145,7 +145,7 @@ static void recount(struct solution *solution, struct bc_result **out)
 static bool load_text(struct input *input, struct reader *reader, const struct origin *origin)
 {
     return bc__input_open(input, reader, origin) && bc__input_start_text(input, "auto") &&
-           bc__input_load(input);
+           LOAD_ALL(input);
 }
 
 static bool is_json(const struct input *input)

@@ -38,15 +38,15 @@ static void survey_top(struct table *table, struct columns *columns)
 
 static bool is_plain_fraction(struct span text)
 {
-    size_t digits = 0;
     size_t points = 0;
     bool zero = true;
-    for (size_t i = 0; i < text.length; i++) {
-        digits += is_digit(text.text[i]);
-        points += text.text[i] == '.';
+    for (size_t i = text.text[0] == '-'; i < text.length; i++) {
+        if (!is_digit(text.text[i]) && (text.text[i] != '.' || points++ > 0)) {
+            return false;
+        }
         zero &= text.text[i] <= '0';
     }
-    return !zero && points == 1 && digits + points + (text.text[0] == '-') == text.length;
+    return !zero && points == 1;
 }
 
 static enum value_kind count_field(struct tally *tally, struct span text)

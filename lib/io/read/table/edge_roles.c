@@ -256,14 +256,14 @@ static bool find_header(const struct choice *choice)
 static void tell_ignored(const struct choice *choice, const struct column *first, size_t count)
 {
     const struct plain *plain = choice->plain;
-    const bool all_text = plain->signs.value_columns == 0;
+    const bool like_lists = !plain->signs.heads_values;
     NOTICE(plain->table.reader, NO_LINE,
            "took the names from columns %" PRIu32 " and %" PRIu32 " and ignored %zu "
            "other column%s, from column %" PRIu32 " (\"%.*s\"); --row-column, "
            "--col-column and --value-column choose otherwise%s",
            choice->part[ROW]->place + 1, choice->part[COL]->place + 1, count, plural(count),
            first->place + 1, QUOTE(first->heading),
-           all_text ? ", and --format lists or --text-cells reads every column" : "");
+           like_lists ? ", and --format lists or --text-cells reads every column" : "");
 }
 
 void bc__find_edge_roles(struct plain *plain)

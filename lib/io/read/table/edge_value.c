@@ -26,7 +26,11 @@ static enum listing listing_of(struct table *table, const struct column *row,
 {
     struct name_list seen[3] = {{0}};
     const size_t count = (row->place > col->place ? row->place : col->place) + 1;
-    for (size_t r = 1; r < table->count; r++) {
+    size_t r = 1;
+    /* A repeat settles it, once the names are too many for every pair to be listed. */
+    for (; r < table->count &&
+           (seen[2].count + 1 == r || (uint64_t)seen[0].count * seen[1].count < table->count);
+         r++) {
         const struct field *fields = bc__table_split_first(table, &table->records[r], count);
         const uint32_t pair[2] = {
             bc__names_intern(table->reader, &seen[0], fields[row->place].span),
@@ -34,13 +38,13 @@ static enum listing listing_of(struct table *table, const struct column *row,
         bc__names_intern(table->reader, &seen[2], (struct span){(const char *)pair, sizeof pair});
     }
     const size_t pairs = seen[2].count;
-    const bool full = seen[0].count > 1 && seen[1].count > 1 &&
+    const bool full = r == table->count && seen[0].count > 1 && seen[1].count > 1 &&
                       pairs == (uint64_t)seen[0].count * seen[1].count &&
                       (table->count - 1) % pairs == 0;
     for (size_t i = 0; i < 3; i++) {
         bc__names_release(table->reader, &seen[i]);
     }
-    return full ? FULL : pairs + 1 < table->count ? REPEATED : ONCE;
+    return full ? FULL : pairs + 1 < r ? REPEATED : ONCE;
 }
 
 /* Whether the table's shape shows that a column without a telling heading holds the values. */

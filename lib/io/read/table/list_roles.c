@@ -222,7 +222,7 @@ static bool starts_with_header(const struct table *table)
     }
     const struct span heading = bc__table_field(table, top, 1).span;
     const bool numeric = is_digit(heading.text[0]);
-    for (size_t r = 1; r < table->count && r < SAMPLE_LINES; r++) {
+    for (size_t r = 1; r < table->count && (r - 1) * top->used < SAMPLE_FIELDS; r++) {
         struct splitter splitter = bc__table_fields(table, top + r);
         for (size_t position = 0; position < top[r].used; position++) {
             const struct span field = take_field(&splitter);

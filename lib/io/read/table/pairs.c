@@ -1,7 +1,8 @@
 /* The one reader of pairs of names, and the layouts that need little more: lists and Bi-Force's. */
 #include "io/read/table/plain.h"
 
-uint32_t bc__vertex_named(struct plain *plain, size_t line, struct field field, bool is_row)
+/* The index of the row, or column, with the field's name, which is added if it is new. */
+static uint32_t vertex_named(struct plain *plain, size_t line, struct field field, bool is_row)
 {
     struct gathered *cells = plain->cells;
     struct name_list *names = is_row ? &cells->row_names : &cells->col_names;
@@ -20,11 +21,10 @@ uint32_t bc__vertex_named(struct plain *plain, size_t line, struct field field, 
 static void gather_pair(struct plain *plain, const struct pair *pair)
 {
     struct gathered *cells = plain->cells;
-    const uint32_t row = pair->row.span.length
-                             ? bc__vertex_named(plain, pair->line, pair->row, true)
-                             : pair->known_row - 1;
+    const uint32_t row = pair->row.span.length ? vertex_named(plain, pair->line, pair->row, true)
+                                               : pair->known_row - 1;
     const uint32_t col =
-        pair->col.span.length ? bc__vertex_named(plain, pair->line, pair->col, false) : NO_NAME;
+        pair->col.span.length ? vertex_named(plain, pair->line, pair->col, false) : NO_NAME;
     if (row == NO_NAME || col == NO_NAME) {
         return;
     }
@@ -83,7 +83,7 @@ void bc__read_lists(struct plain *plain)
         if (named) {
             REQUIRE(table->reader, fields[name].span.length > 0, record->line,
                     "the row's name is blank; if the lines have none, give --row-names no");
-            pair.known_row = bc__vertex_named(plain, record->line, fields[name], true) + 1;
+            pair.known_row = vertex_named(plain, record->line, fields[name], true) + 1;
         } else {
             bc__gather_size(cells, record->line, pair.known_row, cells->cols);
         }

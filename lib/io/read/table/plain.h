@@ -107,9 +107,6 @@ const struct column *bc__choose_value(struct plain *plain, const struct column *
 void bc__add_pair(struct plain *plain, struct pair pair);
 void bc__flush_pairs(struct plain *plain);
 
-/* The index of the row, or column, with the field's name, which is added if it is new. */
-uint32_t bc__vertex_named(struct plain *plain, size_t line, struct field field, bool is_row);
-
 /* Looks for names on both sides of a list. If the option `undirected` says so, or the file is
  * `marked` as networkx's, it makes them one vertex each, finds the two sides, and is true.
  * Otherwise it gives a notice if that would be possible. */

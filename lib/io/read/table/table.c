@@ -15,6 +15,14 @@ struct splitter bc__table_fields(const struct table *table, const struct record 
     return splitter;
 }
 
+/* The same, without a call for each line of an ordinary table. */
+static inline struct splitter fields_of(const struct table *table, const struct record *record)
+{
+    return table->dialect.sized || table->margin
+               ? bc__table_fields(table, record)
+               : split_at(record->text, table->end, table->delimiter);
+}
+
 struct field bc__table_field(const struct table *table, const struct record *record, size_t column)
 {
     struct splitter splitter = bc__table_fields(table, record);
@@ -32,7 +40,7 @@ const struct field *bc__table_split(const struct table *table, const struct reco
 const struct field *bc__table_split_first(const struct table *table, const struct record *record,
                                           size_t count)
 {
-    struct splitter splitter = bc__table_fields(table, record);
+    struct splitter splitter = fields_of(table, record);
     size_t c = 0;
     if (table->short_header && record == table->records) {
         table->fields[c++] = (struct field){span_of(""), false};
@@ -120,7 +128,7 @@ static struct splitter scan_record(struct table *table, struct record *record)
     const char *at = record->text;
     const bool names_it = record->line == 1 && names_delimiter(at, table->end);
     const bool comment = !table->sheet && (names_it || is_plain_comment(at, table->end));
-    struct splitter splitter = bc__table_fields(table, record);
+    struct splitter splitter = fields_of(table, record);
     record->hashed = comment || (!table->sheet && starts_hashed(at));
     if (record->hashed) {
         /* A quote in a comment must not swallow the lines below it. */
@@ -372,13 +380,11 @@ void bc__table_load(struct table *table, struct span text)
     }
     bc__read_preamble(table, text);
     bc__skip_numbered_lines(table);
-    table->delimiter = '\t';
-    if (!table->sheet) {
-        bc__find_delimiter(reader, after_preamble(table, text),
-                           reader->options->format == FORMAT_LISTS ||
-                               table->dialect.format == FORMAT_LISTS,
-                           &table->delimiter);
-    }
+    const bool lists =
+        reader->options->format == FORMAT_LISTS || table->dialect.format == FORMAT_LISTS;
+    table->delimiter =
+        (char)(table->sheet ? '\t'
+                            : bc__find_delimiter(reader, after_preamble(table, text), lists));
     find_records(table, text.text);
     bc__skip_named_lines(table);
 }

@@ -7,6 +7,7 @@
 
 enum {
     EDGE = 4,      /* totals are sought among so many of the first, and of the last */
+    GLANCE = 16,   /* crossings, which rule out most candidates */
     FAR = 10,      /* a merely common species is not so many times the next in every sample */
     CONVINCING = 3 /* so many sums of two or more cells do not agree by chance */
 };
@@ -64,7 +65,7 @@ static bool sums_up(const struct axis *axis, uint32_t index)
 }
 
 static void add_up(const struct gathered *cells, const struct axis *axis, const struct axis *other,
-                   uint32_t candidate, struct crossing *crossings)
+                   uint32_t candidate, uint32_t reach, struct crossing *crossings)
 {
     bool aside[2 * EDGE];
     const uint32_t count = *axis->count;
@@ -73,6 +74,9 @@ static void add_up(const struct gathered *cells, const struct axis *axis, const 
         aside[EDGE + i] = i < count && sums_up(axis, count - 1 - i);
     }
     for (size_t i = 0; i < cells->count; i++) {
+        if (other->index[i] >= reach) {
+            continue;
+        }
         const uint32_t index = axis->index[i];
         const double value = !cells->value || cells->value[i] == MARK ? 1 : cells->value[i];
         struct crossing *crossing = &crossings[other->index[i]];
@@ -89,7 +93,9 @@ static void add_up(const struct gathered *cells, const struct axis *axis, const 
     }
 }
 
-static struct verdict judge(struct gathered *cells, const struct axis *axis, uint32_t candidate)
+/* By the first `reach` crossings; and if those leave a chance, by all. */
+static struct verdict judge(struct gathered *cells, const struct axis *axis, uint32_t candidate,
+                            uint32_t reach)
 {
     const struct axis other = axis_of(cells, !axis->is_row);
     struct crossing *crossings = NEW_ZEROED(&cells->reader->arena, struct crossing, *other.count);
@@ -98,14 +104,14 @@ static struct verdict judge(struct gathered *cells, const struct axis *axis, uin
         out_of_memory(cells->reader);
         return (struct verdict){0};
     }
-    add_up(cells, axis, &other, candidate, crossings);
+    add_up(cells, axis, &other, candidate, reach, crossings);
     double least = INFINITY;
     double most = 0;
     bool claimed = false;
     bool sparse = false;
     bool far = true;
     bool binary = true;
-    for (uint32_t i = 0; i < *other.count; i++) {
+    for (uint32_t i = 0; i < *other.count && i < reach; i++) {
         const struct crossing *at = &crossings[i];
         verdict.bounds &= !at->unknown;
         /* Where two totals cross, anything may stand. */
@@ -124,12 +130,15 @@ static struct verdict judge(struct gathered *cells, const struct axis *axis, uin
         verdict.counted += at->present > 1;
         verdict.bounds &= at->claim >= at->largest && at->claim > 0;
     }
+    bc__release(&cells->reader->arena, crossings);
+    if (reach < *other.count && (verdict.sums || verdict.counts || verdict.bounds)) {
+        return judge(cells, axis, candidate, *other.count);
+    }
     verdict.sums &= claimed;
     verdict.counts &= claimed;
     verdict.bounds &= most > 1 && *axis->count > 2;
     verdict.dwarfs = verdict.bounds && least > 1 && sparse && *other.count >= CONVINCING &&
                      (least == most || far || binary);
-    bc__release(&cells->reader->arena, crossings);
     return verdict;
 }
 
@@ -196,11 +205,11 @@ static void drop_along(struct plain *plain, bool is_row, bool matrix)
         const bool outer = matrix && (i == 0 || i + 1 == count);
         const bool summary = matrix && sums_up(&axis, i) && !all_summaries;
         /* In a list, the totals of a margin come where the first row or column ends. */
-        const bool named =
-            (at_edge(&axis, i) || !matrix) && tries < 2 * EDGE && bc__means(name, MEANS_TOTAL);
+        const bool named = (at_edge(&axis, i) || (!matrix && cells->value)) && tries < 2 * EDGE &&
+                           bc__means(name, MEANS_TOTAL);
         tries += named;
         const struct verdict verdict = (named || outer || summary) && (matrix || cells->value)
-                                           ? judge(cells, &axis, i)
+                                           ? judge(cells, &axis, i, GLANCE)
                                            : (struct verdict){0};
         const bool convincing = verdict.sums && verdict.exact >= CONVINCING;
         const bool counts = verdict.counts && verdict.counted >= (summary ? 2 : CONVINCING);

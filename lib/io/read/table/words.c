@@ -44,8 +44,9 @@ static const struct {
          "n|num|number|nb|count|abundance|frequency|freq|visits|individuals|cover",
          "count|counts|abundance|frequency|freq|visits|individuals|interactions|cover|"
          "reads|score|strength|rate"},
-    [MEANS_EFFORT] = {"n|t|nplots|nsamples|samplingunits", "effort|sampling",
-                      "no|effort|units|plots|samples|sampled|examined|surveys|nights"},
+    [MEANS_EFFORT] = {"n|t|nplots|nsamples|samplingunits",
+                      "effort|sampling|hours|minutes|days|nights",
+                      "no|effort|units|plots|samples|sampled|examined|surveys|nights|hours|days"},
     [MEANS_RECORD] = {"gbifid", "obs|observation|record|occurrence|event|visit", NULL},
     [MEANS_NAME] = {"", NULL, "name|species|sp|spp|taxon|binomial"},
     [MEANS_GROUP] = {"", NULL,
@@ -103,13 +104,16 @@ struct span bc__last_word(struct span text)
     return span_after(text, start);
 }
 
+static bool is_among(struct span word, const char *words)
+{
+    return words && !is_digit(word.text[word.length - 1]) && bc__span_is(word, words);
+}
+
 bool bc__means(struct span text, enum meaning meaning)
 {
-    const char *first = vocabulary[meaning].first;
-    const char *last = vocabulary[meaning].last;
     return text.length > 0 && (bc__span_is(text, vocabulary[meaning].whole) ||
-                               (first && bc__span_is(bc__first_word(text), first)) ||
-                               (last && bc__span_is(bc__last_word(text), last)));
+                               is_among(bc__first_word(text), vocabulary[meaning].first) ||
+                               is_among(bc__last_word(text), vocabulary[meaning].last));
 }
 
 /* Such as 2020-03-02, 2.3.20 or 02-Mar-2020, perhaps with a time after it. */

@@ -182,41 +182,37 @@ static char before_dictionary(struct span text)
                       : dictionary.text[-1]);
 }
 
-static bool parse_option(struct reader *reader, struct span option, char *delimiter)
+static char parse_option(struct reader *reader, struct span option)
 {
     for (size_t i = 0; i < KNOWN; i++) {
         if (bc__span_is(option, known[i].name)) {
-            *delimiter = known[i].delimiter;
-            return true;
+            return known[i].delimiter;
         }
     }
-    *delimiter = (char)(bc__span_is(option, "\\t") ? '\t' : option.text[0]);
-    return (*delimiter == '\t' && option.length <= 2) ||
-           (option.length == 1 && !strchr("\"\\\n\r", *delimiter) && (*delimiter & 0x80) == 0) ||
-           FAIL_AS(reader, BC_ERROR_ARGUMENT, NO_LINE,
-                   "--delimiter cannot be \"%.*s\"; give tab, space, comma, semicolon, or one "
-                   "ASCII character that is no quote, backslash or line end",
-                   QUOTE(option));
+    const char delimiter = (char)(bc__span_is(option, "\\t") ? '\t' : option.text[0]);
+    if (!(delimiter == '\t' && option.length <= 2) &&
+        (option.length != 1 || strchr("\"\\\n\r", delimiter) || delimiter & 0x80)) {
+        bc__reader_fail(reader, BC_ERROR_ARGUMENT, NO_LINE,
+                        "--delimiter cannot be \"%.*s\"; give tab, space, comma, semicolon, or one "
+                        "ASCII character that is no quote, backslash or line end",
+                        QUOTE(option));
+    }
+    return delimiter;
 }
 
-bool bc__find_delimiter(struct reader *reader, struct span text, bool lists, char *delimiter)
+char bc__find_delimiter(struct reader *reader, struct span text, bool lists)
 {
     const struct span option = span_of(reader->options->delimiter);
     if (!bc__span_is(option, "auto")) {
-        return parse_option(reader, option, delimiter);
+        return parse_option(reader, option);
     }
     if (names_delimiter(text.text, text.text + text.length) && strchr("\t;,| :", text.text[4])) {
-        *delimiter = text.text[4];
-        return true;
+        return text.text[4];
     }
-    *delimiter = before_dictionary(text);
-    if (*delimiter) {
-        return true;
+    if (before_dictionary(text)) {
+        return before_dictionary(text);
     }
     size_t found = lists ? first_present(text) : detect(reader, text, true);
-    if (found == KNOWN) {
-        found = detect(reader, text, false); /* every name may start with # */
-    }
-    *delimiter = known[found == KNOWN ? COMMA : found].delimiter;
-    return true;
+    found = found == KNOWN ? detect(reader, text, false) : found; /* every name may start with # */
+    return known[found == KNOWN ? COMMA : found].delimiter;
 }

@@ -82,7 +82,7 @@ bool bc__field_name(struct reader *reader, struct scratch *scratch, struct field
                     struct span *name);
 
 /* From the option, from Excel's "sep=;" line, or else from the first lines of `text`. */
-bool bc__find_delimiter(struct reader *reader, struct span text, bool lists, char *delimiter);
+char bc__find_delimiter(struct reader *reader, struct span text, bool lists);
 
 /* Whether the line at `at` is Excel's "sep=;". */
 static inline bool names_delimiter(const char *at, const char *end)

@@ -44,20 +44,15 @@ struct span bc__span_from(struct span span, const char *part)
 
 static bool match_any(struct span span, const char *words, bool whole)
 {
-    for (const char *word = words, *at = words;; at++) {
-        if (*at != '|' && *at != '\0') {
-            continue;
-        }
-        const size_t length = (size_t)(at - word);
+    for (const char *word = words, *bar = words; bar; word = bar ? bar + 1 : word) {
+        bar = strchr(word, '|');
+        const size_t length = bar ? (size_t)(bar - word) : strlen(word);
         if ((whole ? length == span.length : length <= span.length) &&
             same_letters(span.text, word, length)) {
             return true;
         }
-        if (*at == '\0') {
-            return false;
-        }
-        word = at + 1;
     }
+    return false;
 }
 
 bool bc__span_is(struct span span, const char *words)

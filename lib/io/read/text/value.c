@@ -26,25 +26,18 @@ static const struct {
 
 static struct value word_value(struct span text)
 {
-    if (text.text[0] == '#' && bc__span_is(text, ERRORS)) {
+    const bool known = text.length <= WORD_BYTES && !is_digit(text.text[text.length - 1]);
+    if ((known && bc__span_is(text, words[text.length].missing)) ||
+        (text.text[0] == '#' && bc__span_is(text, ERRORS))) {
         return (struct value){.kind = VALUE_MISSING, .number = (double)NAN};
     }
-    if (text.length <= WORD_BYTES && !is_digit(text.text[text.length - 1])) {
-        if (bc__span_is(text, words[text.length].present)) {
-            return (struct value){.kind = VALUE_WORD, .number = MARK};
-        }
-        if (bc__span_is(text, words[text.length].absent)) {
-            return (struct value){.kind = VALUE_WORD, .number = 0};
-        }
-        if (bc__span_is(text, words[text.length].missing)) {
-            return (struct value){.kind = VALUE_MISSING, .number = (double)NAN};
-        }
-        if (text.length == 1 && bc__span_is(text, "y|t|n|f")) {
-            return (struct value){.kind = VALUE_LETTER,
-                                  .number = bc__span_is(text, "y|t") ? MARK : 0};
-        }
+    const bool present = known && bc__span_is(text, words[text.length].present);
+    if (present || (known && bc__span_is(text, words[text.length].absent))) {
+        return (struct value){.kind = VALUE_WORD, .number = present ? MARK : 0};
     }
-    return (struct value){.kind = VALUE_TEXT, .number = 0};
+    const bool letter = text.length == 1 && bc__span_is(text, "y|t|n|f");
+    return (struct value){.kind = letter ? VALUE_LETTER : VALUE_TEXT,
+                          .number = letter && bc__span_is(text, "y|t") ? MARK : 0};
 }
 
 /* The bytes of a mark that can only group digits: an apostrophe, or a space of some width. */
@@ -104,17 +97,21 @@ static char ungroup(char *text, size_t *length)
 static bool parse_plain(struct span text, struct value *value)
 {
     enum { EXACT_DIGITS = 15 };
+    static const double tens[] = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                  1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
     const struct span digits = span_after(text, text.text[0] == '-');
     uint64_t whole = 0;
-    double scale = 1;
-    size_t others = 0;
+    size_t others = 0, decimals = 0;
     char point = 0;
     for (size_t i = 0; i < digits.length; i++) {
         const char c = digits.text[i];
-        scale *= others && i <= EXACT_DIGITS ? 10 : 1;
-        whole = is_digit(c) ? whole * 10 + (uint64_t)(c - '0') : whole;
-        others += !is_digit(c);
-        point = (char)(c == ',' || (c == '.' && !point) ? c : point);
+        if (is_digit(c)) {
+            whole = whole * 10 + (uint64_t)(c - '0');
+        } else {
+            decimals = digits.length - 1 - i;
+            others++;
+            point = (char)(c == ',' || (c == '.' && !point) ? c : point);
+        }
     }
     /* As in 1,500: up to three digits, the first not 0, then the mark and three more. */
     *value = (struct value){
@@ -122,7 +119,8 @@ static bool parse_plain(struct span text, struct value *value)
         point && digits.length >= 5 && digits.length <= 7 && digits.text[0] != '0' &&
             digits.text[digits.length - 4] == point &&
             count_digits(digits.text + digits.length - 3, digits.text + digits.length) == 3,
-        (double)(int64_t)whole / (digits.length < text.length ? -scale : scale)};
+        (double)(int64_t)whole / tens[decimals % (EXACT_DIGITS + 1)] *
+            (1 - 2 * (text.text[0] == '-'))};
     /* A quotient of two exact numbers is rounded as it should be. */
     return (point && others == 1 && digits.length > 1 && digits.length <= EXACT_DIGITS + 1) ||
            bc__parse_real(text.text, text.length, point == ',' ? ',' : '.', &value->number);

@@ -14,7 +14,7 @@ struct line {
     uint32_t known;
 };
 
-struct matrix {
+struct whole_matrix {
     uint32_t rows, cols;
     double *value;
 };
@@ -42,7 +42,7 @@ static bool fill(struct call *call, struct arena *arena, const struct cells *cel
 }
 
 /* The rows' lines come first, then the columns'. */
-static void add_up(struct matrix matrix, struct line *lines)
+static void add_up(struct whole_matrix matrix, struct line *lines)
 {
     memset(lines, 0, ((size_t)matrix.rows + matrix.cols) * sizeof *lines);
     for (uint32_t r = 0; r < matrix.rows; r++) {
@@ -59,7 +59,7 @@ static void add_up(struct matrix matrix, struct line *lines)
 }
 
 /* `first` are the lines before any mean was taken away. */
-static void subtract(struct matrix matrix, const struct line *lines, const struct line *first,
+static void subtract(struct whole_matrix matrix, const struct line *lines, const struct line *first,
                      enum center along, enum center all)
 {
     for (uint32_t r = 0; r < matrix.rows; r++) {
@@ -87,8 +87,8 @@ bc_status bc__center_cells(struct call *call, struct arena *arena, struct cells 
                         count, call->options.max_edges);
     }
     const size_t line_count = (size_t)cells->rows + cells->cols;
-    const struct matrix matrix = {cells->rows, cells->cols,
-                                  NEW_ZEROED(arena, double, (size_t)count)};
+    const struct whole_matrix matrix = {cells->rows, cells->cols,
+                                        NEW_ZEROED(arena, double, (size_t)count)};
     struct line *first = NEW(arena, struct line, 2 * line_count);
     if (arena->failed || !fill(call, arena, cells, matrix.value)) {
         return bc__fail_memory(&call->messages);

@@ -17,6 +17,9 @@ COLUMN_OPTIONS = ("row_column", "col_column", "value_column")
 _NAMING_ROLE = re.compile(r"^columns? (\d+)(?:-(\d+))?.*: (row names|(?:row|column|either) end)$",
                           re.MULTILINE)
 
+# Pairs of a label and its text.
+Spelling = Iterable[tuple[Hashable, str]]
+
 
 def _spell(labels: Iterable[Hashable]) -> dict[Hashable, str]:
     """A text for each label that needs no escape, and that the reader leaves as it is."""
@@ -31,22 +34,24 @@ def _spell(labels: Iterable[Hashable]) -> dict[Hashable, str]:
     return spelling
 
 
-def _fields(context: Context, column: Column) -> tuple[list[str], dict[Hashable, str]]:
-    """The column's fields, and the spelling of its labels."""
-    cells, quote = column.cells, '"' if column.cells.dtype.kind == "O" else ""
-    labels = (reals(context, cells) if cells.dtype == np.float32 else cells).tolist()
-    if quote:
+def _fields(context: Context, column: Column) -> tuple[list[str], Spelling]:
+    cells = reals(context, column.cells) if column.cells.dtype == np.float32 else column.cells
+    labels = cells.tolist()
+    spelling: Spelling
+    if cells.dtype.kind == "O":
         try:
-            spelling = _spell(labels)
+            text_of = _spell(labels)
         except TypeError:  # lists, which cannot be keys
-            labels = [str(label) for label in labels]
-            spelling = _spell(labels)
+            text_of = _spell(labels := [str(label) for label in labels])
+        quoted = {label: f'"{text}"' for label, text in text_of.items()}
+        fields, spelling = list(map(quoted.__getitem__, labels)), text_of.items()
     else:
-        spelling = {label: repr(label).removesuffix(".0") for label in dict.fromkeys(labels)}
-    quoted = {label: f'"{text}"' for label, text in spelling.items()} if quote else spelling
-    fields = np.full(len(column.known), "NA", object)
-    fields[column.known] = np.array([quoted[label] for label in labels], object)
-    return fields.tolist(), spelling
+        fields = [text.removesuffix(".0") for text in map(str, labels)]
+        spelling = zip(labels, fields)
+    if column.known.all():
+        return fields, spelling
+    known = iter(fields)
+    return [next(known) if is_known else "NA" for is_known in column.known.tolist()], spelling
 
 
 def _read(context: Context, lines: Iterable[Sequence[str]]) -> Handle:
@@ -60,11 +65,10 @@ def _read(context: Context, lines: Iterable[Sequence[str]]) -> Handle:
         raise ArgumentError(str(error)) from None
 
 
-def _labels(name_at: Any, graph: Handle, count: int,
-            spellings: list[dict[Hashable, str]]) -> Names:
+def _labels(name_at: Any, graph: Handle, count: int, spellings: list[Spelling]) -> Names:
     if name_at(graph, 0) is None:
         return None
-    label_of = {text: label for spelling in spellings for label, text in spelling.items()}
+    label_of = {text: label for spelling in spellings for label, text in spelling}
     return [label_of.get(text, text)
             for text in (py_text(name_at(graph, index)) for index in range(count))]
 
@@ -80,15 +84,16 @@ def read_as_table(context: Context, columns: list[Column], index: Names) -> Conv
     fields, spellings = zip(*(_fields(context, column) for column in columns))
     graph = _read(context, zip(*([f'"{top[column.heading]}"', *body]
                                  for column, body in zip(columns, fields))))
-    rows: list[dict[Hashable, str]] = []
-    cols: list[dict[Hashable, str]] = []
+    rows: list[Spelling] = []
+    cols: list[Spelling] = []
     for first, last, role in _NAMING_ROLE.findall(py_text(lib.bc_graph_roles(graph))):
-        named_by = spellings[int(first) - 1:int(last or first)]
+        named_by = [list(spelling) for spelling in spellings[int(first) - 1:int(last or first)]]
         rows += named_by if role != "column end" else ()
         cols += named_by if role in ("column end", "either end") else ()
     count = lib.bc_graph_rows(graph)
     row_names = _labels(lib.bc_graph_row_name, graph, count, rows)
     if row_names is None and index is not None and len(index) == count:
         row_names = index
-    return named(context, graph, row_names,
-                 _labels(lib.bc_graph_col_name, graph, lib.bc_graph_cols(graph), cols or [top]))
+    col_names = _labels(lib.bc_graph_col_name, graph, lib.bc_graph_cols(graph),
+                        cols or [top.items()])
+    return named(context, graph, row_names, col_names)

@@ -168,8 +168,9 @@ def _library_path() -> str:
         places = [Path(record.read_text(encoding="utf-8").rstrip("\n"), name)]
     else:
         # Some systems keep a wheel's libraries in another folder of the path than its modules.
-        places = [package / in_wheel, *(Path(folder, ".libbiclust.mesonpy.libs", in_wheel)
-                                        for folder in (package.parent, *filter(None, sys.path)))]
+        folders = [str(package.parent), *filter(None, sys.path)]
+        places = [package / in_wheel,
+                  *(Path(folder, ".libbiclust.mesonpy.libs", in_wheel) for folder in folders)]
     return next((str(place) for place in places if place.exists()), name)
 
 

@@ -239,7 +239,7 @@ static void building_and_reading_survive_a_failed_allocation(void **state)
         "</graph></graphml>",
 #endif
     };
-    const char *settings[] = {"", "weighted=yes threshold=0.5"};
+    const char *settings[] = {"", "weighted=yes threshold=0.5", "center=rows threshold=-0.25"};
     for (size_t s = 0; s < COUNT_OF(settings); s++) {
         sweep(&(struct job){.settings = settings[s], .run = build_from_arrays});
         for (size_t i = 0; i < COUNT_OF(texts); i++) {
@@ -282,12 +282,19 @@ static bc_status write_and_read_back(bc_context *context, const struct job *job)
 static void writing_survives_a_failed_allocation(void **state)
 {
     (void)state;
-    const char *formats[] = {"json",   "clusters",  "edits", "graph",
-                             "matrix", "biclustpy", "svg",   "mtx"};
+    const char *formats[] = {"json", "clusters", "edits", "graph",   "matrix",  "biclustpy",
+                             "svg",  "mtx",      "html",  "graphml", "summary", "drawing"};
     bc_context *context = context_with("engine=heuristic");
     struct random random = {2};
     const struct small small = small_random(&random, 20, 30, 0.3);
-    bc_graph *graph = small_graph(context, &small);
+    bc_graph *bare = small_graph(context, &small);
+    bc_graph *graph = NULL;
+    const char *names[20];
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        names[i] = formats[i % COUNT_OF(formats)];
+    }
+    assert_ok(context, bc_graph_with_names(context, bare, names, NULL, &graph));
+    bc_graph_free(bare);
     bc_result *result = solved(context, graph, BC_MINIMIZE);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         sweep(&(struct job){"", write_and_read_back, NULL, 0, graph, result, formats[i]});

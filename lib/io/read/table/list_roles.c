@@ -75,7 +75,7 @@ static void count_line(struct census *census, const struct record *record)
     struct evidence *seen = &census->seen;
     struct splitter splitter = bc__table_fields(census->table, record);
     for (uint32_t position = 0; position < record->used; position++) {
-        uint64_t number;
+        uint64_t number = 0;
         const struct span field = take_field(&splitter);
         const bool whole = span_to_count(field, &number);
         if (position == 0) {

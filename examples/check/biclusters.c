@@ -46,7 +46,8 @@ static void follow_pins(struct node *node)
             const struct vertex_pin pin = constraints->pins[i / 2];
             const uint8_t state = node->state[i % 2 ? pin.one : pin.other];
             if (pin.together ? state != UNDECIDED : state == TAKEN) {
-                changed |= demand(node, i % 2 ? pin.other : pin.one, pin.together ? state : DROPPED);
+                changed |=
+                    demand(node, i % 2 ? pin.other : pin.one, pin.together ? state : DROPPED);
             }
         }
     }
@@ -91,7 +92,8 @@ static bool tidy(struct node *node)
     }
     const int64_t needed = max(0, size[node->tariff->side].least - node->chosen);
     node->low = max(node->low, add(node->chosen_mass, times(needed, lightest)));
-    node->high = min(node->high, add(node->chosen_mass, min(free_mass, times(node->picks, heaviest))));
+    node->high =
+        min(node->high, add(node->chosen_mass, min(free_mass, times(node->picks, heaviest))));
     node->picks = lightest > 0 ? min(node->picks, room / lightest) : node->picks;
     for (int side = 0; side < 2; side++) {
         node->empty |= count[side][TAKEN] > size[side].most ||
@@ -128,7 +130,8 @@ static int64_t draw_chords(const struct node *node, int64_t u, struct lane *lane
 {
     const struct tariff *tariff = node->tariff;
     if (node->state[u] == TAKEN || lane->height > 0) {
-        const int64_t slide = times(background(tariff->model, u, node->high - node->low), tariff->one);
+        const int64_t slide =
+            times(background(tariff->model, u, node->high - node->low), tariff->one);
         const int64_t fall = add(lane->fall, slide);
         const bool sure = node->state[u] == TAKEN || lane->height >= fall;
         lane->up = WHOLE;
@@ -157,7 +160,8 @@ static int64_t credit_of(const struct tariff *tariff, int64_t v, const struct la
 static int64_t cut_dues(const struct node *node)
 {
     int64_t dues = 0;
-    for (const struct priced_cut *cut = node->tariff->cut; cut < node->tariff->cut + node->tariff->cuts; cut++) {
+    for (const struct priced_cut *cut = node->tariff->cut;
+         cut < node->tariff->cut + node->tariff->cuts; cut++) {
         int64_t held = 0;
         for (int64_t i = 0; i < cut->size; i++) {
             held += node->state[cut->member[i]] == TAKEN;
@@ -184,7 +188,8 @@ static void take_bound(struct node *node, int64_t cap)
     struct lane *lane = allocate(model->vertices, sizeof *lane);
     int64_t *surplus = allocate(model->vertices, sizeof *surplus);
     int64_t relief = 0;
-    int64_t bound = add(-cut_dues(node), refund(per_lane, tariff->constraints.size[!tariff->side], 0));
+    int64_t bound =
+        add(-cut_dues(node), refund(per_lane, tariff->constraints.size[!tariff->side], 0));
     for (int64_t u = 0; u < model->vertices; u++) {
         if (!is_choice(tariff, u) && node->state[u] != DROPPED) {
             weigh_lane(node, u, &lane[u]);
@@ -194,7 +199,8 @@ static void take_bound(struct node *node, int64_t cap)
     }
     for (int64_t v = 0; v < model->vertices; v++) {
         if (is_free_choice(node, v)) {
-            const int64_t price = add(add(tariff->price[v], per_choice), times(per_mass, model->mass[v]));
+            const int64_t price =
+                add(add(tariff->price[v], per_choice), times(per_mass, model->mass[v]));
             surplus[v] = add(credit_of(tariff, v, lane), -price);
             bound = add(bound, max(0, surplus[v]));
         } else if (is_choice(tariff, v) && node->state[v] == TAKEN) {

@@ -43,8 +43,8 @@ static int64_t read_prices(struct tariff *tariff)
     return sum;
 }
 
-/* Each bicluster has a root of its own, its first choice in the order. So their profits add up to no
- * more than the highest of the roots' caps. */
+/* Each bicluster has a root of its own, its first choice in the order. So their profits add up to
+ * no more than the highest of the roots' caps. */
 static int64_t check_priced(const struct model *model, const struct constraints *constraints)
 {
     struct tariff tariff = {model, *constraints, .one = (int64_t)1 << read_number(0, 30)};
@@ -75,7 +75,8 @@ static int64_t check_priced(const struct model *model, const struct constraints 
     progress.root = -1;
     qsort(cap, (size_t)roots, sizeof *cap, by_falling_value);
     for (int64_t i = 0; i < min(roots, constraints->clusters.most); i++) {
-        sum = max(-LARGEST / 2, add(sum, i < constraints->clusters.least ? cap[i] : max(0, cap[i])));
+        sum =
+            max(-LARGEST / 2, add(sum, i < constraints->clusters.least ? cap[i] : max(0, cap[i])));
     }
     release(tariff.price);
     return -divide_up(-sum, tariff.one);
@@ -119,7 +120,8 @@ static int64_t check_cases(const struct model *model, struct constraints constra
 {
     const int64_t kind = read_number(PRICED, DECIDED);
     if (kind != SPLIT) {
-        return kind == PRICED ? check_priced(model, &constraints) : check_decided(model, &constraints);
+        return kind == PRICED ? check_priced(model, &constraints)
+                              : check_decided(model, &constraints);
     }
     nest(1);
     struct vertex_pin *pin = &constraints.pins[constraints.pin_count++];

@@ -1,7 +1,19 @@
 /* The kinds of certificate for one part, and the simpler of them. */
 #include "check.h"
 
-enum certificate { TRIVIAL, CONFLICTS, SPECTRAL, PRICES, SOFTENED, CASES, DECIDED, CHAIN, CONSTRAINED, WALK, CAPPED_SPECTRAL };
+enum certificate {
+    TRIVIAL,
+    CONFLICTS,
+    SPECTRAL,
+    PRICES,
+    SOFTENED,
+    CASES,
+    DECIDED,
+    CHAIN,
+    CONSTRAINED,
+    WALK,
+    CAPPED_SPECTRAL
+};
 enum decision { OPEN, APART, TOGETHER };
 
 struct cases {

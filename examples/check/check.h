@@ -1,7 +1,7 @@
 /* biclust-check confirms a proof file, and shares no code with the solver that wrote it.
  * docs/proofs.md has the format and each rule's argument. A good order of reading is input.c,
- * claim.c, constraints.c, model.c, parts.c, certificates.c, chain.c, walk.c, cases.c, biclusters.c, spectral.c, prices.c,
- * peeling.c, search.c, chords.c and credits.c. */
+ * claim.c, constraints.c, model.c, parts.c, certificates.c, chain.c, walk.c, cases.c, biclusters.c,
+ * spectral.c, prices.c, peeling.c, search.c, chords.c and credits.c. */
 #ifndef CHECK_H
 #define CHECK_H
 

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-
 static const char last_line[] = "\nend\n";
 static const char cut_off[] = "the file is cut off";
 

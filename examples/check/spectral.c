@@ -47,7 +47,8 @@ static void read_square_cut(const struct spectral *self)
     }
     for (int64_t i = 0; i < size; i++) {
         for (int64_t j = 0; j < size; j++) {
-            add_to(&self->product[column[i] * columns + column[j]], times(mu, b[i] * (b[j] - (i == j))));
+            add_to(&self->product[column[i] * columns + column[j]],
+                   times(mu, b[i] * (b[j] - (i == j))));
         }
     }
 }
@@ -67,8 +68,10 @@ static void cover_weights(const struct spectral *self, int64_t c, const int32_t 
         if (c == self->constant) {
             add_to(&self->due[r], times(2, lack));
         } else {
-            const int64_t weight = pair_weight(self->model, self->first_column + c, self->first_row + r);
-            require(lack <= -scale_up(weight, self->shift), "the spectral certificate is below a weight");
+            const int64_t weight =
+                pair_weight(self->model, self->first_column + c, self->first_row + r);
+            require(lack <= -scale_up(weight, self->shift),
+                    "the spectral certificate is below a weight");
         }
     }
 }
@@ -123,14 +126,16 @@ static int64_t add_up(const struct spectral *self)
         add_to(&twice, vertex_term(self, self->first_column + c, due));
     }
     if (self->capped) {
-        add_to(&twice, times(self->model->constraints->clusters.most, with_constant[self->constant]));
+        add_to(&twice,
+               times(self->model->constraints->clusters.most, with_constant[self->constant]));
     }
     return max(0, twice);
 }
 
 int64_t check_spectral(const struct model *model, bool capped)
 {
-    require(!capped || model->constraints, "a certificate needs constraints, and this part has none");
+    require(!capped || model->constraints,
+            "a certificate needs constraints, and this part has none");
     const int64_t side = read_number(0, JOINED);
     const int64_t shift = read_number(-8, 52);
     const int64_t vertices = side == 0 ? model->rows : model->vertices - (side == 1) * model->rows;

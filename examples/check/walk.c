@@ -1,6 +1,6 @@
-/* A walk over the partitions of one side, whose vertices are called rows here. Each column takes its
- * best offer. A maximum of sums is at most the sum of the maxima, so the rows that are still to be
- * placed add no more than their own optimum. */
+/* A walk over the partitions of one side, whose vertices are called rows here. Each column takes
+ * its best offer. A maximum of sums is at most the sum of the maxima, so the rows that are still to
+ * be placed add no more than their own optimum. */
 #include "check.h"
 
 enum { MAX_ROWS = 64, MAX_BLOCKS = 16, OUTSIDE = MAX_BLOCKS };
@@ -32,7 +32,8 @@ static void weigh_places(const struct walk *walk, int64_t row, int64_t blocks, i
         }
         for (int64_t block = 0; block < blocks; block++) {
             const int64_t offer = walk->offer[block * walk->cols + j];
-            value[block] += max(offer + walk->weight[row * walk->cols + j], offer == top ? second : top);
+            value[block] +=
+                max(offer + walk->weight[row * walk->cols + j], offer == top ? second : top);
         }
         value[OUTSIDE] += top;
     }
@@ -78,7 +79,8 @@ int64_t check_walk(const struct model *model)
         require(!listed[v - first_row], "a walk has a vertex twice");
         listed[v - first_row] = true;
         for (int64_t j = 0; j < walk.cols; j++) {
-            const int64_t weight = walk.weight[row * walk.cols + j] = pair_weight(model, v, first_col + j);
+            const int64_t weight = walk.weight[row * walk.cols + j] =
+                pair_weight(model, v, first_col + j);
             magnitude = add(magnitude, max(weight, -weight));
         }
     }

@@ -95,14 +95,16 @@ static void print_answer(const struct job *job, const bc_result *result)
     const char *answer = bc_outcome_name(bc_result_outcome(result));
     const bc_objective objective = bc_result_objective(result);
     double target = job->k ? strtod(job->k, NULL) : INFINITY;
-    if (!job->k && (bc_option_get_real(job->context, "target", &target) != BC_OK || isinf(target))) {
+    if (!job->k &&
+        (bc_option_get_real(job->context, "target", &target) != BC_OK || isinf(target))) {
         return;
     }
     if (objective == BC_OBJECTIVE_EDITS) {
         printf("Is a cost of at most %.15g possible? Answer: %s.\n", target, answer);
     } else {
         printf("Is %s of at least %.15g possible? Answer: %s.\n",
-               objective == BC_OBJECTIVE_MODULARITY ? "a modularity" : "an efficacy", target, answer);
+               objective == BC_OBJECTIVE_MODULARITY ? "a modularity" : "an efficacy", target,
+               answer);
     }
 }
 

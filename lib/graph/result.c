@@ -36,7 +36,7 @@ struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph
                                  .cluster = words,
                                  .order = words + vertices,
                                  .k = BC_MINIMIZE,
-.target = INFINITY,
+                                 .target = INFINITY,
                                  .strength = strength,
                                  .objective = call->options.objective,
                                  .resolution = call->options.resolution};

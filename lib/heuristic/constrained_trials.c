@@ -13,8 +13,9 @@ void bc__try_other_count(struct trial *trial, struct meter *meter)
     const struct model *model = clustering->model;
     const struct range allowed = model->constraints->clusters;
     const bool afresh = random_below(random, 2);
-    const int64_t wanted = afresh ? draw_few(random, model)
-                                  : clustering->fines->biclusters + (random_below(random, 3) ? 1 : -1);
+    const int64_t wanted = afresh
+                               ? draw_few(random, model)
+                               : clustering->fines->biclusters + (random_below(random, 3) ? 1 : -1);
     struct constraints fixed = *model->constraints;
     struct model changed = *model;
     fixed.clusters.least = fixed.clusters.most =

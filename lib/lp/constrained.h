@@ -10,7 +10,7 @@ struct constrained_pricing {
     struct constrained_prover prover;
     int64_t *wanted; /* the master's prices by row, in fixed point */
     uint32_t *root;
-    uint8_t *mark; /* scratch by vertex, 0 between uses */
+    uint8_t *mark;  /* scratch by vertex, 0 between uses */
     bool under_way; /* a pass */
     int64_t passes;
     int64_t work, last_work; /* of the present pass, and of the last that has ended */

@@ -15,7 +15,8 @@ bool bc__constrained_pricing_init(struct lp *lp, struct meter *meter)
     pricing->root = NEW(&lp->arena, uint32_t, model->vertices);
     pricing->mark = NEW_ZEROED(&lp->arena, uint8_t, model->vertices);
     if (!meter_allocated(meter, &lp->arena) ||
-        !bc__constrained_prover_init(&pricing->prover, model, &lp->master.cuts, lp->job.bound, meter)) {
+        !bc__constrained_prover_init(&pricing->prover, model, &lp->master.cuts, lp->job.bound,
+                                     meter)) {
         return false;
     }
     /* The searches from the weaker roots are then rid of the stronger. */
@@ -34,7 +35,8 @@ static bool is_allowed(const struct tariff *tariff, const uint32_t *member, uint
     }
     bool allowed = in_range(size[0], count - cols) && in_range(size[1], cols);
     for (uint32_t i = 0; i < count; i++) {
-        for (uint32_t at = tariff->pin_start[member[i]]; at < tariff->pin_start[member[i] + 1]; at++) {
+        for (uint32_t at = tariff->pin_start[member[i]]; at < tariff->pin_start[member[i] + 1];
+             at++) {
             allowed &= mark[tariff->pin[at].other] == tariff->pin[at].together;
         }
     }
@@ -53,8 +55,8 @@ void bc__constrain_master(struct lp *lp, struct meter *meter)
     }
     for (uint32_t i = 0; i < master->columns; i++) {
         struct column *column = &master->column[i];
-        const bool allowed =
-            is_allowed(tariff, master->entry + column->start, column->members, lp->constrained->mark);
+        const bool allowed = is_allowed(tariff, master->entry + column->start, column->members,
+                                        lp->constrained->mark);
         column->value = allowed ? (double)column->exact_value : -INFINITY;
     }
     meter_charge(meter, 3 * (int64_t)master->entries);
@@ -79,7 +81,8 @@ static bool set_prices(struct lp *lp, struct meter *meter)
         const double price = master->price[row];
         pricing->wanted[row] = fixed_point(lp, price - 2 * PRICE_NOISE * fabs(price));
     }
-    return bc__set_prices(&pricing->prover, pricing->wanted, pricing->wanted + master->first_cut, meter);
+    return bc__set_prices(&pricing->prover, pricing->wanted, pricing->wanted + master->first_cut,
+                          meter);
 }
 
 static double count_price(const struct lp *lp)
@@ -104,7 +107,8 @@ static uint32_t near_vertex(const struct model *model, uint32_t v, struct random
                : model_first(model, other) + random_below(random, model_count(model, other));
 }
 
-/* Marks a cluster of the master's, or a lone vertex; and some choices in it and near it as loose. */
+/* Marks a cluster of the master's, or a lone vertex; and some choices in it and near it as loose.
+ */
 static void draw_neighbourhood(const struct master *master, uint8_t *mark, struct random *random)
 {
     const struct model *model = master->model;
@@ -128,7 +132,8 @@ static void draw_neighbourhood(const struct master *master, uint8_t *mark, struc
         if (model_side(model, v) == model_short_side(model) && random_below(random, 3) > 0) {
             v = near_vertex(model, v, random);
         }
-        mark[model_side(model, v) == model_short_side(model) ? v : near_vertex(model, v, random)] = LOOSE;
+        mark[model_side(model, v) == model_short_side(model) ? v : near_vertex(model, v, random)] =
+            LOOSE;
     }
 }
 
@@ -143,7 +148,8 @@ static void climb(void *shared, size_t index, uint32_t worker, struct meter *met
     struct random random = random_stream(climbs->seed, index);
     const int64_t cap = fixed_point(lp, count_price(lp) + least_profit(model));
     uint8_t *mark = (uint8_t *)search->node.key;
-    for (const int64_t until = meter->work + climbs->work; meter->work < until && !meter_stopped(meter);) {
+    for (const int64_t until = meter->work + climbs->work;
+         meter->work < until && !meter_stopped(meter);) {
         draw_neighbourhood(&lp->master, mark, &random);
         bc__bicluster_search_begin(search, cap, NULL);
         for (uint32_t v = first; v < first + model_count(model, model_short_side(model)); v++) {
@@ -152,7 +158,8 @@ static void climb(void *shared, size_t index, uint32_t worker, struct meter *met
             }
         }
         meter_charge(meter, 4 * (int64_t)model->vertices);
-        bc__bicluster_search_go_on(search, meter->work + TUNED(opening_work) * model_size(model), meter);
+        bc__bicluster_search_go_on(search, meter->work + TUNED(opening_work) * model_size(model),
+                                   meter);
     }
 }
 
@@ -182,7 +189,8 @@ void bc__begin_constrained_pass(struct lp *lp, int64_t allowance, struct meter *
     if (set_prices(lp, meter)) {
         const double price = count_price(lp);
         bc__constrained_pass_begin(&pricing->prover, pricing->root,
-                                   fixed_point(lp, price - 2 * PRICE_NOISE * fabs(price) + slack), meter);
+                                   fixed_point(lp, price - 2 * PRICE_NOISE * fabs(price) + slack),
+                                   meter);
         pricing->under_way = true;
         pricing->spoilt = false;
         pricing->work = 0;

@@ -4,14 +4,14 @@
 
 #include <math.h>
 
-struct pair_choice {
+struct pin_choice {
     struct vertex_pin pin;
     double score;
 };
 
 /* Prefers two that are half together, and on which much hangs. */
 static void consider_vertex(const struct lp *lp, const struct support *support, uint32_t v,
-                            double *together, struct pair_choice *best)
+                            double *together, struct pin_choice *best)
 {
     const struct master *master = &lp->master;
     const struct model *model = master->model;
@@ -30,9 +30,11 @@ static void consider_vertex(const struct lp *lp, const struct support *support, 
         const double doubt = max_real(0, min_real(together[u], 1 - together[u]));
         const double stake = sqrt(master->stiffness[u] * master->stiffness[v]);
         /* Where none is in doubt, the pairs that are together come first, by scores below 0. */
-        const double score = doubt > 5 * LEAST_FRACTION ? doubt * stake : beside ? -INFINITY : min_real(together[u], 1) - 2;
+        const double score = doubt > 5 * LEAST_FRACTION ? doubt * stake
+                             : beside                   ? -INFINITY
+                                                        : min_real(together[u], 1) - 2;
         if (group[u] != group[v] && !apart[group[u]] && score > best->score) {
-            *best = (struct pair_choice){{v, u, together[u] > 0.5}, score};
+            *best = (struct pin_choice){{v, u, together[u] > 0.5}, score};
         }
     }
     memset(apart, 0, model->vertices);
@@ -42,14 +44,15 @@ enum branching bc__choose_pin(struct lp *lp, struct vertex_pin *pin, struct mete
 {
     const struct model *model = lp->master.model;
     const uint32_t first = model_first(model, model_short_side(model));
-    struct pair_choice best = {.score = -INFINITY};
+    struct pin_choice best = {.score = -INFINITY};
     struct support support;
     bc__pinned_groups(&lp->constrained->prover, lp->label);
     if (bc__support_build(&support, &lp->master, meter)) {
         double *together = NEW(&support.arena, double, model->vertices);
         for (uint32_t i = 0; meter_allocated(meter, &support.arena) &&
                              i < model_count(model, model_short_side(model)) &&
-                             !meter_charge(meter, 6 * (int64_t)model->vertices); i++) {
+                             !meter_charge(meter, 6 * (int64_t)model->vertices);
+             i++) {
             consider_vertex(lp, &support, first + i, together, &best);
         }
     }

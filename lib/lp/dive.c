@@ -44,7 +44,8 @@ static void prepare_dive(struct dive *dive, const struct master *master, const u
     *dive = (struct dive){.master = {.arena = meter_arena(meter),
                                      .model = master->model,
                                      .cuts.count = master->cuts.count,
-.first_cut = master->first_cut, .must_cover = master->must_cover},
+                                     .first_cut = master->first_cut,
+                                     .must_cover = master->must_cover},
                           .random = random};
     copy->price = copy_rows(copy, master->price, meter);
     copy->centre = copy_rows(copy, master->centre, meter);
@@ -71,7 +72,8 @@ static void prepare_dive(struct dive *dive, const struct master *master, const u
         if (leads || column.x > 0 ||
             master_profit(master, &column) > -2 * TUNED(dive_bonus) * typical) {
             column.start = copy->entries;
-            column.value += dive->bonus * TUNED(dive_lead) * (leads + (random_unit(&dive->random) - 0.5) / 2);
+            column.value +=
+                dive->bonus * TUNED(dive_lead) * (leads + (random_unit(&dive->random) - 0.5) / 2);
             memcpy(copy->entry + column.start, entry, column.length * sizeof *entry);
             copy->entries += column.length;
             dive->value[copy->columns] = column.value;

@@ -164,8 +164,7 @@ static bool search_root(struct exact_pricing *pricing, uint32_t root, uint32_t w
     const int64_t before = meter->work;
     const int64_t degree = model_degree(pricing->master->model, root);
     struct search_guide guide = *job.guide;
-    const bool on_trial =
-        pricing->late[root] && degree * degree < guide.budget / TUNED(hub_ratio);
+    const bool on_trial = pricing->late[root] && degree * degree < guide.budget / TUNED(hub_ratio);
     guide.budget = on_trial ? TUNED(hub_ratio) * degree * degree : guide.budget;
     job.guide = &guide;
     const bool conceded =
@@ -265,8 +264,7 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
         bc__master_take(pricing->master, &pricing->found[index], meter);
     }
     const int64_t work = meter->work - before;
-    const bool costly =
-        hardest >= min64(pricing->guide.budget / MAX_PRICING_TASKS, UINT32_MAX);
+    const bool costly = hardest >= min64(pricing->guide.budget / MAX_PRICING_TASKS, UINT32_MAX);
     pricing->least_guess = work > 2 * effort ? work / max64(1, next - first) : 0;
     pricing->batch_tasks =
         costly ? TUNED(min_batch_tasks)
@@ -347,7 +345,8 @@ void bc__exact_pricing_begin(struct exact_pricing *pricing, struct proof_plan pl
     const int64_t before = meter->work;
     const struct model *model = pricing->master->model;
     pricing->guide.tolerance = fixed_point(pricing, plan.tolerance / model->vertices);
-    pricing->guide.budget = plan.allowance / (plan.closing ? TUNED(roots_per_allowance) / 2 : TUNED(roots_per_allowance));
+    pricing->guide.budget = plan.allowance / (plan.closing ? TUNED(roots_per_allowance) / 2
+                                                           : TUNED(roots_per_allowance));
     pricing->guide.concession =
         plan.closing
             ? MAX_PRICE_SUM

@@ -175,9 +175,8 @@ static void climb_from_seeds(void *shared, size_t task, uint32_t worker, struct 
     const size_t begin = pricing->seeds * task / pricing->tasks;
     /* Seeds at a hub can take far longer than was guessed. */
     const int64_t until =
-        meter->work +
-        TUNED(task_overrun) *
-            (TUNED(task_work) + (int64_t)(pricing->work_per_seed * (double)(end - begin)));
+        meter->work + TUNED(task_overrun) * (TUNED(task_work) + (int64_t)(pricing->work_per_seed *
+                                                                          (double)(end - begin)));
     const int64_t before = meter->work;
     size_t i = begin;
     for (; i < end && meter->work < until && !meter_stopped(meter); i++) {

@@ -82,7 +82,8 @@ static bool start_pricing(struct lp *lp, struct meter *meter)
     if (lp->master.model->constraints) {
         return bc__constrained_pricing_init(lp, meter);
     }
-    return bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found, lp->job.seed, meter) &&
+    return bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found, lp->job.seed,
+                                      meter) &&
            bc__exact_pricing_init(&lp->exact_pricing, &lp->master, lp->found, meter);
 }
 
@@ -135,7 +136,8 @@ void bc__lp_take_partition(struct lp *lp, const uint32_t *label, struct meter *m
 struct lp_status bc__lp_status(const struct lp *lp)
 {
     return (struct lp_status){.rounds = lp->rounds,
-                              .proofs = lp->constrained ? lp->constrained->passes : lp->markups.proofs,
+                              .proofs =
+                                  lp->constrained ? lp->constrained->passes : lp->markups.proofs,
                               .step_work = lp_is_proving(lp) ? 0 : lp->master_work,
                               .bound = lp_bound(lp),
                               .has_gap = lp_has_gap(lp),
@@ -163,8 +165,7 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
     if (!lp_is_proving(lp)) {
         take_round(lp, meter);
     }
-    const bool closed =
-        lp_is_proving(lp) && bc__lp_prove(lp, TUNED(turn_work) / 4, meter);
+    const bool closed = lp_is_proving(lp) && bc__lp_prove(lp, TUNED(turn_work) / 4, meter);
     if (!closed && !lp_is_proving(lp) && lp->stalled &&
         (lp->markups.markup == 0 || !lp_at_root(lp)) && !meter_stopped(meter)) {
         bc__lp_tighten(lp, meter);

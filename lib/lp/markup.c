@@ -11,7 +11,8 @@ struct markup_schedule bc__markup_new(const struct model *model)
 {
     const int64_t guess =
         bc__model_has_unit_masses(model) ? TUNED(quick_proof_work) : TUNED(sparse_proof_work);
-    return (struct markup_schedule){.least_allowance = TUNED(turn_work) + TUNED(easy_proof_work) * model_size(model),
+    return (struct markup_schedule){.least_allowance = TUNED(turn_work) +
+                                                       TUNED(easy_proof_work) * model_size(model),
                                     .last_work = guess * model_size(model)};
 }
 
@@ -20,9 +21,8 @@ struct proof_plan bc__markup_plan(const struct markup_schedule *markups, bool at
     const int64_t least = markups->least_allowance;
     const int64_t last_work = markups->proofs > 0 ? markups->last_work : 0;
     const bool may_retry =
-markup_within_reach(markups) && markups->total_work >= markups->failed_work * 3 / 2;
-    if (markups->proofs == 0 ||
-        (closing && (may_retry || !at_root || markups->next == 0))) {
+        markup_within_reach(markups) && markups->total_work >= markups->failed_work * 3 / 2;
+    if (markups->proofs == 0 || (closing && (may_retry || !at_root || markups->next == 0))) {
         const int64_t known =
             max64(max64(last_work, markups->failed_work),
                   may_retry ? (int64_t)min_real(markups->forecast, MAX_PROOF_WORK) : 0);
@@ -47,7 +47,8 @@ static void record_closing(struct markup_schedule *markups, struct proof proof, 
     } else if (markups->next == 0) {
         const bool far =
             markups->proofs == 0 && proof.forecast > TUNED(forecast_reach) * (double)work;
-        markups->markup = max_real(markups->markup, far ? TUNED(max_markup) / 2 : TUNED(first_raise));
+        markups->markup =
+            max_real(markups->markup, far ? TUNED(max_markup) / 2 : TUNED(first_raise));
         markups->next = (1 - TUNED(step_after_raise)) * markups->markup;
         markups->last_work = markups->proofs > 0 ? markups->last_work : work / 4;
     }

@@ -29,7 +29,8 @@ static inline bool markup_within_reach(const struct markup_schedule *markups)
 
 /* Below the root, only a tight bound is of use. With `closing`, the prices would close the node if
  * they were proved as they are. */
-struct proof_plan bc__markup_plan(const struct markup_schedule *markups, bool at_root, bool closing);
+struct proof_plan bc__markup_plan(const struct markup_schedule *markups, bool at_root,
+                                  bool closing);
 
 /* Takes in how a proof by that plan ended. */
 void bc__markup_record(struct markup_schedule *markups, struct proof_plan plan, struct proof proof,

@@ -14,7 +14,7 @@ enum { MAX_PRICING_TASKS = 32 };
 #define PRICE_NOISE 0x1p-44
 
 struct column {
-    size_t start;     /* its entries: the members, the count's row, and a cut's for each pair held */
+    size_t start; /* its entries: the members, the count's row, and a cut's for each pair held */
     uint32_t members; /* entries that are vertices */
     uint32_t length;
     int64_t exact_value;

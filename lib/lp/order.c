@@ -91,8 +91,7 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, bo
     const uint32_t long_side = model->rows < vertices - model->rows;
     const uint32_t long_count = model_count(model, long_side);
     const uint32_t short_count = vertices - long_count;
-    if (!meter_stopped(meter) &&
-        (sparse || TUNED(dense_core_ratio) * degeneracy >= short_count)) {
+    if (!meter_stopped(meter) && (sparse || TUNED(dense_core_ratio) * degeneracy >= short_count)) {
         uint32_t next[2] = {0, long_count};
         for (uint32_t i = vertices; i-- > 0;) {
             order[next[model_side(model, buckets.vertex[i]) != long_side]++] = buckets.vertex[i];
@@ -101,8 +100,7 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, bo
     if (sparse && !meter_stopped(meter)) {
         sort_by_mass(model, order + long_count, short_count, &scratch, meter);
     }
-    const int64_t usual =
-TUNED(hub_ratio) * max64(TUNED(hub_ratio), degeneracy);
+    const int64_t usual = TUNED(hub_ratio) * max64(TUNED(hub_ratio), degeneracy);
     for (uint32_t v = 0; v < vertices && !meter_stopped(meter); v++) {
         hub[v] = !sparse && model_degree(model, v) > usual;
     }

@@ -22,8 +22,12 @@ static bool reserve_rows(struct master *master, size_t cuts, struct meter *meter
 
 bool bc__master_init(struct master *master, const struct model *model, struct meter *meter)
 {
-    *master = (struct master){.arena = meter_arena(meter), .model = model, .first_cut = model->vertices + (model->constraints != NULL), .pace = 1};
-    master->must_cover = model->constraints ? NEW_ZEROED(&master->arena, bool, model->vertices) : NULL;
+    *master = (struct master){.arena = meter_arena(meter),
+                              .model = model,
+                              .first_cut = model->vertices + (model->constraints != NULL),
+                              .pace = 1};
+    master->must_cover =
+        model->constraints ? NEW_ZEROED(&master->arena, bool, model->vertices) : NULL;
     master->cuts.start = NEW_ZEROED(&master->arena, uint32_t, (size_t)model->vertices + 2);
     if (!reserve_rows(master, 0, meter)) {
         return false;
@@ -31,7 +35,7 @@ bool bc__master_init(struct master *master, const struct model *model, struct me
     for (uint32_t v = 0; v < model->vertices; v++) {
         /* A price that has further to go takes longer steps. */
         double pull = (double)bc__model_attraction(model, v) / (double)model->typical_weight /
-                            model->twins[v];
+                      model->twins[v];
         /* Under constraints, huge weights are not softened. */
         if (model->constraints) {
             pull = min_real(pull, (double)TUNED(outlier_ratio) * model->vertices);
@@ -47,7 +51,8 @@ bool bc__master_init(struct master *master, const struct model *model, struct me
     if (model->constraints) {
         const uint32_t row = model->vertices;
         const double most = model->constraints->clusters.most;
-        master->stiffness[row] = TUNED(stiffness) * (double)model->typical_weight * model->vertices / (most * most + 1);
+        master->stiffness[row] =
+            TUNED(stiffness) * (double)model->typical_weight * model->vertices / (most * most + 1);
         master->price[row] = master->centre[row] = 0;
         master->held[row] = master->stiffness[row] * most;
     }

@@ -143,7 +143,8 @@ double bc__master_estimate(const struct master *master)
     }
     if (master->must_cover) {
         const struct range clusters = master->model->constraints->clusters;
-        sum += master->price[vertices] * (master->price[vertices] > 0 ? clusters.most : clusters.least);
+        sum += master->price[vertices] *
+               (master->price[vertices] > 0 ? clusters.most : clusters.least);
     }
     return sum;
 }

@@ -25,7 +25,8 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
 {
     const int64_t before = meter->work;
     /* Once prices move little, pricing loses little by using the last round's. */
-    const bool side_by_side = meter->leads && !lp->constrained && lp->rounds > TUNED(early_rounds) &&
+    const bool side_by_side = meter->leads && !lp->constrained &&
+                              lp->rounds > TUNED(early_rounds) &&
                               lp->master_work > TUNED(shared_work) / 2;
     if (lp->constrained) {
         bc__constrain_master(lp, meter);
@@ -36,14 +37,16 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
     bc__master_age(&lp->master, TUNED(column_patience), meter);
     const int64_t spent = lp->master_work;
     /* Where a proof costs many rounds, it pays to look harder for what would spoil it. */
-    lp->next_proof_work = lp->constrained ? lp->constrained->last_work : bc__exact_pricing_guess(&lp->exact_pricing, lp->markups.last_work);
+    lp->next_proof_work = lp->constrained
+                              ? lp->constrained->last_work
+                              : bc__exact_pricing_guess(&lp->exact_pricing, lp->markups.last_work);
     lp->costly_proofs = lp->next_proof_work > 4 * spent;
     const int64_t budget = spent + TUNED(quick_proof_work) * model_size(&lp->prover.cases.model) +
                            (lp->costly_proofs ? min64(lp->next_proof_work / 100, 10 * spent) : 0);
     const struct side_work side = {side_by_side ? iterate_master : NULL, lp};
-    const uint32_t added = meter_stopped(meter)
-                               ? 0
-                               : lp->constrained ? bc__price_near_clusters(lp, budget, meter)
+    const uint32_t added = meter_stopped(meter) ? 0
+                           : lp->constrained
+                               ? bc__price_near_clusters(lp, budget, meter)
                                : bc__price_heuristically(&lp->heuristic_pricing, budget,
                                                          lp->costly_proofs, side, meter);
     lp->round_work += meter->work - before;
@@ -59,7 +62,9 @@ static void adjust_pace(struct lp *lp, struct meter *meter)
     double distance = max_real(1, max_real(lp->drift, fabs(lp_gap(lp))));
     /* Constraints can force a weight far above the typical one on any partition, or on a case. */
     if (lp->constrained) {
-        lp->top_pace = max_real(1, min_real(lp_gap(lp), (double)bc__model_magnitude(lp->master.model)) / typical / lp->master.model->vertices);
+        lp->top_pace =
+            max_real(1, min_real(lp_gap(lp), (double)bc__model_magnitude(lp->master.model)) /
+                            typical / lp->master.model->vertices);
     }
     if (TUNED(pace_per_distance) * distance < typical * lp->top_pace) {
         distance = max_real(distance, bc__master_violation(&lp->master, meter));

@@ -9,7 +9,7 @@
 
 enum { MAX_WALK_TASKS = 8 };
 
-struct candidate {
+struct cut_candidate {
     struct cut cut; /* its members rise */
     double merit;
 };
@@ -70,10 +70,11 @@ static int by_rising_vertex(const void *first, const void *second)
 }
 
 /* The best cut on one greedy walk from v. */
-static struct candidate grow_from(struct grower *grower, uint32_t v)
+static struct cut_candidate grow_from(struct grower *grower, uint32_t v)
 {
     /* Under constraints a cut makes pricing far harder. */
-    struct candidate best = {.merit = TUNED(least_violation) * (grower->support->master->must_cover ? 3 : 1)};
+    struct cut_candidate best = {.merit = TUNED(least_violation) *
+                                          (grower->support->master->must_cover ? 3 : 1)};
     struct cut set = {0};
     const double noise = random_unit(&grower->random);
     double odd_weight = 0;
@@ -84,7 +85,7 @@ static struct candidate grow_from(struct grower *grower, uint32_t v)
         const uint32_t pairs = set.size / 2;
         const double merit = (1 - odd_weight) / 2 - TUNED(least_violation) * (pairs - 1.0);
         if (set.size % 2 == 1 && set.size > 1 && merit > best.merit) {
-            best = (struct candidate){set, merit};
+            best = (struct cut_candidate){set, merit};
         }
         if (set.size >= MAX_CUT_SIZE || odd_weight > 2 || best.merit > 0.4) {
             break;
@@ -119,8 +120,8 @@ static int compare_cuts(const struct cut *a, const struct cut *b)
 
 static int by_falling_merit(const void *first, const void *second)
 {
-    const struct candidate *a = first;
-    const struct candidate *b = second;
+    const struct cut_candidate *a = first;
+    const struct cut_candidate *b = second;
     if (a->merit != b->merit) {
         return a->merit > b->merit ? -1 : 1;
     }
@@ -140,7 +141,7 @@ static bool is_among(const struct cut *cut, const struct cut *others, const uint
 
 /* Takes the best candidates that are new and spread out. `taken` has TUNED(max_cuts_at_vertex)
  * entries for each vertex, of which `uses` says how many are filled. */
-static uint32_t select_cuts(const struct cuts *known, const struct candidate *candidate,
+static uint32_t select_cuts(const struct cuts *known, const struct cut_candidate *candidate,
                             size_t candidates, uint8_t *uses, uint32_t *taken, struct cut *cut,
                             uint32_t most)
 {
@@ -177,7 +178,7 @@ struct walks {
     size_t tasks;
     struct findings {
         struct arena arena;
-        struct candidate *candidate;
+        struct cut_candidate *candidate;
         size_t count;
     } of_task[MAX_WALK_TASKS];
 };
@@ -200,7 +201,8 @@ static void walk(void *shared, size_t task, uint32_t worker, struct meter *meter
     const int64_t until =
         meter->work + TUNED(walk_work_per_entry) * (int64_t)(master->entries / walks->tasks);
     const size_t first = walks->seed % vertices;
-    for (size_t i = task; i < (TUNED(max_cuts_at_vertex) + 1) * (size_t)vertices && meter->work < until;
+    for (size_t i = task;
+         i < (TUNED(max_cuts_at_vertex) + 1) * (size_t)vertices && meter->work < until;
          i += walks->tasks) {
         const uint32_t v = (uint32_t)((first + i) % vertices);
         RESERVE(&found.arena, found.candidate, found.count + 1);
@@ -227,12 +229,13 @@ uint32_t bc__separate(const struct support *support, struct random *random, stru
     struct walks walks = {
         .support = support,
         .seed = random_next(random),
-        .tasks = (size_t)min64(MAX_WALK_TASKS, 1 + entries * TUNED(walk_work_per_entry) / (2 * TUNED(task_work)))};
+        .tasks = (size_t)min64(MAX_WALK_TASKS,
+                               1 + entries * TUNED(walk_work_per_entry) / (2 * TUNED(task_work)))};
     bc__meter_share(meter, walks.tasks, TUNED(walk_work_per_entry) * entries, walk, &walks);
     struct arena scratch = meter_arena(meter);
     uint8_t *uses = NEW_ZEROED(&scratch, uint8_t, vertices);
     uint32_t *taken = NEW(&scratch, uint32_t, (size_t)vertices * TUNED(max_cuts_at_vertex));
-    struct candidate *candidate = NULL;
+    struct cut_candidate *candidate = NULL;
     size_t candidates = 0;
     for (struct findings *found = walks.of_task; found < walks.of_task + walks.tasks; found++) {
         if (found->count > 0 && RESERVE(&scratch, candidate, candidates + found->count)) {

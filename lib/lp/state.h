@@ -37,7 +37,7 @@ struct lp {
     int64_t next_proof_work; /* a guess */
     double top_pace, smoothing;
     bool costly_proofs;
-    bool exhausted; /* the node needs a branch, whatever the master says of it */
+    bool exhausted;             /* the node needs a branch, whatever the master says of it */
     bool stalled;               /* at a gap, as of the last round */
     int64_t round_work_at_find; /* when pricing last found a cluster that matters */
 

@@ -64,10 +64,10 @@ static void branch(struct lp *lp, struct meter *meter)
     struct decision decision;
     struct vertex_pin pin;
     const enum branching choice =
-        lp->constrained ? bc__choose_pin(lp, &pin, meter) : bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
+        lp->constrained ? bc__choose_pin(lp, &pin, meter)
+                        : bc__choose_branch(&lp->prover.cases, &lp->master, &decision, meter);
     const bool too_deep = lp->constrained && lp->constrained->prover.depth >= MAX_NESTING / 2;
-    if (meter_stopped(meter) || too_deep ||
-        (choice == NOTHING_FRACTIONAL && !lp->exhausted)) {
+    if (meter_stopped(meter) || too_deep || (choice == NOTHING_FRACTIONAL && !lp->exhausted)) {
         return;
     }
     if (choice == ALL_DECIDED) {

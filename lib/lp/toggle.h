@@ -13,8 +13,7 @@
 static inline double least_profit(const struct model *model)
 {
     const double typical = (double)model->typical_weight;
-    return max_real(1e-9 * typical,
-                    min_real(TUNED(least_profit) * typical, 0.05));
+    return max_real(1e-9 * typical, min_real(TUNED(least_profit) * typical, 0.05));
 }
 
 struct toggler {

@@ -271,7 +271,8 @@ void bc__gram_transcribe(const struct model *model, const struct gram *gram,
 {
     const uint32_t rows = gram->layout.rows;
     const uint32_t cols = gram->layout.cols;
-    transcribe(transcript, gram->layout.cap > 0 ? CERTIFICATE_CAPPED_SPECTRAL : CERTIFICATE_SPECTRAL);
+    transcribe(transcript,
+               gram->layout.cap > 0 ? CERTIFICATE_CAPPED_SPECTRAL : CERTIFICATE_SPECTRAL);
     transcribe(transcript, gram->layout.side);
     transcribe(transcript, bc__gram_shift(model));
     for (uint32_t row = 0; row < rows; row++) {

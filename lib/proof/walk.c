@@ -19,7 +19,7 @@ struct search {
     struct finding {
         struct placing best;
         struct transcript tree;
-    } *of_task;
+    } * of_task;
 };
 
 struct path {
@@ -27,8 +27,8 @@ struct path {
     int64_t *offer;        /* by block and column */
     int64_t *top, *second; /* by column, with 0 for staying alone */
     struct placing now;
-    uint8_t open[MAX_WALK_ROWS + 1];      /* blocks in use before each row */
-    int64_t value[][PLACES]; /* with a row in each place, and none after it */
+    uint8_t open[MAX_WALK_ROWS + 1]; /* blocks in use before each row */
+    int64_t value[][PLACES];         /* with a row in each place, and none after it */
 };
 
 static size_t places_after(const struct walk *walk, size_t open)
@@ -90,7 +90,8 @@ static void explore(struct path *path, struct search *search, size_t task, struc
 {
     const struct walk *walk = search->walk;
     struct placing *best = &search->of_task[task].best;
-    struct transcript *tree = dual_bound_draft(walk->bound, &search->of_task[task].tree, meter->run);
+    struct transcript *tree =
+        dual_bound_draft(walk->bound, &search->of_task[task].tree, meter->run);
     uint8_t *block = path->now.block;
     size_t row = search->from;
     size_t parts = 0;
@@ -169,7 +170,8 @@ static struct placing extend(const struct walk *walk, struct meter *meter)
         weigh_places(path, row, meter);
         best.block[row] = OUTSIDE;
         for (size_t block = 0; block < walk->blocks; block++) {
-            best.block[row] = path->value[row][block] > best.value ? (uint8_t)block : best.block[row];
+            best.block[row] =
+                path->value[row][block] > best.value ? (uint8_t)block : best.block[row];
             best.value = max64(best.value, path->value[row][block]);
         }
     }
@@ -199,7 +201,8 @@ void bc__walk_add_row(struct walk *walk, int64_t enough, bool shared, struct met
     const size_t first_rows = SPLIT_ROWS - (walk->blocks < walk->rows);
     const bool splits = shared && from + first_rows < walk->rows;
     const size_t tasks = splits ? count_placings(walk, first_rows) : 1;
-    struct search search = {walk, from, splits ? from + first_rows : 0, .start = extend(walk, meter)};
+    struct search search = {walk, from, splits ? from + first_rows : 0,
+                            .start = extend(walk, meter)};
     search.of_task = NEW_ZEROED(&walk->arena, struct finding, tasks);
     if (!meter_allocated(meter, &walk->arena)) {
         return;
@@ -231,7 +234,8 @@ void bc__walk_add_row(struct walk *walk, int64_t enough, bool shared, struct met
 size_t bc__walk_blocks(const struct model *model)
 {
     const int64_t rows = model_count(model, model_short_side(model));
-    const int64_t blocks = min64(rows, model->constraints ? model->constraints->clusters.most : rows);
+    const int64_t blocks =
+        min64(rows, model->constraints ? model->constraints->clusters.most : rows);
     const bool fits = rows <= MAX_WALK_ROWS && blocks <= MAX_WALK_BLOCKS &&
                       model->vertices - rows <= INT32_MAX / MAX_WALK_ROWS;
     return fits ? (size_t)blocks : 0;
@@ -280,7 +284,8 @@ void bc__walk_label(const struct walk *walk, uint32_t *label)
         name[block[row]] = walk->row_vertex[row];
     }
     for (size_t row = 0; row < walk->rows; row++) {
-        label[walk->row_vertex[row]] = block[row] < OUTSIDE ? name[block[row]] : walk->row_vertex[row];
+        label[walk->row_vertex[row]] =
+            block[row] < OUTSIDE ? name[block[row]] : walk->row_vertex[row];
     }
     for (uint32_t j = 0; j < walk->cols; j++) {
         int64_t offer[PLACES] = {0};

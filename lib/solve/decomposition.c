@@ -77,8 +77,7 @@ static bool list_parts(struct decomposition *parts, uint32_t *parent, struct met
         parts->vertex[first[parent[v]] + parts->place[v]] = v;
     }
     return !meter_charge(meter, 8 * (int64_t)model->vertices) &&
-           (model->vertices < TUNED(small_model) ||
-            reorder_parts(parts, parent, first, meter));
+           (model->vertices < TUNED(small_model) || reorder_parts(parts, parent, first, meter));
 }
 
 /* Gives each class of twins its first member's cluster, and splits the clusters by parts. */

@@ -80,15 +80,15 @@ struct solver *bc__solver_new(struct solver_job job, struct meter *meter)
         return NULL;
     }
     const struct options *options = &meter->run->call->options;
-    *solver = (struct solver){
-        .arena = arena,
-        .takes_short_cuts = options->engine == ENGINE_AUTO,
-        .has_limit = options->time_limit < INFINITY || options->work_limit < INT64_MAX,
-        .bound = job.bound,
-        .effort = job.effort,
-        .seed = job.seed,
-        .started = job.started,
-        .elder = job.elder};
+    *solver = (struct solver){.arena = arena,
+                              .takes_short_cuts = options->engine == ENGINE_AUTO,
+                              .has_limit =
+                                  options->time_limit < INFINITY || options->work_limit < INT64_MAX,
+                              .bound = job.bound,
+                              .effort = job.effort,
+                              .seed = job.seed,
+                              .started = job.started,
+                              .elder = job.elder};
     struct best *best = &solver->elite.best;
     if (bc__model_induce(&solver->model, &solver->arena, job.whole, job.vertex, job.count,
                          job.place, meter) &&

@@ -43,7 +43,8 @@ static double read_forces(struct spectral_dual *dual, struct meter *meter)
         const struct row_block *block = &relaxation->block[index];
         for (const struct live_cut *cut = block->cut; cut < block->cut + block->cuts; cut++) {
             push_star(cut->star, star_size(cut->star), cut->multiplier,
-                      force + (index * BLOCK_ROWS + cut->row) * cols, pair_force, cols, constant_col(relaxation->layout));
+                      force + (index * BLOCK_ROWS + cut->row) * cols, pair_force, cols,
+                      constant_col(relaxation->layout));
             sum += cut->multiplier;
         }
         dual->cuts += block->cuts;
@@ -70,7 +71,8 @@ static struct vertex_dual turn_row(const struct relaxation *relaxation, size_t r
     pull[0] = first + back.lean;
     relaxation->loops->scale(pull, 1 / (1 + back.overshoot), LANES);
     return (struct vertex_dual){(1 + back.overshoot) * curvature,
-                                root_cap > 0 ? back.lean * curvature / root_cap : 0, pull[0] * root_cap};
+                                root_cap > 0 ? back.lean * curvature / root_cap : 0,
+                                pull[0] * root_cap};
 }
 
 /* Turns a band's rows, and adds up their pull on the columns. The band also takes a share of Q. */
@@ -97,7 +99,8 @@ static void price_rows(void *shared, size_t index, uint32_t worker, struct meter
         const float *force = dual->force + block * BLOCK_ROWS * cols;
         loops->multiply(&(struct product){height, rank, relaxation->cols.count, force, cols, 1,
                                           pricing->cols.ahead, rank, band->row_pull, rank, false});
-        for (size_t i = 0, row = block * BLOCK_ROWS; i < height && row < relaxation->rows.count; i++, row++) {
+        for (size_t i = 0, row = block * BLOCK_ROWS; i < height && row < relaxation->rows.count;
+             i++, row++) {
             pricing->vertex[row] = turn_row(relaxation, row, band->row_pull + i * rank);
         }
         loops->multiply(&(struct product){cols, rank, height, force, 1, cols, band->row_pull, rank,
@@ -141,7 +144,8 @@ static void start_cols(struct pricing *pricing)
             ahead[kept + k % (LANES - kept)] += point[k];
         }
         bc__add_noise(ahead + kept, LANES - kept, 1, &pricing->random);
-        const float square = kept ? loops->dot(point, point, relaxation->rank) - point[0] * point[0] : 1;
+        const float square =
+            kept ? loops->dot(point, point, relaxation->rank) - point[0] * point[0] : 1;
         loops->scale(ahead, sqrtf(above_zero(square) / loops->dot(ahead, ahead, LANES)), LANES);
         ahead[0] = kept ? point[0] : ahead[0];
         pricing->cols.state[col] = relaxation->cols.state[col];
@@ -195,8 +199,9 @@ bool bc__dual_find(struct spectral_dual *dual, struct arena *arena,
     *dual = (struct spectral_dual){.relaxation = relaxation,
                                    .force = bc__new_floats(arena, both * cols),
                                    .price = bc__new_floats(arena, both)};
-    struct pricing pricing = {dual, bc__new_side(arena, relaxation->cols.count, relaxation->layout.cap > 0, LANES),
-                              random_stream((uint64_t)relaxation->steps, 0), NEW_ZEROED(arena, struct vertex_dual, both)};
+    struct pricing pricing = {
+        dual, bc__new_side(arena, relaxation->cols.count, relaxation->layout.cap > 0, LANES),
+        random_stream((uint64_t)relaxation->steps, 0), NEW_ZEROED(arena, struct vertex_dual, both)};
     if (arena->failed) {
         return false;
     }

@@ -28,7 +28,9 @@ static void copy_cut(const struct relaxation *self, struct live_cut cut, uint32_
                      struct gram_layout apart)
 {
     for (uint32_t i = 0; i < star_size(cut.star); i++) {
-        cut.star.col[i] = (uint16_t)(cut.star.col[i] == constant_col(apart) ? constant_col(self->layout) : cut.star.col[i] + apart.first_col);
+        cut.star.col[i] =
+            (uint16_t)(cut.star.col[i] == constant_col(apart) ? constant_col(self->layout)
+                                                              : cut.star.col[i] + apart.first_col);
     }
     const bool moves = cut.star.on_row > 0 && cut.star.col[0] != constant_col(self->layout);
     const uint32_t centre = moves ? cut.star.col[0] : row;
@@ -55,15 +57,14 @@ void bc__relaxation_join(struct relaxation *self, const struct relaxation *apart
          row++) {
         copy_lifts(self, layout.first_row + row, apart, row);
     }
-    for (size_t col = 0; col < apart->cols.vertices && !meter_charge(meter, 2 * (int64_t)layout.cols);
-         col++) {
+    for (size_t col = 0;
+         col < apart->cols.vertices && !meter_charge(meter, 2 * (int64_t)layout.cols); col++) {
         copy_lifts(self, layout.first_col + col, apart, apart->rows.padded + col);
     }
     for (uint32_t index = 0; index < apart->blocks && !meter_stopped(meter); index++) {
         const struct row_block *block = &apart->block[index];
         for (const struct live_cut *cut = block->cut; cut < block->cut + block->cuts; cut++) {
-            copy_cut(self, *cut, layout.first_row + index * BLOCK_ROWS + cut->row,
-                     layout);
+            copy_cut(self, *cut, layout.first_row + index * BLOCK_ROWS + cut->row, layout);
         }
         meter_charge(meter, 10 * (int64_t)block->cuts);
     }

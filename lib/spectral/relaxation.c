@@ -68,11 +68,12 @@ int64_t bc__relaxation_work(struct gram_layout layout, uint32_t rank)
     return product_work(3 * rows + 2 * cols, cols, fit_rank(rank, layout.cols));
 }
 
-struct side_vectors bc__new_side(struct arena *arena, uint32_t count, bool has_constant, uint32_t rank)
+struct side_vectors bc__new_side(struct arena *arena, uint32_t count, bool has_constant,
+                                 uint32_t rank)
 {
     const size_t numbers = (size_t)pad(count) * rank;
     return (struct side_vectors){.vertices = count - has_constant,
-.count = count,
+                                 .count = count,
                                  .padded = pad(count),
                                  .ahead = bc__new_floats(arena, numbers),
                                  .point = bc__new_floats(arena, numbers),
@@ -131,8 +132,10 @@ static void start_side(const struct relaxation *self, const struct side_vectors 
         const double attraction = (double)bc__model_attraction(model, first + i) / self->scale;
         /* A vertex that must join a cluster feels forces even if it has nothing to gain. */
         const bool assigned = gram_assigns(self->layout, model, first + i);
-        side->state[i] = (struct vertex_state){.attraction = (float)max_real(attraction, assigned ? 1 : 1e-9),
-                                               .caution = 1, .assigned = assigned};
+        side->state[i] =
+            (struct vertex_state){.attraction = (float)max_real(attraction, assigned ? 1 : 1e-9),
+                                  .caution = 1,
+                                  .assigned = assigned};
         float *vector = side->ahead + (size_t)i * self->rank;
         bc__add_noise(vector, self->rank, 1, &random);
         vector[0] = self->root_cap > 0 ? 1 / self->root_cap : vector[0];
@@ -145,16 +148,19 @@ static void start_constant(const struct relaxation *self, const struct model *mo
 {
     const size_t col = constant_col(self->layout);
     self->cols.ahead[col * self->rank] = self->cols.point[col * self->rank] = self->root_cap;
-    self->cols.state[col].attraction = (float)TUNED(spectral_constant) * (float)model->vertices / (float)self->layout.cap;
+    self->cols.state[col].attraction =
+        (float)TUNED(spectral_constant) * (float)model->vertices / (float)self->layout.cap;
 }
 
-/* No good partition joins a pair that costs more than one of its ends can gain, if that may leave. */
+/* No good partition joins a pair that costs more than one of its ends can gain, if that may leave.
+ */
 static double most_loss(const struct vertex_state *state)
 {
     return state->assigned ? state->attraction / FLT_EPSILON : state->attraction;
 }
 
-/* Greater losses are cut. Lifts start by cancelling what is unusually large in a negative weight. */
+/* Greater losses are cut. Lifts start by cancelling what is unusually large in a negative weight.
+ */
 static void read_weights(const struct relaxation *self, const struct model *model, uint32_t row)
 {
     const uint32_t v = self->layout.first_row + row;
@@ -185,7 +191,7 @@ bool bc__relaxation_begin(struct relaxation *self, struct arena *arena, const st
     *self = (struct relaxation){.loops = bc__loops(meter->run->cpu),
                                 .layout = layout,
                                 .restraint = 1,
-.root_cap = sqrtf((float)layout.cap),
+                                .root_cap = sqrtf((float)layout.cap),
                                 .rank = fit_rank(rank, layout.cols),
                                 .most_rank = fit_rank(MAX_RANK, layout.cols),
                                 .scale = (double)max64(model->worth, 1) / model->vertices};

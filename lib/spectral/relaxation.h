@@ -37,7 +37,7 @@ struct vertex_state {
 
 struct side_vectors {
     uint32_t vertices, count, padded; /* the count includes a constant column */
-    float *ahead, *point, *change; /* as in `struct motion` */
+    float *ahead, *point, *change;    /* as in `struct motion` */
     struct vertex_state *state;
 };
 
@@ -127,7 +127,8 @@ static inline void push_star(struct star star, size_t size, float push, float *f
 /* Aligned to a cache line, and zeroed. */
 float *bc__new_floats(struct arena *arena, size_t count);
 
-struct side_vectors bc__new_side(struct arena *arena, uint32_t count, bool has_constant, uint32_t rank);
+struct side_vectors bc__new_side(struct arena *arena, uint32_t count, bool has_constant,
+                                 uint32_t rank);
 
 /* Adds a square matrix and its transpose to LANES rows of another. */
 void bc__add_both_ways(float *to, const float *from, size_t first, size_t cols);
@@ -153,7 +154,8 @@ void bc__relaxation_join(struct relaxation *self, const struct relaxation *apart
 /* step.c. After a stop the relaxation is of no more use. */
 void bc__relaxation_step(struct relaxation *self, struct meter *meter);
 
-struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, float *pull, struct gait gait);
+struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, float *pull,
+                                   struct gait gait);
 
 /* stars.c. Replaces a block's slack cuts with violated ones, given its inner products in
  * band->inner. Returns the work. */

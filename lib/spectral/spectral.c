@@ -23,7 +23,9 @@ struct spectral {
 
 static struct gram_layout layout_of(const struct model *model, uint32_t side)
 {
-    return gram_layout(model, side, model->constraints && model->constraints->clusters.most <= TUNED(spectral_widest_cap));
+    return gram_layout(model, side,
+                       model->constraints &&
+                           model->constraints->clusters.most <= TUNED(spectral_widest_cap));
 }
 
 int64_t bc__spectral_step_work(const struct model *model)
@@ -53,8 +55,8 @@ struct spectral *bc__spectral_new(const struct model *model, struct dual_bound *
                               .next_proof = TUNED(spectral_first_proof) * work,
                               .estimate = INFINITY};
     if (!bc__relaxation_begin(&self->relaxation, &self->relaxation_arena, model,
-                              layout_of(model, model_short_side(model)),
-                              TUNED(spectral_first_rank), meter)) {
+                              layout_of(model, model_short_side(model)), TUNED(spectral_first_rank),
+                              meter)) {
         bc__spectral_free(self);
         return NULL;
     }

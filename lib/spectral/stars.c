@@ -4,7 +4,8 @@
  *     1 - x(a) + on_row (x(b) - Y(a, b)) + on_row (x(c) - Y(a, c)) + Y(b, c)
  *
  * With a cap on the count, the 1 is the inner product of the centre and the constant column, which
- * can also be a, b or c. From a column a near to the row, b and then c are each the best of one pass. */
+ * can also be a, b or c. From a column a near to the row, b and then c are each the best of one
+ * pass. */
 #include "base/arithmetic.h"
 #include "base/tuning.h"
 #include "spectral/relaxation.h"
@@ -43,7 +44,8 @@ static inline void push_cuts(const struct relaxation *relaxation, const struct r
     const float pace = relaxation->pace;
     for (; cut < end; cut++) {
         const size_t at = cut->row * cols;
-        const float slack = slack_of(cut->star, size, band->inner + at, relaxation->pair, cols, constant);
+        const float slack =
+            slack_of(cut->star, size, band->inner + at, relaxation->pair, cols, constant);
         const float push = above_zero(cut->multiplier - cut->penalty * slack);
         cut->multiplier = follow(cut->multiplier, push, pace);
         push_star(cut->star, size, push, force + at, band->pair_force, cols, constant);
@@ -124,7 +126,8 @@ static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_
     const uint16_t b =
         relaxation->loops->pick(change, on_row, inner, -on_row, pair + a * cols, a, cols);
     const uint16_t c = relaxation->loops->pick(change, 1, change, 1, pair + b * cols, a, cols);
-    const float slack = slack_of((struct star){{a, b, NO_COL}, on_row}, 2, inner, pair, cols, constant_col(relaxation->layout));
+    const float slack = slack_of((struct star){{a, b, NO_COL}, on_row}, 2, inner, pair, cols,
+                                 constant_col(relaxation->layout));
     if (b >= relaxation->cols.count || b == a) {
         return;
     }

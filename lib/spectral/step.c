@@ -48,7 +48,8 @@ static void transpose_cols(const struct relaxation *self, struct meter *meter)
 }
 
 /* A step that is too long shows as one that undoes the last. */
-struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, float *pull, struct gait gait)
+struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, float *pull,
+                                   struct gait gait)
 {
     struct vertex_state *state = &side->state[v];
     const size_t at = v * gait.rank;
@@ -60,7 +61,7 @@ struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, fl
                             .pull = pull,
                             .step = 1 / curvature,
                             .momentum = gait.momentum,
-.domain = {gait.root_cap, state->assigned}};
+                            .domain = {gait.root_cap, state->assigned}};
     gait.loops->move(&motion);
     const float undone = -2 * motion.along_last / (motion.swing + state->swing + 1e-12F);
     const double rate = undone > 0 ? TUNED(spectral_caution_rise) : TUNED(spectral_caution_fall);
@@ -68,7 +69,8 @@ struct vertex_dual bc__move_vertex(const struct side_vectors *side, size_t v, fl
     state->caution = (float)min_real(caution, 1 / FLT_EPSILON);
     state->swing = motion.swing;
     return (struct vertex_dual){motion.back.overshoot * curvature,
-                                gait.root_cap > 0 ? motion.back.lean * curvature / gait.root_cap : 0,
+                                gait.root_cap > 0 ? motion.back.lean * curvature / gait.root_cap
+                                                  : 0,
                                 side->point[at] * gait.root_cap};
 }
 
@@ -76,7 +78,8 @@ static void move_vertex(const struct relaxation *self, const struct side_vectors
                         float *pull)
 {
     const struct gait gait = {self->loops, self->rank, (float)TUNED(spectral_momentum),
-                              (float)(TUNED(spectral_least_caution) * self->restraint), self->root_cap};
+                              (float)(TUNED(spectral_least_caution) * self->restraint),
+                              self->root_cap};
     const float value = v < side->vertices ? vertex_value(bc__move_vertex(side, v, pull, gait))
                                            : self->root_cap * pull[0];
     side->state[v].value += self->pace * (value - side->state[v].value) + 0x1p-40F;

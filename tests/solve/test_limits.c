@@ -131,7 +131,8 @@ static void huge_strengths_below_resolution_one_are_proved(void **state)
         for (uint32_t r = 0; r < trial.tall.rows; r++) {
             for (uint32_t c = 0; c < trial.tall.cols; c++) {
                 const bool edge = random_below(&trial.random, 3) == 0 || r + c == 0;
-                trial.tall.weight[r][c] = edge ? 1 + (int64_t)random_below(&trial.random, share) : -1;
+                trial.tall.weight[r][c] =
+                    edge ? 1 + (int64_t)random_below(&trial.random, share) : -1;
             }
         }
         trial.objective = BC_OBJECTIVE_MODULARITY;

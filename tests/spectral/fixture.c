@@ -71,7 +71,8 @@ void fixture_cap(struct fixture *fixture, uint32_t most, struct random *random)
     const uint32_t cap = 1 + random_below(random, most);
     const uint32_t assigned = random_below(random, 6);
     fixture->constraints = (struct constraints){
-        .clusters = {0, cap}, .assigned = {assigned == 0 || assigned == 1, assigned == 0 || assigned == 2}};
+        .clusters = {0, cap},
+        .assigned = {assigned == 0 || assigned == 1, assigned == 0 || assigned == 2}};
     fixture->model.constraints = &fixture->constraints;
 }
 
@@ -85,8 +86,10 @@ void fixture_close(struct fixture *fixture)
 static void relax(struct relaxation *relaxation, struct fixture *fixture, uint32_t side,
                   const struct relaxation *apart)
 {
-    assert_true(bc__relaxation_begin(relaxation, &fixture->arena, &fixture->model,
-                                     gram_layout(&fixture->model, side, fixture->model.constraints != NULL), LANES, &fixture->meter));
+    assert_true(
+        bc__relaxation_begin(relaxation, &fixture->arena, &fixture->model,
+                             gram_layout(&fixture->model, side, fixture->model.constraints != NULL),
+                             LANES, &fixture->meter));
     if (apart) {
         bc__relaxation_join(relaxation, apart, &fixture->meter);
     }

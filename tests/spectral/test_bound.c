@@ -88,7 +88,8 @@ static uint64_t fingerprint(const char *settings, uint32_t cap)
     assert_true(bc__spectral_bound(spectral) < fixture.model.worth / 2);
     assert_int_equal(fixture.bound.value, bc__spectral_bound(spectral));
     struct transcript transcript = fixture.bound.certificate;
-    assert_int_equal(transcript.byte[0], 2 * (cap > 0 ? CERTIFICATE_CAPPED_SPECTRAL : CERTIFICATE_SPECTRAL));
+    assert_int_equal(transcript.byte[0],
+                     2 * (cap > 0 ? CERTIFICATE_CAPPED_SPECTRAL : CERTIFICATE_SPECTRAL));
     uint64_t hash = (uint64_t)fixture.meter.work;
     for (size_t i = 0; i < transcript.size; i++) {
         hash = hash_mix(hash + transcript.byte[i]);
@@ -169,7 +170,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {cmocka_unit_test(bounds_hold_and_come_close),
                                        cmocka_unit_test(capped_bounds_hold_and_come_close),
-cmocka_unit_test(a_small_model_converges),
+                                       cmocka_unit_test(a_small_model_converges),
                                        cmocka_unit_test(threads_and_forms_change_nothing),
                                        cmocka_unit_test(a_stop_leaves_a_true_bound),
                                        cmocka_unit_test(want_of_memory_does_not_stop_the_run),

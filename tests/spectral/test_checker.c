@@ -83,8 +83,9 @@ static void assert_damage_is_harmless(const struct proof *proof, int64_t least_c
     for (int trial = 0; trial < 40; trial++) {
         int64_t *number = &proof->numbers.at[proof->certificate_at + random_below(random, numbers)];
         const int64_t old = *number;
-        const int64_t changes[] = {0,       old + 1, -old, old / 2, old - old / 16, old + old / 16,
-                                   1 << 30, -(1 << 30), INT64_MAX >> (1 + trial)};
+        const int64_t changes[] = {0,       old + 1,        -old,
+                                   old / 2, old - old / 16, old + old / 16,
+                                   1 << 30, -(1 << 30),     INT64_MAX >> (1 + trial)};
         *number = changes[random_below(random, COUNT_OF(changes))];
         assert_non_null(refusal_of(proof, least_cost + 1));
         *number = old;
@@ -109,10 +110,10 @@ static bool try_certificate(uint64_t seed)
     bc_context *context = context_with("");
     fixture_open(&fixture, context, small_graph(context, &small), BC_OBJECTIVE_EDITS);
     fixture_cap(&fixture, rows < cols ? rows : cols, &random);
-    const int64_t bound =
-        model->vertices == rows + cols && find_certificate(&fixture, random_below(&random, 3), &gram)
-            ? bc__gram_bound(model, &gram, &fixture.arena, &fixture.meter)
-            : model->worth;
+    const int64_t bound = model->vertices == rows + cols &&
+                                  find_certificate(&fixture, random_below(&random, 3), &gram)
+                              ? bc__gram_bound(model, &gram, &fixture.arena, &fixture.meter)
+                              : model->worth;
     const bool lowered = bound < model->worth;
     if (lowered) {
         struct proof proof = {.numbers.version = 2};

@@ -88,7 +88,8 @@ static void run_all(const struct loops *loops, float *numbers, size_t count)
     memcpy(numbers, left, 4 * count * sizeof *left);
     const struct domain domain = {sqrtf((float)(count / LANES % 5)), count / LANES % 2};
     memcpy(part[3], right, count * sizeof *right);
-    struct motion motion = {count, part[0], part[1], part[2], part[3], 0.3F, 0.8F, domain, {0, 0}, 0, 0};
+    struct motion motion = {count, part[0], part[1], part[2], part[3], 0.3F,
+                            0.8F,  domain,  {0, 0},  0,       0};
     loops->move(&motion);
     loops->add(part[0], motion.swing + motion.along_last, part[1], count);
     loops->scale(part[1], motion.back.overshoot + loops->dot(part[0], part[2], count), count);

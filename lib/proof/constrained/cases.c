@@ -22,7 +22,8 @@ bool bc__index_pins(struct constrained_prover *prover, struct meter *meter)
     }
     for (const struct vertex_pin *pin = prover->pin; pin < end; pin++) {
         tariff->pin[start[pin->one + 1]++] = *pin;
-        tariff->pin[start[pin->other + 1]++] = (struct vertex_pin){pin->other, pin->one, pin->together};
+        tariff->pin[start[pin->other + 1]++] =
+            (struct vertex_pin){pin->other, pin->one, pin->together};
     }
     return !meter_charge(meter, tariff->model->vertices + 8 * (int64_t)prover_pins(prover));
 }
@@ -81,7 +82,8 @@ void bc__pinned_groups(const struct constrained_prover *prover, uint32_t *group)
     for (uint32_t v = 0; v < vertices; v++) {
         group[v] = v;
     }
-    for (const struct vertex_pin *pin = prover->pin; pin < prover->pin + prover_pins(prover); pin++) {
+    for (const struct vertex_pin *pin = prover->pin; pin < prover->pin + prover_pins(prover);
+         pin++) {
         if (pin->together) {
             const uint32_t other = forest_find(group, pin->other);
             group[forest_find(group, pin->one)] = other;
@@ -96,7 +98,8 @@ void bc__flag_apart(const struct constrained_prover *prover, const uint32_t *gro
                     uint8_t *apart)
 {
     memset(apart, 0, prover->tariff.model->vertices);
-    for (const struct vertex_pin *pin = prover->pin; pin < prover->pin + prover_pins(prover); pin++) {
+    for (const struct vertex_pin *pin = prover->pin; pin < prover->pin + prover_pins(prover);
+         pin++) {
         apart[group[pin->one]] |= !pin->together && group[pin->other] == own;
         apart[group[pin->other]] |= !pin->together && group[pin->one] == own;
     }
@@ -127,7 +130,9 @@ void bc__constrained_close_decided(struct constrained_prover *prover, uint32_t *
             sum += value[c];
         }
         transcribe(dual_bound_draft(prover->bound, &prover->of_pass, meter->run), CASE_DECIDED);
-        const bool kept = bc__find_breach(&constraints, model->rows, model->vertices, label, room).kind == BREACH_NONE;
+        const bool kept =
+            bc__find_breach(&constraints, model->rows, model->vertices, label, room).kind ==
+            BREACH_NONE;
         bc__constrained_close(prover, kept ? sum : INT64_MIN, &prover->of_pass, meter);
     }
     bc__arena_close(&scratch);

@@ -98,12 +98,14 @@ bool bc__node_tidy(struct node *node)
     }
     const int64_t needed = max64(0, size[node->side].least - chosen);
     node->low = max64(node->low, node->mass[TAKEN] + needed * lightest);
-    node->high = min64(node->high, node->mass[TAKEN] + min64(node->mass[UNDECIDED], node->picks * heaviest));
+    node->high =
+        min64(node->high, node->mass[TAKEN] + min64(node->mass[UNDECIDED], node->picks * heaviest));
     node->picks = lightest > 0 ? min64(node->picks, room / lightest) : node->picks;
     bool possible = !node->contradiction && node->low <= node->high;
     for (int side = 0; side < 2; side++) {
         const uint32_t *count = node->count[side];
-        possible &= count[TAKEN] <= size[side].most && count[TAKEN] + count[UNDECIDED] >= size[side].least;
+        possible &=
+            count[TAKEN] <= size[side].most && count[TAKEN] + count[UNDECIDED] >= size[side].least;
     }
     return possible;
 }
@@ -235,7 +237,8 @@ int64_t bc__node_bound(struct node *node, struct meter *meter)
         node->surplus[i] -= node->per_choice;
         bound += max64(0, node->surplus[i]);
     }
-    meter_charge(meter, 100 + 3 * arcs + 4 * (int64_t)model->vertices + 12 * (int64_t)node->free_count +
+    meter_charge(meter, 100 + 3 * arcs + 4 * (int64_t)model->vertices +
+                            12 * (int64_t)node->free_count +
                             3 * (int64_t)node->tariff->cuts->count);
     meter->statistics->pricing_nodes++;
     return bound + times_size(node->per_lane, size[!node->side], 0) +

@@ -1,6 +1,7 @@
-/* A node stands for the biclusters that keep the constraints, hold all vertices that are TAKEN and none
- * that is DROPPED, and whose choices have a mass from `low` to `high`. The choices are the short side's
- * vertices, and the lanes the long side's. Nothing here needs a bicluster to be connected.
+/* A node stands for the biclusters that keep the constraints, hold all vertices that are TAKEN and
+ * none that is DROPPED, and whose choices have a mass from `low` to `high`. The choices are the
+ * short side's vertices, and the lanes the long side's. Nothing here needs a bicluster to be
+ * connected.
  *
  * How large the numbers get. The gains add up to 2^58 at most, as prices, and the background to
  * 2^57. The vertices' prices are held to 2^59 together, and the cuts' to 2^58. Each of the three
@@ -20,7 +21,7 @@ struct tariff {
     const struct cuts *cuts;
     int shift; /* a weight of 1 is a price of 2^shift */
     int64_t *of_vertex, *of_cut;
-    uint32_t *pin_start; /* v's pins are pin[pin_start[v]] up to pin[pin_start[v + 1]] */
+    uint32_t *pin_start;    /* v's pins are pin[pin_start[v]] up to pin[pin_start[v + 1]] */
     struct vertex_pin *pin; /* each is there twice, with either end as `one` */
 };
 

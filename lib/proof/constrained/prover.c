@@ -65,7 +65,8 @@ bool bc__set_prices(struct constrained_prover *prover, const int64_t *of_vertex,
     }
     int64_t left = 2 * MAX_MULTIPLE;
     for (uint32_t v = 0; v < tariff->model->vertices; v++) {
-        const int64_t price = max64(bc__must_join(tariff, v) ? -left : 0, min64(of_vertex[v], left));
+        const int64_t price =
+            max64(bc__must_join(tariff, v) ? -left : 0, min64(of_vertex[v], left));
         tariff->of_vertex[v] = price;
         left -= max64(price, -price);
     }
@@ -159,7 +160,8 @@ static int64_t pass_bound(struct constrained_prover *prover)
     }
     qsort(prover->cap, root_count(prover), sizeof *prover->cap, by_falling_value);
     for (uint32_t i = 0; i < root_count(prover) && i < clusters.most; i++) {
-        sum = max64(-4 * MAX_MULTIPLE, sum + (i < clusters.least ? prover->cap[i] : max64(0, prover->cap[i])));
+        sum = max64(-4 * MAX_MULTIPLE,
+                    sum + (i < clusters.least ? prover->cap[i] : max64(0, prover->cap[i])));
         if (sum > 4 * MAX_MULTIPLE) {
             return INT64_MAX;
         }

@@ -1,9 +1,9 @@
 /* A bound on the partitions that keep the constraints, from prices and by cases.
  *
- * A partition is worth what its biclusters pay, plus their profits. They pay no more than the sum of
- * all prices, if only vertices that must be in one have prices below 0. Each has a root of its own,
- * which is its first choice in some order, and a search gives each root a cap on the profit. So the
- * profits add up to no more than the highest caps, as many as there can be biclusters.
+ * A partition is worth what its biclusters pay, plus their profits. They pay no more than the sum
+ * of all prices, if only vertices that must be in one have prices below 0. Each has a root of its
+ * own, which is its first choice in some order, and a search gives each root a cap on the profit.
+ * So the profits add up to no more than the highest caps, as many as there can be biclusters.
  *
  * A case only adds pins. The caller chooses the prices, the order and the cases. That can make the
  * bound weak or slow, but never false. */
@@ -49,8 +49,8 @@ void bc__constrained_prover_free(struct constrained_prover *prover);
 /* Whether every partition of the present case has v in a bicluster. */
 bool bc__must_join(const struct tariff *tariff, uint32_t v);
 
-/* Sets the tariff as near to these prices as is sound. They, the cuts and the case must then stay as
- * they are until the pass has ended or is abandoned. */
+/* Sets the tariff as near to these prices as is sound. They, the cuts and the case must then stay
+ * as they are until the pass has ended or is abandoned. */
 bool bc__set_prices(struct constrained_prover *prover, const int64_t *of_vertex,
                     const int64_t *of_cut, struct meter *meter);
 

@@ -12,7 +12,7 @@ struct bicluster_search {
     struct fork *fork; /* the second halves that are still to be searched */
     uint32_t forks;
     bool under_way;
-    int64_t cap; /* in the end, no bicluster of the node has a higher profit */
+    int64_t cap;               /* in the end, no bicluster of the node has a higher profit */
     struct cluster_list found; /* each that has raised the cap */
     struct transcript *transcript;
 };

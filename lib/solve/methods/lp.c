@@ -25,7 +25,10 @@ static bool start_lp(struct solver *solver, struct meter *meter)
     }
     bc__drop_lp(solver);
     solver->softening_arena = meter_arena(meter);
-    const int64_t *cap = solver->model.constraints ? NULL : bc__choose_caps(&solver->model, loss, &solver->softening_arena, meter);
+    const int64_t *cap =
+        solver->model.constraints
+            ? NULL
+            : bc__choose_caps(&solver->model, loss, &solver->softening_arena, meter);
     solver->softened_at = cap ? loss : 0;
     if (!meter_stopped(meter) &&
         bc__soften(&solver->softening, &solver->softening_arena, &solver->model, cap, meter)) {
@@ -48,7 +51,8 @@ struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
         /* Under constraints, the search from each root visits all of the model. */
         const struct model *model = &solver->model;
         const int64_t roots = model->constraints ? model_count(model, model_short_side(model)) : 0;
-        const int64_t cost = max64(opening_bid(solver).cost, product_up_to(roots, model_size(model), INT64_MAX));
+        const int64_t cost =
+            max64(opening_bid(solver).cost, product_up_to(roots, model_size(model), INT64_MAX));
         return solver->started ? (struct bid){1, cost} : NO_BID;
     }
     const struct lp_status lp = bc__lp_status(solver->lp);

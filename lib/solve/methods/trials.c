@@ -24,7 +24,8 @@ int64_t bc__run_first(struct solver *solver, struct method_turn turn, struct met
 }
 
 /* Each turn is longer than the last, since slow cooling finds what quick cooling cannot. */
-static struct bid bid_from(const struct solver *solver, const struct account *own, int64_t least, double share)
+static struct bid bid_from(const struct solver *solver, const struct account *own, int64_t least,
+                           double share)
 {
     const bool quick = solver->effort == EFFORT_HEURISTIC && !solver->has_limit;
     if (!solver->started ||
@@ -37,13 +38,16 @@ static struct bid bid_from(const struct solver *solver, const struct account *ow
 
 struct bid bc__bid_trials(const struct solver *solver, const struct account *own)
 {
-    return bid_from(solver, own, TUNED(opening_work) / 3 * model_size(&solver->model), TUNED(least_share));
+    return bid_from(solver, own, TUNED(opening_work) / 3 * model_size(&solver->model),
+                    TUNED(least_share));
 }
 
 struct bid bc__bid_short_side(const struct solver *solver, const struct account *own)
 {
     const int64_t work = solver->started ? bc__short_side_work(&solver->model) : -1;
-    return work < 0 ? NO_BID : bid_from(solver, own, work + 20 * model_size(&solver->model), TUNED(favoured_share));
+    return work < 0 ? NO_BID
+                    : bid_from(solver, own, work + 20 * model_size(&solver->model),
+                               TUNED(favoured_share));
 }
 
 /* Until there is a partition, nothing else matters as much. */

@@ -1,8 +1,7 @@
-/* The walk over the short side's partitions, some rows in each turn. It settles a narrow model, or one
- * with few clusters. */
+/* The walk over the short side's partitions, some rows in each turn. It settles a narrow model, or
+ * one with few clusters. */
 #include "proof/walk.h"
 #include "solve/methods/method.h"
-
 
 /* A guess at the placings that are walked for each placing of the first rows: Bell's numbers,
  * roughly, but far fewer under a cap. */

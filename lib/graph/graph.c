@@ -179,7 +179,7 @@ static bool inherit_weights(struct bc_graph *part, const struct weights *whole,
     }
     struct weights own = {NEW(&part->arena, size_t, (size_t)rows + 1),
                           NEW(&part->arena, uint32_t, room), NEW(&part->arena, int64_t, room),
-                          whole->insert_cost};
+                          whole->insert_cost, NULL};
     if (!own.start || !own.col || !own.weight) {
         return false;
     }

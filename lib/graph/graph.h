@@ -19,6 +19,9 @@ struct weights {
     uint32_t *col;
     int64_t *weight;     /* above 0 for an edge, below for a non-edge, 0 for an unknown cell */
     int64_t insert_cost; /* of a pair that is not listed; 1 when `start` is NULL; can be 0 */
+    /* By vertex, or NULL: a pair that is not listed costs insert_cost times both masses. Only the
+     * analyses make such graphs, within the limits of model.h, and solve them without a kernel. */
+    const uint32_t *mass;
 };
 
 struct pin {

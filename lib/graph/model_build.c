@@ -21,7 +21,7 @@ struct builder {
 bool bc__model_lists_all(const struct bc_graph *graph, const struct objective *objective)
 {
     const int64_t pairs = (int64_t)graph->adjacency.rows * graph->adjacency.cols;
-    return objective->kind == BC_OBJECTIVE_EDITS &&
+    return objective->kind == BC_OBJECTIVE_EDITS && !graph->weights.mass &&
            product_up_to(objective->rate, pairs, INT64_MAX) > MAX_MODEL_SUM;
 }
 
@@ -61,8 +61,10 @@ static size_t list_row(const struct builder *builder, uint32_t row, size_t pin)
         }
         const int64_t gain =
             v == listed ? bc__objective_gain(objective, row_cells_next(&cells)) : 0;
+        const uint32_t *mass = v == listed ? builder->graph->weights.mass : NULL;
         model->to[arc] = v;
-        model->gain[arc] = gain - (objective->rate - model->rate);
+        model->gain[arc] = gain - (objective->rate - model->rate) +
+                           (mass ? model->rate * ((int64_t)mass[row] * mass[v] - 1) : 0);
         arc += model->gain[arc] != 0 || v == pinned;
         pin += v == pinned;
     }
@@ -81,12 +83,15 @@ static bool list_rows(const struct builder *builder, struct meter *meter)
 }
 
 /* Under modularity a vertex's mass is its strength. */
-static bool set_masses(struct model *model, const struct objective *objective, struct meter *meter)
+static bool set_masses(const struct builder *builder, struct meter *meter)
 {
+    struct model *model = builder->model;
+    const struct objective *objective = builder->objective;
+    const uint32_t *given = builder->graph->weights.mass;
     const bool by_strength = objective->kind == BC_OBJECTIVE_MODULARITY;
     for (uint32_t v = 0; v < model->vertices; v++) {
         model->twins[v] = 1;
-        model->mass[v] = !by_strength;
+        model->mass[v] = given ? given[v] : !by_strength;
     }
     for (uint32_t row = 0; by_strength && row < model->rows; row++) {
         for (size_t arc = model->start[row]; arc < model->start[row + 1]; arc++) {
@@ -204,12 +209,12 @@ bool bc__model_build(struct model *model, struct arena *arena, const struct bc_g
         return false;
     }
     if (plain) {
-        return list_edges(&builder, meter) && set_masses(model, objective, meter);
+        return list_edges(&builder, meter) && set_masses(&builder, meter);
     }
     for (size_t i = 0; i < model->pin_count; i++) {
         model->pins[i] = graph->pins[i];
         model->pins[i].col += model->rows;
     }
-    return list_rows(&builder, meter) && set_masses(model, objective, meter) &&
+    return list_rows(&builder, meter) && set_masses(&builder, meter) &&
            (model->pin_count == 0 || weigh_pins(model, meter)) && mirror_rows(model, meter);
 }

@@ -97,8 +97,29 @@ static void count_weighted(const struct bc_graph *graph, const uint32_t *label, 
         }
     }
     tally.insertions += weights->insert_cost ? inside : 0;
-    tally.cost += weights->insert_cost * (int64_t)inside;
+    tally.cost += weights->mass ? 0 : weights->insert_cost * (int64_t)inside;
     *out = tally;
+}
+
+/* The products of masses, over the unlisted pairs inside the clusters. */
+static int64_t count_masses(const struct bc_graph *graph, const uint32_t *label, uint32_t *col_mass)
+{
+    const struct weights *weights = &graph->weights;
+    const uint32_t rows = graph->adjacency.rows;
+    memset(col_mass, 0, graph_vertices(graph) * sizeof *col_mass);
+    for (uint32_t v = rows; v < graph_vertices(graph); v++) {
+        col_mass[label[v]] += weights->mass[v];
+    }
+    int64_t sum = 0;
+    for (uint32_t r = 0; r < rows; r++) {
+        int64_t unlisted = col_mass[label[r]];
+        for (size_t i = weights->start[r]; i < weights->start[r + 1]; i++) {
+            const uint32_t v = rows + weights->col[i];
+            unlisted -= label[v] == label[r] ? weights->mass[v] : 0;
+        }
+        sum += unlisted * weights->mass[r];
+    }
+    return sum;
 }
 
 struct tally bc__partition_count(const struct bc_graph *graph, uint32_t *label, uint32_t *scratch)
@@ -112,6 +133,9 @@ struct tally bc__partition_count(const struct bc_graph *graph, uint32_t *label, 
     }
     if (graph->weights.start) {
         count_weighted(graph, label, inside, &tally);
+        if (graph->weights.mass) {
+            tally.cost += graph->weights.insert_cost * count_masses(graph, label, sizes.spare);
+        }
         return tally;
     }
     const uint64_t kept = count_kept_edges(&graph->adjacency, label, sizes.cols);

@@ -79,7 +79,7 @@ static bool keep_exceptions(struct bc_graph *graph, struct table *table, const s
     }
     const struct weights own = {NEW(&graph->arena, size_t, (size_t)table->rows + 1),
                                 NEW(&graph->arena, uint32_t, count),
-                                NEW(&graph->arena, int64_t, count), all->insert_cost};
+                                NEW(&graph->arena, int64_t, count), all->insert_cost, NULL};
     if (!own.start || !own.col || !own.weight) {
         return false;
     }

@@ -169,7 +169,7 @@ static bc_status unpack_cells(struct call *call, struct unpacking *from)
     }
     struct arena *home = has_weights ? &graph->arena : &from->scratch;
     struct weights cells = {NEW(home, size_t, rows + 1), NEW(home, uint32_t, count),
-                            has_weights ? NEW(home, int64_t, count) : NULL, insert_cost};
+                            has_weights ? NEW(home, int64_t, count) : NULL, insert_cost, NULL};
     if (home->failed) {
         return bc__fail_memory(&call->messages);
     }

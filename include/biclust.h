@@ -106,7 +106,7 @@ enum { BC_TYPE_BOOL = 0, BC_TYPE_INT = 1, BC_TYPE_REAL = 2, BC_TYPE_CHOICE = 3, 
 typedef struct bc_info {
     size_t size;
     const char *name;
-    const char *group; /* "solve", "read", "cells" or "write"; a statistic's is its engine */
+    const char *group; /* "solve", "read", "cells", "analysis", "write"; or a statistic's engine */
     const char *help;
     const char *default_value; /* as bc_option_set() takes it; "" for a statistic */
     const char *choices;       /* the words that it takes, joined by '|'; "" if there are none */
@@ -487,6 +487,72 @@ BC_API bc_status bc_graph_write_memory(bc_context *context, const bc_graph *grap
 BC_API const char *bc_buffer_data(const bc_buffer *buffer);
 BC_API size_t bc_buffer_size(const bc_buffer *buffer);
 BC_API void bc_buffer_free(bc_buffer *buffer);
+
+/* ---- Analyses ----
+ * Since 1.2. Each gives a few tables, of which the first is "facts" and has one line. One that
+ * takes a result asks that result's question. The limits, bc_cancel() and the progress hook hold
+ * for it as a whole, and a stop leaves what it has; the hook's `nodes` counts the solves or samples
+ * that are done. BC_ERROR_UNSUPPORTED for a request that makes no sense on this graph. */
+
+typedef struct bc_tables bc_tables;
+
+typedef struct bc_column {
+    size_t size;
+    const char *name;
+    const double *numbers;    /* NaN where there is none; NULL for BC_TYPE_TEXT */
+    const char *const *texts; /* NULL for the other types */
+    bc_type type;             /* BC_TYPE_BOOL, _INT, _REAL or _TEXT */
+    int32_t is_index;         /* 1 if it numbers something from 0; then -1 is "alone" */
+} bc_column;
+
+typedef struct bc_table {
+    size_t size;
+    const char *name;
+    size_t length, width;
+    const bc_column *const *columns;
+} bc_table;
+
+/* What is firm: "vertices", "clusters" and "tied_edges". */
+BC_API bc_status bc_explain(bc_context *context, const bc_result *result, bc_tables **out);
+
+/* The score against chance: "samples". work_limit is for each of them. The second joins the scores
+ * and bounds of parts that were run with the option first_sample. */
+BC_API bc_status bc_test(bc_context *context, const bc_result *result, bc_tables **out);
+BC_API bc_status bc_test_join(bc_context *context, const bc_result *result, size_t count,
+                              const double *scores, const double *bounds, bc_stop stop,
+                              bc_tables **out);
+
+/* Every optimum as the option `over` goes through a range: "steps" and "vertices". That option is
+ * "resolution", "threshold", "insert_cost" or "clusters". */
+BC_API bc_status bc_scan(bc_context *context, const bc_graph *graph, const char *over, double from,
+                         double to, bc_tables **out);
+
+/* Places a graph's new rows and columns in a result's clusters: "vertices". */
+BC_API bc_status bc_predict(bc_context *context, const bc_result *result, const bc_graph *graph,
+                            bc_tables **out);
+
+/* A saved solution without its graph, or a table of names and classes: "vertices". */
+BC_API bc_status bc_partition_read_file(bc_context *context, const char *path, bc_tables **out);
+BC_API bc_status bc_partition_read_memory(bc_context *context, const void *data, size_t size,
+                                          const char *name, bc_tables **out);
+
+/* These take such partitions. The first is bc_predict() on a graph that holds the old cells too.
+ * The second gives "matches" and "agreement". */
+BC_API bc_status bc_extend(bc_context *context, const bc_tables *partition, const bc_graph *graph,
+                           bc_tables **out);
+BC_API bc_status bc_compare(bc_context *context, const bc_tables *first, const bc_tables *second,
+                            bc_tables **out);
+
+/* NULL past the last one. */
+BC_API const bc_table *bc_tables_get(const bc_tables *tables, size_t index);
+BC_API void bc_tables_free(bc_tables *tables);
+
+/* As for a result. The format is "summary", "json" or a table's name; for bc_explain() and
+ * bc_scan() also "svg", and for bc_explain() "html". .csv and .tsv choose the second table. */
+BC_API bc_status bc_tables_write_file(bc_context *context, const bc_tables *tables,
+                                      const char *format, const char *path);
+BC_API bc_status bc_tables_write_memory(bc_context *context, const bc_tables *tables,
+                                        const char *format, bc_buffer **out);
 
 /* ---- Packing ----
  * Since 1.1. An exact copy as bytes, for another process or machine with this version or a later

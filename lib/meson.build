@@ -22,7 +22,7 @@ endforeach
 
 lib_sources = files('io/files.c')
 foreach folder : ['base', 'graph', 'proof', 'kernel', 'heuristic', 'branch', 'lp', 'spectral',
-    'solve', 'io/read', 'io/write', 'io/pack', 'api']
+    'solve', 'analysis', 'io/read', 'io/write', 'io/pack', 'api']
   subdir(folder)
 endforeach
 

@@ -6,26 +6,35 @@
 
 const struct flag own_flags[OWN_FLAGS] = {
     [FLAG_JSON] = {0, "json", NULL, ANY_COMMAND, "print JSON instead of a summary"},
-    [FLAG_OUTPUT] = {'o', "output", "FILE", SOLVE | KERNELIZE | VERIFY,
+    [FLAG_OUTPUT] = {'o', "output", "FILE", ANY_COMMAND - INFO,
                      "write the answer to FILE, in the format that its extension names; "
                      "can be repeated"},
-    [FLAG_OUTPUT_FORMAT] =
-        {0, "output-format", "NAME", SOLVE | VERIFY,
-         "json, clusters, edits, graph, matrix, biclustpy, svg, html, graphml, "
-         "summary or drawing; give one for each -o, or one alone to write to standard output"},
-    [FLAG_PLOT] = {0, "plot", "FILE.svg", SOLVE | VERIFY, "draw the matrix, reordered into blocks"},
+    [FLAG_OUTPUT_FORMAT] = {0, "output-format", "NAME", SOLVE | VERIFY | ANALYSING,
+                            "json, clusters, edits, graph, matrix, biclustpy, svg, html, graphml, "
+                            "summary or drawing, or for an analysis a table's name; give one for "
+                            "each -o, or one alone to write to standard output"},
+    [FLAG_PLOT] = {0, "plot", "FILE.svg", SOLVE | VERIFY | EXPLAIN | SCAN,
+                   "draw the matrix, reordered into blocks; or the steps of a scan"},
     [FLAG_K] = {'k', NULL, "K", SOLVE, "only decide whether a cost of at most K is possible"},
-    [FLAG_START] = {0, "start", "FILE", SOLVE,
+    [FLAG_START] = {0, "start", "FILE", SOLVE | EXPLAIN | TEST,
                     "start from a saved solution, and take its settings unless others are given"},
-    [FLAG_TOGETHER] = {0, "together", "FILE", ANY_COMMAND,
+    [FLAG_SOLUTION] = {0, "solution", "FILE", EXPLAIN | TEST | PREDICT,
+                       "take a saved solution and its settings, instead of solving"},
+    [FLAG_OVER] = {0, "over", "NAME", SCAN,
+                   "what to scan: resolution, threshold, insert-cost or clusters"},
+    [FLAG_FROM] = {0, "from", "X", SCAN, "its lowest value"},
+    [FLAG_TO] = {0, "to", "X", SCAN, "its highest value"},
+    [FLAG_TOGETHER] = {0, "together", "FILE", WITH_GRAPH,
                        "lines of a row and a column that must share a cluster"},
-    [FLAG_APART] = {0, "apart", "FILE", ANY_COMMAND,
+    [FLAG_APART] = {0, "apart", "FILE", WITH_GRAPH,
                     "lines of a row and a column that must not share a cluster"},
     [FLAG_VERBOSE] = {'v', "verbose", NULL, ANY_COMMAND,
                       "log a table of a solve's progress, and then its statistics"},
     [FLAG_QUIET] = {'q', "quiet", NULL, ANY_COMMAND, "show no progress"},
     [FLAG_HELP] = {'h', "help", NULL, ANY_COMMAND, "print this help"},
 };
+
+#define COMMAND_NAMES "solve, explain, test, scan, predict, compare, kernelize, verify or info"
 
 struct parser {
     struct job *job;
@@ -47,22 +56,44 @@ const char *flag_name(const bc_info *option, char text[FLAG_BYTES])
 
 unsigned commands_taking(const bc_info *option)
 {
+    static const struct {
+        const char *name;
+        unsigned commands;
+    } own[] = {{"ties", EXPLAIN},
+               {"samples", TEST},
+               {"first_sample", TEST},
+               {"null", TEST},
+               {"place", PREDICT},
+               {"partial", VERIFY | EXPLAIN | TEST},
+               {"proof", SOLVE},
+               {"proof_limit", SOLVE},
+               {"target", SOLVE},
+               {"memory_limit", ANY_COMMAND},
+               {"edit_lists", SOLVE | VERIFY | EXPLAIN | TEST}};
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++) {
+        if (strcmp(option->name, own[i].name) == 0) {
+            return own[i].commands;
+        }
+    }
     if (strcmp(option->group, "write") == 0) {
-        return SOLVE | VERIFY;
+        return SOLVE | VERIFY | (ANALYSING - COMPARE);
     }
     /* The objective and the resolution also choose the unit in which weights are read. */
-    const bool of_search =
-        strcmp(option->group, "solve") == 0 && strcmp(option->name, "memory_limit") != 0 &&
-        strcmp(option->name, "objective") != 0 && strcmp(option->name, "resolution") != 0;
-    return of_search ? SOLVE : ANY_COMMAND;
+    const bool of_search = strcmp(option->group, "solve") == 0 &&
+                           strcmp(option->name, "objective") != 0 &&
+                           strcmp(option->name, "resolution") != 0;
+    return of_search ? SEARCHING : WITH_GRAPH;
 }
 
 const char *command_name(enum command command)
 {
-    return command == SOLVE       ? "solve"
-           : command == KERNELIZE ? "kernelize"
-           : command == VERIFY    ? "verify"
-                                  : "info";
+    static const char *const names[] = {"solve", "kernelize", "verify",  "info",   "explain",
+                                        "test",  "scan",      "predict", "compare"};
+    size_t index = 0;
+    while (command >> (index + 1)) {
+        index++;
+    }
+    return names[index];
 }
 
 static const bc_info *find_option(const char *name)
@@ -174,6 +205,14 @@ static int apply_own_flag(struct parser *parser, enum own_flag flag, const char 
         return is_number(value) ? EXIT_OK : fail_usage("-k takes a number, not \"%s\"", value);
     case FLAG_START:
         return set_once(parser, &job->start, value);
+    case FLAG_SOLUTION:
+        return set_once(parser, &job->solution, value);
+    case FLAG_OVER:
+        return set_once(parser, &job->over, value);
+    case FLAG_FROM:
+    case FLAG_TO:
+        return is_number(value) ? set_once(parser, flag == FLAG_TO ? &job->to : &job->from, value)
+                                : fail_usage("%s takes a number, not \"%s\"", parser->flag, value);
     case FLAG_TOGETHER:
         return set_once(parser, &job->together, value);
     case FLAG_APART:
@@ -247,8 +286,10 @@ static int take_operand(struct job *job, const char *word)
 {
     if (!job->file) {
         job->file = word;
-    } else if (job->command == VERIFY && !job->solution) {
+    } else if (job->command & (VERIFY | PREDICT | COMPARE) && !job->solution) {
         job->solution = word;
+    } else if (job->command == PREDICT && !job->added) {
+        job->added = word;
     } else {
         return fail_usage("unexpected argument \"%s\"", word);
     }
@@ -282,12 +323,21 @@ static int match_formats(const struct parser *parser)
 
 static int check_operands(const struct job *job)
 {
-    if (!job->file || (job->command == VERIFY && !job->solution)) {
+    const bool needs_two = job->command & (VERIFY | PREDICT | COMPARE);
+    if (!job->file || (needs_two && !job->solution)) {
         return fail_usage("%s needs %s", command_name(job->command),
-                          job->command == VERIFY ? "a FILE and a SOLUTION" : "a FILE");
+                          job->command == COMPARE ? "two solutions, or one and a table of classes"
+                          : needs_two             ? "a FILE and a SOLUTION"
+                                                  : "a FILE");
+    }
+    if (job->command == SCAN && (!job->over || !job->from || !job->to)) {
+        return fail_usage("scan needs a range, such as --over resolution --from 0.5 --to 2");
+    }
+    if (job->start && job->solution) {
+        return fail_usage("give --start or --solution, not both");
     }
     const int readers = is_dash(job->file) + is_dash(job->solution) + is_dash(job->start) +
-                        is_dash(job->together) + is_dash(job->apart);
+                        is_dash(job->added) + is_dash(job->together) + is_dash(job->apart);
     if (readers > 1) {
         return fail_usage("only one input can come from standard input");
     }
@@ -301,7 +351,7 @@ static int check_operands(const struct job *job)
 
 static enum command find_command(const char *word)
 {
-    for (unsigned command = SOLVE; word && command <= INFO; command *= 2) {
+    for (unsigned command = SOLVE; word && command <= COMPARE; command *= 2) {
         if (strcmp(word, command_name(command)) == 0) {
             return command;
         }
@@ -313,7 +363,7 @@ int parse_arguments(struct job *job, char **words)
 {
     const char *first = words[0];
     if (!first) {
-        return fail_usage("name a command: solve, kernelize, verify or info");
+        return fail_usage("name a command: " COMMAND_NAMES);
     }
     job->help = strcmp(first, "help") == 0 || strcmp(first, "--help") == 0 || !strcmp(first, "-h");
     job->command = find_command(job->help ? words[1] : first);
@@ -321,8 +371,7 @@ int parse_arguments(struct job *job, char **words)
         return EXIT_OK;
     }
     if (job->command == ANY_COMMAND) {
-        return fail_usage("\"%s\" is no command: start with solve, kernelize, verify or info",
-                          first);
+        return fail_usage("\"%s\" is no command: start with " COMMAND_NAMES, first);
     }
     struct parser parser = {.job = job, .next = words + 1};
     int status = EXIT_OK;

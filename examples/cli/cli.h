@@ -21,7 +21,21 @@ enum { EXIT_OK = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 };
 #define DEFAULT_TIME_LIMIT "60"
 
 /* Bits, so that a flag can list the commands that take it. */
-enum command { SOLVE = 1, KERNELIZE = 2, VERIFY = 4, INFO = 8, ANY_COMMAND = 15 };
+enum command {
+    SOLVE = 1,
+    KERNELIZE = 2,
+    VERIFY = 4,
+    INFO = 8,
+    EXPLAIN = 16,
+    TEST = 32,
+    SCAN = 64,
+    PREDICT = 128,
+    COMPARE = 256,
+    ANY_COMMAND = 511,
+    SEARCHING = SOLVE | EXPLAIN | TEST | SCAN,
+    ANALYSING = EXPLAIN | TEST | SCAN | PREDICT | COMPARE,
+    WITH_GRAPH = ANY_COMMAND - COMPARE
+};
 
 enum { MAX_OUTPUTS = 16 };
 
@@ -40,6 +54,8 @@ struct job {
     bc_context *context;
     enum command command;
     const char *file, *solution, *start, *together, *apart, *k;
+    const char *over, *from, *to; /* of a scan */
+    const char *added;            /* the new data of a prediction */
     struct output output[MAX_OUTPUTS];
     size_t outputs;
     bool help, json, verbose, quiet, has_time_limit, has_objective;
@@ -56,6 +72,10 @@ enum own_flag {
     FLAG_PLOT,
     FLAG_K,
     FLAG_START,
+    FLAG_SOLUTION,
+    FLAG_OVER,
+    FLAG_FROM,
+    FLAG_TO,
     FLAG_TOGETHER,
     FLAG_APART,
     FLAG_VERBOSE,
@@ -135,6 +155,7 @@ int read_graph(bc_context *context, const char *path, bc_graph **out);
  * that no flag has set, and so comes before the graph is read. */
 int recall_settings(struct job *job);
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out);
+int read_partition(const struct job *job, const char *path, bc_tables **out);
 
 /* Replaces *graph by a copy with the pins that the file lists. */
 int add_pins(bc_context *context, const char *path, bool together, bc_graph **graph);
@@ -144,6 +165,8 @@ int add_pins(bc_context *context, const char *path, bool together, bc_graph **gr
 /* Refuses an output that would overwrite an input or another output. */
 int check_clashes(const struct job *job);
 int check_result_outputs(const struct job *job, const bc_graph *graph);
+/* As report(), for a writer. */
+int report_write(const bc_context *context, bc_status status);
 bool writes_to_standard_output(const struct job *job);
 
 /* Writes the result or, if that is NULL, the graph. One failure does not stop the others. */
@@ -171,12 +194,15 @@ int print_summary(const struct job *job, const bc_graph *graph, const bc_result 
 
 struct progress {
     const bc_graph *graph;
-    bc_progress last; /* that was shown */
-    int shown;        /* the table's rows so far, or the live line's length */
+    const char *counted; /* what an analysis counts */
+    bc_progress last;    /* that was shown */
+    int shown;           /* the table's rows so far, or the live line's length */
 };
 
 void start_progress(const struct job *job, const bc_graph *graph, struct progress *progress);
-/* `result` is NULL after a failure. */
+/* The same for an analysis, which has only a count of its solves or samples. */
+void start_counting(const struct job *job, struct progress *progress);
+/* `result` is NULL after a failure, and after an analysis. */
 void end_progress(const struct job *job, struct progress *progress, const bc_result *result);
 
 /* ---- system.c ---- */
@@ -203,9 +229,22 @@ int interrupt_status(void);
 
 /* ---- solve.c, inspect.c ---- */
 
+void say_default_limit(void);
+/* A solve that shows its progress and hears Ctrl-C. `start` can be NULL. */
+bc_status search(const struct job *job, const bc_graph *graph, const bc_result *start,
+                 bc_result **result);
 int run_solve(const struct job *job, const bc_graph *graph);
 int run_verify(const struct job *job, const bc_graph *graph);
 int run_kernelize(const struct job *job, const bc_graph *graph);
 int run_info(const struct job *job, const bc_graph *graph);
+
+/* ---- analyses.c ---- */
+
+/* Sets the options that a scan implies, before the graph is read. */
+void prepare_scan(const struct job *job);
+int run_on_result(const struct job *job, const bc_graph *graph); /* explain and test */
+int run_scan(const struct job *job, const bc_graph *graph);
+int run_predict(const struct job *job, const bc_graph *graph);
+int run_compare(const struct job *job);
 
 #endif

@@ -10,6 +10,16 @@ static const struct {
 } usages[] =
     {
         {SOLVE, "  biclust solve FILE [FLAGS]            find the best partition, and prove it\n"},
+        {EXPLAIN,
+         "  biclust explain FILE [FLAGS]          say what is firm: margins, roles, ties\n"},
+        {TEST, "  biclust test FILE [FLAGS]             test the score against chance\n"},
+        {SCAN, "  biclust scan FILE --over NAME --from X --to X [FLAGS]\n"
+               "                                        find every optimum in a range\n"},
+        {PREDICT,
+         "  biclust predict FILE SOLUTION [NEW]   place the new rows and columns of FILE,\n"
+         "                                        or those of NEW, in the clusters\n"},
+        {COMPARE,
+         "  biclust compare SOLUTION OTHER        compare with a solution or with classes\n"},
         {KERNELIZE, "  biclust kernelize FILE [FLAGS]        apply the reduction rules alone\n"},
         {VERIFY, "  biclust verify FILE SOLUTION [FLAGS]  recount a solution's three scores\n"},
         {VERIFY, "  biclust verify FILE PROOF [FLAGS]     confirm that a proof is about FILE\n"},
@@ -24,6 +34,11 @@ static const struct {
       {SOLVE, "  biclust solve large.mtx.gz --time-limit 600 -o best.json\n"},
       {SOLVE, "  biclust solve small.mtx -k 20 --engine refined --json\n"},
       {SOLVE, "  biclust solve visits.csv --proof visits.proof\n"},
+      {EXPLAIN, "  biclust explain visits.csv -o vertices.csv -o report.html\n"},
+      {TEST, "  biclust test visits.csv --objective modularity --samples 999\n"},
+      {SCAN, "  biclust scan visits.csv --over resolution --from 0.5 --to 2 --plot scan.svg\n"},
+      {PREDICT, "  biclust predict visits.csv best.json new-visits.csv\n"},
+      {COMPARE, "  biclust compare best.json classes.csv\n"},
       {KERNELIZE, "  biclust kernelize large.mtx.gz -o kernel.mtx\n"},
       {VERIFY, "  biclust verify visits.csv clusters.csv\n"},
       {INFO, "  biclust info links.txt --format edges --header no\n"},
@@ -99,10 +114,13 @@ static void print_option(const bc_info *option)
 
 static void print_group(enum command command, const char *group, const char *heading)
 {
-    printf("\n%s:\n", heading);
     const bc_info *option;
     for (size_t i = 0; (option = bc_option_info(i)); i++) {
         if (strcmp(option->group, group) == 0 && commands_taking(option) & command) {
+            if (heading) {
+                printf("\n%s:\n", heading);
+            }
+            heading = NULL;
             print_option(option);
         }
     }
@@ -135,12 +153,17 @@ void print_help(enum command command)
              "cluster), .mtx (the edited graph), .xml (as biclustpy writes), .svg (the plot),\n"
              ".html (a report), .graphml (for Gephi and Cytoscape).");
     }
-    print_group(command, "solve", command & SOLVE ? "Solving (defaults in brackets)" : "General");
+    if (command & ANALYSING) {
+        puts("\nAn analysis writes .json, or its main table as .csv or .tsv; --output-format\n"
+             "names another: clusters or tied_edges (explain), vertices (scan), agreement\n"
+             "(compare), facts. explain also writes .html and .svg, and scan .svg.");
+    }
+    print_group(command, "analysis", "Analysing");
+    print_group(command, "solve",
+                command & SEARCHING ? "Solving (defaults in brackets)" : "General");
     print_group(command, "read", "Reading");
     print_group(command, "cells", "From values to edges and costs");
-    if (command & (SOLVE | VERIFY)) {
-        print_group(command, "write", "Writing");
-    }
+    print_group(command, "write", "Writing");
     puts("\nExit status: 0 with any answer; 1 for bad input, a failed write or a failed\n"
          "verification; 2 for bad usage; 130 after Ctrl-C, which still writes the best\n"
          "answer so far. `man biclust` says more.");

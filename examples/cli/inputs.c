@@ -86,8 +86,28 @@ int recall_settings(struct job *job)
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out)
 {
     const char *path = saved_path(job);
+    if (!job->solution) {
+        bc_option_set(job->context, "partial", "yes");
+    }
     return report(job->context, job->saved.data
                                     ? bc_result_read_memory(job->context, graph, job->saved.data,
                                                             job->saved.size, input_name(path), out)
                                     : bc_result_read_file(job->context, graph, path, out));
+}
+
+int read_partition(const struct job *job, const char *path, bc_tables **out)
+{
+    const bool held = path == job->solution && job->saved.data;
+    if (!held && !is_dash(path)) {
+        return report(job->context, bc_partition_read_file(job->context, path, out));
+    }
+    struct bytes own = {0};
+    const struct bytes *bytes = held ? &job->saved : &own;
+    int status = held ? EXIT_OK : read_stream(job->context, stdin, input_name(path), &own);
+    if (!status) {
+        status = report(job->context, bc_partition_read_memory(job->context, bytes->data,
+                                                               bytes->size, input_name(path), out));
+    }
+    free(own.data);
+    return status;
 }

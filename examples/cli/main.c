@@ -13,6 +13,13 @@ static int run_command(const struct job *job, const bc_graph *graph)
         return run_kernelize(job, graph);
     case VERIFY:
         return is_proof(job->solution) ? verify_proof(job, graph) : run_verify(job, graph);
+    case EXPLAIN:
+    case TEST:
+        return run_on_result(job, graph);
+    case SCAN:
+        return run_scan(job, graph);
+    case PREDICT:
+        return run_predict(job, graph);
     default:
         return run_info(job, graph);
     }
@@ -22,6 +29,10 @@ static int run_job(struct job *job)
 {
     bc_graph *graph = NULL;
     int status = check_clashes(job);
+    if (!status && job->command == COMPARE) {
+        return run_compare(job);
+    }
+    prepare_scan(job);
     if (!status) {
         status = recall_settings(job);
     }

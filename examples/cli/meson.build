@@ -1,5 +1,6 @@
 biclust_exe = executable('biclust',
-  files('arguments.c', 'console.c', 'help.c', 'inputs.c', 'inspect.c', 'main.c', 'outputs.c',
+  files('analyses.c', 'arguments.c', 'console.c', 'help.c', 'inputs.c', 'inspect.c', 'main.c',
+    'outputs.c',
     'pins.c', 'progress.c', 'proof.c', 'scores.c', 'signals.c', 'solve.c', 'summary.c', 'system.c'),
   dependencies: [biclust_dep, cc.find_library('m', required: false)], install: true)
 

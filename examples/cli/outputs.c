@@ -6,7 +6,7 @@
 int check_clashes(const struct job *job)
 {
     /* The start may be overwritten: that is how a saved solution is improved. */
-    const char *const inputs[] = {job->file, job->solution, job->together, job->apart};
+    const char *const inputs[] = {job->file, job->solution, job->added, job->together, job->apart};
     for (size_t i = 0; i < job->outputs; i++) {
         const char *path = job->output[i].path;
         for (size_t j = 0; j < sizeof inputs / sizeof *inputs; j++) {
@@ -24,7 +24,7 @@ int check_clashes(const struct job *job)
 }
 
 /* The only bad argument that a writer can get from here is a format or an extension. */
-static int report_write(const bc_context *context, bc_status status)
+int report_write(const bc_context *context, bc_status status)
 {
     return status == BC_ERROR_ARGUMENT ? fail_usage("%s", bc_context_error(context))
                                        : report(context, status);

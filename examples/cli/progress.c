@@ -96,6 +96,37 @@ void start_progress(const struct job *job, const bc_graph *graph, struct progres
     }
 }
 
+static int32_t show_count(void *user, const bc_progress *now)
+{
+    struct progress *progress = user;
+    if (now->seconds >= LIVE_AFTER_SECONDS) {
+        char line[LINE_BYTES];
+        const int length = snprintf(line, sizeof line, "%s %" PRId64 "   time %.1f s",
+                                    progress->counted, now->nodes, now->seconds);
+        replace_line(progress, line, length);
+    }
+    return 0;
+}
+
+static int32_t log_count(void *user, const bc_progress *now)
+{
+    struct progress *progress = user;
+    if (now->nodes != progress->last.nodes ||
+        now->seconds >= progress->last.seconds + SIGN_OF_LIFE_SECONDS) {
+        fprintf(stderr, "%9.2f %s %" PRId64 "\n", now->seconds, progress->counted, now->nodes);
+        progress->last = *now;
+    }
+    return 0;
+}
+
+void start_counting(const struct job *job, struct progress *progress)
+{
+    *progress = (struct progress){.counted = job->command == TEST ? "samples decided" : "solves"};
+    if (!job->quiet && (job->verbose || is_terminal(stderr))) {
+        bc_on_progress(job->context, job->verbose ? log_count : show_count, progress);
+    }
+}
+
 void end_progress(const struct job *job, struct progress *progress, const bc_result *result)
 {
     bc_on_progress(job->context, NULL, NULL);

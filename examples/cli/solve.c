@@ -41,8 +41,14 @@ static void say_held(const char *held)
     }
 }
 
-static int search(const struct job *job, const bc_graph *graph, const bc_result *start,
-                  bc_result **result, char held[HELD_BYTES])
+void say_default_limit(void)
+{
+    say("stopped at the default limit of " DEFAULT_TIME_LIMIT
+        " s; give --time-limit SECONDS, or --time-limit none, to search longer");
+}
+
+bc_status search(const struct job *job, const bc_graph *graph, const bc_result *start,
+                 bc_result **result)
 {
     const int64_t k = budget_of(job->k, bc_graph_unit(graph));
     struct progress progress;
@@ -53,9 +59,15 @@ static int search(const struct job *job, const bc_graph *graph, const bc_result 
                               bc_result_col_clusters(start), result)
               : bc_solve(job->context, graph, k, result);
     end_progress(job, &progress, *result);
+    return status;
+}
+
+static int search_and_hold(const struct job *job, const bc_graph *graph, const bc_result *start,
+                           bc_result **result, char held[HELD_BYTES])
+{
+    const bc_status status = search(job, graph, start, result);
     if (status == BC_OK && bc_result_stop(*result) == BC_STOP_TIME_LIMIT && !job->has_time_limit) {
-        say("stopped at the default limit of " DEFAULT_TIME_LIMIT
-            " s; give --time-limit SECONDS, or --time-limit none, to search longer");
+        say_default_limit();
     }
     if (status != BC_OK) {
         return report(job->context, status);
@@ -79,7 +91,7 @@ int run_solve(const struct job *job, const bc_graph *graph)
         status = read_solution(job, graph, &start);
     }
     if (!status) {
-        status = search(job, graph, start, &result, held);
+        status = search_and_hold(job, graph, start, &result, held);
     }
     if (!status) {
         status = write_outputs(job, result, graph);

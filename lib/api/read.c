@@ -46,7 +46,10 @@ static bc_status read_result(bc_context *context, const bc_graph *graph, struct 
     if (!graph || absent) {
         return bc__fail_null(call, !graph ? "graph" : absent);
     }
-    return bc__read_result(call, graph, &origin, out);
+    const bc_status status = bc__read_result(call, graph, &origin, out);
+    return status == BC_ERROR_FORMAT && call->options.partial
+               ? bc__read_partial_result(call, graph, &origin, status, out)
+               : status;
 }
 
 bc_status bc_result_read_file(bc_context *context, const bc_graph *graph, const char *path,

@@ -29,7 +29,7 @@ static bc_status to_memory(bc_context *context, const struct write_request *requ
 static struct write_request for_result(const bc_result *result, const char *format,
                                        const char *path)
 {
-    return (struct write_request){result ? result->graph : NULL, result, false, format, path};
+    return (struct write_request){result ? result->graph : NULL, result, false, format, path, NULL};
 }
 
 bc_status bc_result_write_file(bc_context *context, const bc_result *result, const char *format,
@@ -70,19 +70,19 @@ bc_status bc_result_write_check(bc_context *context, const bc_graph *graph, cons
     if (!graph || (!format && !path)) {
         return bc__fail_null(call, graph ? "format" : "graph");
     }
-    return bc__write_check(call, &(struct write_request){graph, NULL, false, format, path});
+    return bc__write_check(call, &(struct write_request){graph, NULL, false, format, path, NULL});
 }
 
 bc_status bc_graph_write_file(bc_context *context, const bc_graph *graph, const char *format,
                               const char *path)
 {
-    return to_file(context, &(struct write_request){graph, NULL, true, format, path});
+    return to_file(context, &(struct write_request){graph, NULL, true, format, path, NULL});
 }
 
 bc_status bc_graph_write_memory(bc_context *context, const bc_graph *graph, const char *format,
                                 bc_buffer **out)
 {
-    return to_memory(context, &(struct write_request){graph, NULL, true, format, NULL}, out);
+    return to_memory(context, &(struct write_request){graph, NULL, true, format, NULL, NULL}, out);
 }
 
 const char *bc_buffer_data(const bc_buffer *buffer)

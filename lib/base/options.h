@@ -28,6 +28,8 @@ enum format {
     FORMAT_BIOM,
     FORMAT_BURMEISTER
 };
+enum null_model { NULL_AUTO, NULL_DEGREES, NULL_TOTALS, NULL_SHUFFLE, NULL_SHUFFLE_ROWS };
+enum place { PLACE_AUTO, PLACE_NEW, PLACE_ROWS, PLACE_COLS };
 enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
 
 /* X(type, name, group, default, words, minimum, maximum, help). For a number, the word "none" is
@@ -123,6 +125,18 @@ enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
       "one cost for every deletion") \
     X(REAL, weight_unit, "cells", "auto", "auto", 0, INFINITY, \
       "round weights to multiples of this; auto keeps six digits of the ordinary ones") \
+    X(BOOL, ties, "analysis", "yes", "", 0, 1, \
+      "search for the edges that optimal partitions disagree on") \
+    X(INT, samples, "analysis", "100", "", 1, 100000000, \
+      "how many random matrices a test draws") \
+    X(INT, first_sample, "analysis", "0", "", 0, 1000000000000, \
+      "the number of the first of them, for a test that is run in parts") \
+    X(CHOICE, null, "analysis", "auto", "auto|degrees|totals|shuffle|shuffle-rows", 0, 0, \
+      "what they keep: the degrees, the sums of counts, or the values of each column or row") \
+    X(CHOICE, place, "analysis", "auto", "auto|new|rows|cols", 0, 0, \
+      "what to predict: those with new names, all rows or all columns") \
+    X(BOOL, partial, "analysis", "no", "", 0, 1, \
+      "accept a saved solution that lacks some rows or columns, or has others") \
     X(BOOL, edit_lists, "write", "yes", "", 0, 1, \
       "list every inserted and deleted pair in JSON") \
     X(INT, first_cluster, "write", "0", "", 0, 1, \

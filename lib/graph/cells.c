@@ -10,6 +10,7 @@
 struct survey {
     size_t missing, negative;
     size_t first_missing;
+    bool marked;
     bool graded; /* there is a value other than 0 and 1 */
 };
 
@@ -22,6 +23,7 @@ static struct survey survey_values(const struct cells *cells)
             survey.first_missing = i;
         }
         survey.negative += value < 0;
+        survey.marked |= isinf(value);
         survey.graded |= isfinite(value) && value != 0 && value != 1;
     }
     return survey;
@@ -245,6 +247,19 @@ static double lightest_edge(const struct table *table)
     return isinf(lightest) ? 1 : lightest;
 }
 
+/* A blank cell is no edge even below 0, and a mark is one even from 1 on. */
+static void note_thresholds(const struct options *options, const struct cells *cells,
+                            const struct survey *survey, struct measure *measure)
+{
+    const int missing = survey->missing ? options->missing : MISSING_REFUSE;
+    const bool blanks =
+        cells->count < (uint64_t)cells->rows * cells->cols || missing == MISSING_ABSENT;
+    const bool marks = !cells->value || survey->marked || missing == MISSING_PRESENT;
+    measure->lowest = blanks ? 0 : -INFINITY;
+    measure->highest = marks ? nextafter(1, 0) : INFINITY;
+    measure->free_cells = missing == MISSING_FREE ? survey->missing : 0;
+}
+
 /* One way to fill an empty graph. */
 struct recipe {
     bc_status (*fill)(struct call *call, const struct recipe *recipe, struct arena *scratch,
@@ -274,6 +289,7 @@ static bc_status fill_measured(struct call *call, const struct recipe *recipe,
     if (!weighted) {
         return set_edges(call, graph, &table);
     }
+    note_thresholds(options, cells, &survey, &graph->measure);
     const bool strengths = takes_strengths(options);
     const double insert_cost =
         strengths && options->insert_cost == 0 ? lightest_edge(&table) : -absent_weight(options);

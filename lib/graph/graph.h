@@ -46,6 +46,10 @@ enum weighing {
 struct measure {
     enum weighing weighing;
     double threshold;
+    /* From `lowest` to `highest`, a distance moves with the threshold. A packed graph has neither.
+     */
+    double lowest, highest;
+    size_t free_cells;
     char settings[SETTINGS_BYTES];
 };
 

@@ -24,8 +24,7 @@ struct objective bc__edits_objective(const struct bc_graph *graph)
                               .offset = bc__graph_edge_weight(graph)};
 }
 
-/* The last convergent of the value's continued fraction whose terms add up to `most` or less. */
-static struct fraction nearest_fraction(double value, int64_t most)
+struct fraction bc__nearest_fraction(double value, int64_t most)
 {
     struct fraction before = {1, 0};
     struct fraction best = {(int64_t)min_real(value, (double)most), 1};
@@ -48,35 +47,45 @@ static struct fraction nearest_fraction(double value, int64_t most)
 double bc__modularity_limit(double resolution)
 {
     enum { FINE_ENOUGH = 100000 };
-    const struct fraction gamma = nearest_fraction(resolution, FINE_ENOUGH);
+    const struct fraction gamma = bc__nearest_fraction(resolution, FINE_ENOUGH);
     return sqrt((double)MAX_TOTAL_COST / (double)(gamma.over + gamma.under + 1));
 }
 
 /* The gains add up to q m^2 and the background to p m^2. So m < 2^28, and so is every mass. */
+bool bc__modularity_at(const struct bc_graph *graph, double resolution, struct objective *out)
+{
+    const int64_t total = bc__graph_edge_weight(graph);
+    const int64_t room = MAX_TOTAL_COST / total / total;
+    const struct fraction gamma = bc__nearest_fraction(resolution, room);
+    if (gamma.over + gamma.under > room ||
+        fabs(fraction_value(gamma) - resolution) > NEAR_ENOUGH * resolution) {
+        return false;
+    }
+    *out = (struct objective){.kind = BC_OBJECTIVE_MODULARITY,
+                              .gain = gamma.under * total,
+                              .rate = gamma.over,
+                              .offset = gamma.under * total * total};
+    return true;
+}
+
 bc_status bc__modularity_objective(struct call *call, const struct bc_graph *graph,
                                    struct objective *out)
 {
     const double resolution = call->options.resolution;
     const int64_t total = bc__graph_edge_weight(graph);
-    const int64_t room = MAX_TOTAL_COST / total / total;
-    const struct fraction gamma = nearest_fraction(resolution, room);
-    const double error = fabs(fraction_value(gamma) - resolution);
     char text[NUMBER_BYTES];
-    if (gamma.over + gamma.under > room || error > NEAR_ENOUGH * resolution) {
+    if (!bc__modularity_at(graph, resolution, out)) {
         return bc__fail(&call->messages, BC_ERROR_LIMIT,
                         "modularity could overflow: the edges weigh %" PRId64 " units together, "
                         "which is too much for a resolution of %s; raise the option weight_unit, "
                         "or give a simpler resolution",
                         total, bc__format_real(resolution, text));
     }
-    if (error > EXACT_ENOUGH * resolution) {
+    const struct fraction gamma = {out->rate, out->gain / total};
+    if (fabs(fraction_value(gamma) - resolution) > EXACT_ENOUGH * resolution) {
         bc__notice(&call->messages, "the resolution is taken as %" PRId64 "/%" PRId64, gamma.over,
                    gamma.under);
     }
-    *out = (struct objective){.kind = BC_OBJECTIVE_MODULARITY,
-                              .gain = gamma.under * total,
-                              .rate = gamma.over,
-                              .offset = gamma.under * total * total};
     return BC_OK;
 }
 

@@ -30,6 +30,8 @@ struct objective bc__edits_objective(const struct bc_graph *graph);
  * none is near. */
 bc_status bc__modularity_objective(struct call *call, const struct bc_graph *graph,
                                    struct objective *out);
+/* The same without messages. False if none is near. */
+bool bc__modularity_at(const struct bc_graph *graph, double resolution, struct objective *out);
 
 /* Dinkelbach's step: a value above a * edges is an efficacy above `level`. On a huge graph a
  * coarser fraction stands in for the level. */
@@ -48,6 +50,9 @@ static inline double fraction_value(struct fraction fraction)
 {
     return (double)fraction.over / (double)fraction.under;
 }
+
+/* The last convergent of the value's continued fraction whose terms add up to `most` or less. */
+struct fraction bc__nearest_fraction(double value, int64_t most);
 
 /* Exactly whether a < b. */
 bool bc__fraction_below(struct fraction a, struct fraction b);

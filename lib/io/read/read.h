@@ -9,4 +9,16 @@ bc_status bc__read_graph(struct call *call, const struct origin *origin, struct 
 bc_status bc__read_result(struct call *call, const struct bc_graph *graph,
                           const struct origin *origin, struct bc_result **out);
 
+struct bc_tables;
+
+/* A saved solution or a table of classes, without a graph. */
+bc_status bc__read_partition(struct call *call, const struct origin *origin,
+                             struct bc_tables **out);
+
+/* For the option `partial`, after bc__read_result() has failed with `status`. That stands, unless
+ * the solution has other vertices than the graph. */
+bc_status bc__read_partial_result(struct call *call, const struct bc_graph *graph,
+                                  const struct origin *origin, bc_status status,
+                                  struct bc_result **out);
+
 #endif

@@ -37,6 +37,13 @@ struct phrase bc__settings_in_words(const struct bc_result *result);
 /* One line on the rows and columns with the most exceptional elements; nothing if none has two. */
 void bc__put_bottlenecks(struct document *document, void put_name(struct sink *, const char *));
 
+/* A line on the ties that single moves show, if there are any. */
+void bc__put_free_ties(struct document *document);
+/* What is firm, from the document's analysis or else from single moves. */
+void bc__put_firmness(struct document *document, bool html);
+/* The sentences of a methods section on ties; nothing without an analysis. */
+void bc__put_tie_methods(struct document *document);
+
 /* Sentences for a paper: what was asked, and exactly what was proved. They hold no names. */
 void bc__put_methods(struct document *document);
 

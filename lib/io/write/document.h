@@ -14,6 +14,8 @@ struct document {
     const struct options *options;
     const struct bc_graph *graph;
     const struct bc_result *result; /* NULL when the graph itself is written */
+    const struct bc_tables *tables; /* of an analysis, or NULL */
+    const struct sheet *sheet;      /* the one of them that is written as a table */
     char delimiter;                 /* of a table */
 };
 
@@ -30,6 +32,13 @@ void bc__write_drawing(struct document *document);
 void bc__write_report(struct document *document);
 void bc__write_graphml(struct document *document);
 void bc__write_summary(struct document *document);
+
+/* These write an analysis. The JSON of one that has a result adds its keys to the result's. */
+void bc__write_sheet(struct document *document);
+void bc__write_findings_json(struct document *document);
+void bc__put_findings_keys(struct document *document);
+void bc__write_findings(struct document *document);
+void bc__write_scan_chart(struct document *document);
 
 /* Whether bc__write_graph_mtx() has to list every cell. */
 bool bc__mtx_is_dense(const struct bc_graph *graph);

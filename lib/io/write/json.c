@@ -177,5 +177,8 @@ void bc__write_json(struct document *document)
         put_pairs(document, "inserted", INSERTIONS);
         put_pairs(document, "deleted", DELETIONS);
     }
+    if (document->tables) {
+        bc__put_findings_keys(document);
+    }
     put_text(sink, "\n}\n");
 }

@@ -54,7 +54,7 @@ static void put_proof(struct document *document, const struct score_texts *texts
                                                   : "that no partition has ");
     if (is_proved_optimal(result)) {
         put_text(sink, aims[result->objective].better);
-        put_text(sink, "; other partitions may be as good.");
+        put_text(sink, document->tables ? "." : "; other partitions may be as good.");
     } else {
         put_text(sink, aims[result->objective].score);
         put_text(sink, edits ? " below " : " above ");

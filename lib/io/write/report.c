@@ -22,6 +22,7 @@ static const char head[] =
     "svg{max-width:100%;height:auto}\nsvg,tr{break-inside:avoid}\n"
     "table{border-collapse:collapse;overflow-wrap:normal}\n"
     "th,td{padding:.15em .8em;text-align:right;border-bottom:1px solid #ddd}\n"
+    ".text{text-align:left}\n"
     "dl{display:grid;grid-template-columns:6em 1fr;gap:.2em 1em;margin:0}\n"
     "dt{color:#555}\ndd{margin:0}\n.lines{white-space:pre-line}\n"
     "@media print{body{font-size:10pt;margin:0;max-width:none}svg{max-height:19cm}}\n"
@@ -240,7 +241,9 @@ void bc__write_report(struct document *document)
     bc__write_svg(document);
     put_text(sink, "<h2>For a methods section</h2>\n<p id=\"methods\">");
     bc__put_methods(document);
-    put_text(sink, "</p>\n");
+    bc__put_tie_methods(document);
+    put_text(sink, "</p>\n<h2>What is firm</h2>\n");
+    bc__put_firmness(document, true);
     put_input(document);
     if (document->graph->pin_count > 0) {
         put_pins(document);

@@ -142,4 +142,7 @@ void bc__write_summary(struct document *document)
     if (result->objective == BC_OBJECTIVE_EFFICACY) {
         bc__put_bottlenecks(document, put_short_name);
     }
+    if (!document->tables) {
+        bc__put_free_ties(document);
+    }
 }

@@ -1,9 +1,11 @@
 #include "io/write/write.h"
 
+#include "analysis/tables.h"
 #include "io/write/document.h"
 #include "io/write/target.h"
 
 #include <errno.h>
+#include <stdio.h>
 
 /* Some gigabytes of text. Past it, a sparse graph's full matrix would only fill the disk. */
 #define MAX_DENSE_CELLS ((uint64_t)1 << 31)
@@ -60,10 +62,9 @@ static bool has_extension(const char *path, const char *extension)
     return true;
 }
 
-static const struct output_format *find_format(struct call *call,
+static const struct output_format *find_format(struct call *call, const struct catalogue *catalogue,
                                                const struct write_request *request)
 {
-    const struct catalogue *catalogue = request->graph_alone ? &for_graphs : &for_results;
     const char *path = has_extension(request->path, ".tsv") ? ".csv" : request->path;
     for (const struct output_format *format = catalogue->format; format->name; format++) {
         if (request->format ? strcmp(request->format, format->name) == 0
@@ -82,9 +83,60 @@ static const struct output_format *find_format(struct call *call,
     return NULL;
 }
 
+/* An analysis has a format for each of its tables. */
+static bc_status choose_for_tables(struct call *call, const struct write_request *request,
+                                   writer **out)
+{
+    const struct bc_tables *tables = request->tables;
+    struct output_format formats[MOST_SHEETS + 5] = {
+        {"summary", NULL, bc__write_findings, NULL},
+        {"json", ".json", bc__write_findings_json, NULL}};
+    size_t count = 2;
+    for (size_t i = 0; i < tables->sheets; i++) {
+        formats[count++] = (struct output_format){tables->sheet[i].table.name,
+                                                  i == 1 ? ".csv" : NULL, bc__write_sheet, NULL};
+    }
+    const char *extensions = ".json, .csv or .tsv";
+    if (tables->finding == FINDING_EXPLAIN) {
+        formats[count++] = (struct output_format){"svg", ".svg", bc__write_svg, NULL};
+        formats[count++] = (struct output_format){"html", ".html", bc__write_report, NULL};
+        extensions = ".json, .csv, .tsv, .svg or .html";
+    } else if (tables->finding == FINDING_SCAN) {
+        formats[count++] = (struct output_format){"svg", ".svg", bc__write_scan_chart, NULL};
+        extensions = ".json, .csv, .tsv or .svg";
+    }
+    char names[MESSAGE_BYTES] = "";
+    for (size_t i = 0, used = 0; i < count; i++, used = strlen(names)) {
+        (void)snprintf(names + used, sizeof names - used, "%s%s",
+                       i == 0          ? ""
+                       : i + 1 < count ? ", "
+                                       : " or ",
+                       formats[i].name);
+    }
+    const struct output_format *format =
+        find_format(call, &(struct catalogue){formats, names, extensions}, request);
+    *out = format ? format->write : NULL;
+    return format ? BC_OK : BC_ERROR_ARGUMENT;
+}
+
+static const struct sheet *sheet_asked(const struct write_request *request)
+{
+    const struct bc_tables *tables = request->tables;
+    for (size_t i = 0; tables && request->format && i < tables->sheets; i++) {
+        if (strcmp(request->format, tables->sheet[i].table.name) == 0) {
+            return &tables->sheet[i];
+        }
+    }
+    return tables ? &tables->sheet[1] : NULL;
+}
+
 static bc_status choose_writer(struct call *call, const struct write_request *request, writer **out)
 {
-    const struct output_format *format = find_format(call, request);
+    if (request->tables) {
+        return choose_for_tables(call, request, out);
+    }
+    const struct output_format *format =
+        find_format(call, request->graph_alone ? &for_graphs : &for_results, request);
     if (!format) {
         return BC_ERROR_ARGUMENT;
     }
@@ -112,6 +164,8 @@ static struct sink run_writer(struct call *call, const struct write_request *req
                                 .options = &call->options,
                                 .graph = request->graph,
                                 .result = request->result,
+                                .tables = request->tables,
+                                .sheet = sheet_asked(request),
                                 .delimiter = has_extension(request->path, ".tsv") ? '\t' : ','};
     char room[PIECE_BYTES] = "";
     if (sink.file >= 0 || sink.hook) {

@@ -14,8 +14,9 @@ struct write_request {
     const struct bc_graph *graph;
     const struct bc_result *result; /* not needed for bc__write_check() */
     bool graph_alone;
-    const char *format; /* NULL to go by the path's extension */
-    const char *path;   /* NULL for memory */
+    const char *format;             /* NULL to go by the path's extension */
+    const char *path;               /* NULL for memory */
+    const struct bc_tables *tables; /* written instead, with their own graph and result */
 };
 
 bc_status bc__write_file(struct call *call, const struct write_request *request);

@@ -13,7 +13,7 @@ test_env = {'BICLUST_SOURCE': meson.project_source_root(),
 # Each folder adds its cmocka programs: name -> sources.
 unit_tests = {}
 foreach folder : ['base', 'graph', 'check', 'proof', 'kernel', 'heuristic', 'branch', 'lp',
-    'spectral', 'solve', 'io/read', 'io/write', 'io/pack', 'api', 'embed', 'cli', 'fuzz']
+    'spectral', 'solve', 'analysis', 'io/read', 'io/write', 'io/pack', 'api', 'embed', 'cli', 'fuzz']
   subdir(folder)
 endforeach
 

@@ -24,7 +24,7 @@ struct probe {
 
 struct envelope {
     struct inquiry *inquiry;
-    const struct family *family;
+    struct family *family;
     struct call *call;
     struct line *line; /* by falling b, and each is the best somewhere */
     size_t lines;
@@ -148,8 +148,10 @@ static bc_status solve_at(struct envelope *envelope, struct fraction x, int roun
     attempt.work = bc__round_budget(graph, round);
     struct bc_result *result;
     bc_status status = bc__attempt(inquiry, &inquiry->meter, envelope->call, attempt, &result);
-    status = bc__pass_error(inquiry, envelope->call, status);
-    if (status == BC_OK) {
+    if (status == BC_ERROR_LIMIT && x.under > 1) { /* the pins need room too */
+        envelope->family->most_under = x.under / 2;
+        status = BC_OK;
+    } else if ((status = bc__pass_error(inquiry, envelope->call, status)) == BC_OK) {
         const struct probe made = {x, bc__slope_of(envelope->family, result->cluster), round,
                                    result_is_proved(result), result->stop == BC_STOP_FINISHED};
         status = note_solve(envelope, made, result) ? BC_OK
@@ -216,8 +218,7 @@ static bool list_steps(const struct envelope *envelope, struct steps *out)
     return out->step;
 }
 
-bc_status bc__trace_envelope(struct inquiry *inquiry, const struct family *family,
-                             struct steps *out)
+bc_status bc__trace_envelope(struct inquiry *inquiry, struct family *family, struct steps *out)
 {
     struct envelope envelope = {inquiry, family, .call = inquiry->question};
     envelope.call->options.objective = BC_OBJECTIVE_EDITS;

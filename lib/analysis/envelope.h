@@ -21,8 +21,7 @@ struct steps {
     double tolerance; /* the widest stretch around an end that lies between two proofs */
 };
 
-bc_status bc__trace_envelope(struct inquiry *inquiry, const struct family *family,
-                             struct steps *out);
+bc_status bc__trace_envelope(struct inquiry *inquiry, struct family *family, struct steps *out);
 
 /* The work that each open solve gets in a round, so that a hard one cannot starve the others. */
 int64_t bc__round_budget(const struct bc_graph *graph, int round);

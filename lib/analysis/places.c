@@ -108,6 +108,8 @@ void bc__places_load(struct places *places, const struct bc_result *result)
         add_member(places, v, result->cluster[v], 1);
     }
     places->efficacy = bc__result_efficacy(result);
+    /* Without edges it is 0 / 1, from which voids could not be taken away. */
+    places->efficacy.under += result->edge_weight == 0 ? (int64_t)result->insertions : 0;
 }
 
 struct massive {

@@ -161,6 +161,11 @@ static bc_status run_round(struct tie_search *search, bool *open)
     attempt.k = bc__partition_count(graph, search->label, search->scratch).cost - 1;
     struct bc_result *found;
     bc_status status = bc__attempt(inquiry, &inquiry->meter, search->call, attempt, &found);
+    if (status == BC_ERROR_LIMIT) { /* the pins need room too */
+        search->most_scale = min64(search->most_scale, (int64_t)count) / 2;
+        bc__graph_release(graph);
+        return BC_OK;
+    }
     status = bc__pass_error(inquiry, search->call, status);
     *open = status != BC_OK || (found->cost > attempt.k && found->bound <= attempt.k);
     if (!*open && found->cost <= attempt.k) {
@@ -212,13 +217,14 @@ bc_status bc__find_ties(struct inquiry *inquiry, struct places *places,
     search.call->options.kernel &= !has_masses;
     weigh_cells(&search);
     bc_status status = walk_from(&search, optimum);
-    bool open = search.most_scale < 1 || !has_exact_weights(&search);
-    if (open) {
+    search.most_scale = has_exact_weights(&search) ? search.most_scale : 0;
+    for (bool open = false; status == BC_OK && ties->doubted > 0 && search.most_scale > 0 &&
+                            !open && !run_stopped(&inquiry->run);) {
+        status = run_round(&search, &open);
+    }
+    if (search.most_scale < 1 && ties->doubted > 0) {
         bc__notice(&inquiry->run.call->messages,
                    "the weights leave no room to prove the ties; raise the option weight_unit");
-    }
-    while (status == BC_OK && ties->doubted > 0 && !open && !run_stopped(&inquiry->run)) {
-        status = run_round(&search, &open);
     }
     return status;
 }

@@ -37,7 +37,7 @@ enum command {
     WITH_GRAPH = ANY_COMMAND - COMPARE
 };
 
-enum { MAX_OUTPUTS = 16 };
+enum { MAX_OUTPUTS = 16, PIN_FILES = 6 };
 
 struct output {
     const char *path;   /* "-" for standard output */
@@ -53,13 +53,15 @@ struct bytes {
 struct job {
     bc_context *context;
     enum command command;
-    const char *file, *solution, *start, *together, *apart, *k;
+    const char *file, *solution, *start, *k;
+    const char *pins[PIN_FILES]; /* in the order of their flags */
     const char *over, *from, *to; /* of a scan */
     const char *added;            /* the new data of a prediction */
     struct output output[MAX_OUTPUTS];
     size_t outputs;
     bool help, json, verbose, quiet, has_time_limit, has_objective;
-    struct bytes saved; /* the solution or the start, if it can be read only once */
+    const bc_graph *unpinned; /* the graph as it was read */
+    struct bytes saved;       /* the solution or the start, if it can be read only once */
 };
 
 /* ---- arguments.c ---- */
@@ -78,6 +80,10 @@ enum own_flag {
     FLAG_TO,
     FLAG_TOGETHER,
     FLAG_APART,
+    FLAG_ROWS_TOGETHER,
+    FLAG_ROWS_APART,
+    FLAG_COLS_TOGETHER,
+    FLAG_COLS_APART,
     FLAG_VERBOSE,
     FLAG_QUIET,
     FLAG_HELP,
@@ -155,10 +161,12 @@ int read_graph(bc_context *context, const char *path, bc_graph **out);
  * that no flag has set, and so comes before the graph is read. */
 int recall_settings(struct job *job);
 int read_solution(const struct job *job, const bc_graph *graph, bc_result **out);
+/* It may break constraints and pins, which the solve repairs or refuses. */
+int read_start(const struct job *job, const bc_graph *graph, bc_result **out);
 int read_partition(const struct job *job, const char *path, bc_tables **out);
 
-/* Replaces *graph by a copy with the pins that the file lists. */
-int add_pins(bc_context *context, const char *path, bool together, bc_graph **graph);
+/* A copy of the graph with the pins that the files list; NULL if there is no such file. */
+int add_pins(const struct job *job, const bc_graph *graph, bc_graph **out);
 
 /* ---- outputs.c ---- */
 
@@ -180,6 +188,9 @@ int check_proof_path(const struct job *job);
 int report_proof(const struct job *job, const bc_result *result, bool with_summary);
 bool is_proof(const char *path);
 int verify_proof(const struct job *job, const bc_graph *graph);
+/* With --proof, fails unless that file is about the solution. */
+int match_proof(const struct job *job, const bc_result *solution);
+void print_proof_match(const struct job *job);
 
 /* ---- summary.c ---- */
 

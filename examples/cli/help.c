@@ -30,6 +30,7 @@ static const struct {
       {SOLVE, "  biclust solve visits.csv -o clusters.csv --plot visits.svg\n"},
       {SOLVE, "  biclust solve visits.csv -o blocks.csv --output-format matrix\n"},
       {SOLVE, "  biclust solve visits.csv --objective modularity --weighted -o report.html\n"},
+      {SOLVE, "  biclust solve routes.csv --objective efficacy --clusters 4 --assign all\n"},
       {SOLVE, "  biclust solve scores.tsv --weighted --threshold 0.5 --missing free\n"},
       {SOLVE, "  biclust solve large.mtx.gz --time-limit 600 -o best.json\n"},
       {SOLVE, "  biclust solve small.mtx -k 20 --engine refined --json\n"},
@@ -41,6 +42,7 @@ static const struct {
       {COMPARE, "  biclust compare best.json classes.csv\n"},
       {KERNELIZE, "  biclust kernelize large.mtx.gz -o kernel.mtx\n"},
       {VERIFY, "  biclust verify visits.csv clusters.csv\n"},
+      {VERIFY, "  biclust verify visits.csv best.json --proof best.proof\n"},
       {INFO, "  biclust info links.txt --format edges --header no\n"},
 };
 
@@ -100,11 +102,12 @@ static void print_option(const bc_info *option)
             *bar = ' ';
         }
     } else {
-        const char *kind = strcmp(name, "proof") == 0     ? "FILE"
-                           : option->type == BC_TYPE_INT  ? "N"
-                           : option->type == BC_TYPE_REAL ? "X"
-                           : option->type == BC_TYPE_TEXT ? "TEXT"
-                                                          : "";
+        const char *kind = strcmp(name, "proof") == 0         ? "FILE"
+                           : strncmp(name, "cluster", 7) == 0 ? "N|MIN:MAX"
+                           : option->type == BC_TYPE_INT      ? "N"
+                           : option->type == BC_TYPE_REAL     ? "X"
+                           : option->type == BC_TYPE_TEXT     ? "TEXT"
+                                                              : "";
         snprintf(synopsis, sizeof synopsis, "--%s %s%s%s", name, kind,
                  kind[0] && option->choices[0] ? "|" : "", option->choices);
         snprintf(help, sizeof help, "%s [%s]", option->help, default_of(option));
@@ -161,10 +164,13 @@ void print_help(enum command command)
     print_group(command, "analysis", "Analysing");
     print_group(command, "solve",
                 command & SEARCHING ? "Solving (defaults in brackets)" : "General");
+    if (command & (SEARCHING | VERIFY | PREDICT)) {
+        print_group(command, "constraints", "Constraints on the clusters");
+    }
     print_group(command, "read", "Reading");
     print_group(command, "cells", "From values to edges and costs");
     print_group(command, "write", "Writing");
-    puts("\nExit status: 0 with any answer; 1 for bad input, a failed write or a failed\n"
-         "verification; 2 for bad usage; 130 after Ctrl-C, which still writes the best\n"
-         "answer so far. `man biclust` says more.");
+    puts("\nExit status: 0 with any answer; 1 for bad input, constraints that were not met,\n"
+         "a failed write or a failed verification; 2 for bad usage; 130 after Ctrl-C,\n"
+         "which still writes the best answer so far. `man biclust` says more.");
 }

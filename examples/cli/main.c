@@ -28,6 +28,7 @@ static int run_command(const struct job *job, const bc_graph *graph)
 static int run_job(struct job *job)
 {
     bc_graph *graph = NULL;
+    bc_graph *pinned = NULL;
     int status = check_clashes(job);
     if (!status && job->command == COMPARE) {
         return run_compare(job);
@@ -39,15 +40,14 @@ static int run_job(struct job *job)
     if (!status) {
         status = read_graph(job->context, job->file, &graph);
     }
-    if (!status && job->together) {
-        status = add_pins(job->context, job->together, true, &graph);
-    }
-    if (!status && job->apart) {
-        status = add_pins(job->context, job->apart, false, &graph);
+    if (!status) {
+        job->unpinned = graph;
+        status = add_pins(job, graph, &pinned);
     }
     if (!status) {
-        status = run_command(job, graph);
+        status = run_command(job, pinned ? pinned : graph);
     }
+    bc_graph_free(pinned);
     bc_graph_free(graph);
     free(job->saved.data);
     return status;
@@ -66,6 +66,12 @@ static int run(char **words)
     bc_option_set(job.context, "time_limit", DEFAULT_TIME_LIMIT);
     bc_option_set(job.context, "threads", "auto");
     int status = parse_arguments(&job, words);
+    /* The heuristic would use up the default limit, and ends soon by itself without one. */
+    const char *engine = "";
+    if (!status && !job.has_time_limit && bc_option_get(job.context, "engine", &engine) == BC_OK &&
+        strcmp(engine, "heuristic") == 0) {
+        bc_option_set(job.context, "time_limit", "none");
+    }
     if (!status && job.help) {
         print_help(job.command);
     } else if (!status) {

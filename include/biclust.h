@@ -542,7 +542,8 @@ typedef struct bc_column {
 typedef struct bc_table {
     size_t size;
     const char *name;
-    size_t length, width;
+    size_t length; /* lines */
+ size_t width; /* columns */
     const bc_column *const *columns;
 } bc_table;
 

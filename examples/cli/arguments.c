@@ -89,6 +89,9 @@ unsigned commands_taking(const bc_info *option)
     if (strcmp(option->group, "constraints") == 0) {
         return SOLVE | VERIFY | KERNELIZE; /* the last, so that the library can say why not */
     }
+    if (strcmp(option->group, "constraints") == 0) {
+        return WITH_GRAPH - INFO; /* kernelize too, so that the library can say why not */
+    }
     /* The objective and the resolution also choose the unit in which weights are read. */
     const bool of_search = strcmp(option->group, "solve") == 0 &&
                            strcmp(option->name, "objective") != 0 &&
@@ -350,7 +353,8 @@ static int check_operands(const struct job *job)
     if (job->start && job->solution) {
         return fail_usage("give --start or --solution, not both");
     }
-    int readers = is_dash(job->file) + is_dash(job->solution) + is_dash(job->start) + is_dash(job->added);
+    int readers =
+        is_dash(job->file) + is_dash(job->solution) + is_dash(job->start) + is_dash(job->added);
     for (size_t i = 0; i < PIN_FILES; i++) {
         readers += is_dash(job->pins[i]);
     }

@@ -54,7 +54,7 @@ struct job {
     bc_context *context;
     enum command command;
     const char *file, *solution, *start, *k;
-    const char *pins[PIN_FILES]; /* in the order of their flags */
+    const char *pins[PIN_FILES];  /* in the order of their flags */
     const char *over, *from, *to; /* of a scan */
     const char *added;            /* the new data of a prediction */
     struct output output[MAX_OUTPUTS];

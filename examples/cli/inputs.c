@@ -104,7 +104,7 @@ int read_start(const struct job *job, const bc_graph *graph, bc_result **out)
     bc_context *unconstrained = NULL;
     if (status == BC_ERROR_FORMAT && bc_context_new(NULL, &unconstrained) == BC_OK) {
         bc_option_set(unconstrained, "partial", "yes");
- read_saved(job, unconstrained, job->unpinned, out);
+        read_saved(job, unconstrained, job->unpinned, out);
         bc_context_free(unconstrained);
     }
     return unconstrained && *out ? EXIT_OK : report(job->context, status);

@@ -6,8 +6,9 @@
 int check_clashes(const struct job *job)
 {
     /* The start may be overwritten: that is how a saved solution is improved. */
-    const char *const inputs[] = {job->file,    job->solution, job->added, job->pins[0], job->pins[1],
-                                  job->pins[2], job->pins[3],  job->pins[4], job->pins[5]};
+    const char *const inputs[] = {job->file,    job->solution, job->added,
+                                  job->pins[0], job->pins[1],  job->pins[2],
+                                  job->pins[3], job->pins[4],  job->pins[5]};
     for (size_t i = 0; i < job->outputs; i++) {
         const char *path = job->output[i].path;
         for (size_t j = 0; j < sizeof inputs / sizeof *inputs; j++) {

@@ -7,6 +7,7 @@ python_sources = files('biclust/__init__.py', 'biclust/_biclustpy.py', 'biclust/
   'biclust/_inputs.py', 'biclust/_kernel.py', 'biclust/_matrices.py', 'biclust/_native.py',
   'biclust/_result.py', 'biclust/_solve.py', 'biclust/py.typed', 'biclust/sklearn.py')
 python_sources += files('biclust/_keywords.py', 'biclust/_names.py', 'biclust/_plot.py')
+python_sources += files('biclust/_analyses.py', 'biclust/_tables.py')
 
 if for_wheel
   python = import('python').find_installation()

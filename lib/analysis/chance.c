@@ -21,7 +21,7 @@ static const struct form facts = {"facts",
                                   SHAPE_FIELDS,
                                   {{"score", BC_TYPE_REAL, NULL},
                                    KEYED("null", BC_TYPE_TEXT),
-                                   KEYED("samples", BC_TYPE_INT),
+                                   {"sample_count", BC_TYPE_INT, "samples"},
                                    KEYED("reached", BC_TYPE_INT),
                                    KEYED("undecided", BC_TYPE_INT),
                                    KEYED("p_value", BC_TYPE_REAL),
@@ -77,7 +77,8 @@ struct test {
     struct inquiry inquiry;
     struct nulls nulls;
     struct observed observed;
-    struct tester *tester; /* by worker */
+    const uint32_t *partition; /* that scored it */
+    struct tester *tester;     /* by worker */
     uint32_t workers;
     int64_t work_limit; /* of each sample */
     double *score, *bound;
@@ -105,6 +106,10 @@ static bc_status solve_sample(struct test *test, struct call *call, size_t sampl
     call->options.target = INFINITY;
     attempt.work = min64(test->work_limit, WORK_FOR_Z * graph_work(attempt.graph));
     bc_status status = bc__attempt(&test->inquiry, meter, call, attempt, &first);
+    if (status == BC_ERROR_NO_PARTITION) { /* what keeps the constraints does so on any matrix */
+        attempt.start = test->partition;
+        status = bc__attempt(&test->inquiry, meter, call, attempt, &first);
+    }
     if (status != BC_OK) {
         return status;
     }
@@ -225,7 +230,9 @@ static bc_status run_test(struct test *test, const struct bc_result *result, str
 bc_status bc__test(struct call *call, const struct bc_result *result, struct bc_tables **out)
 {
     /* A limit on the work of all would fall on other samples with other threads. */
-    struct test test = {.observed = observe(result), .work_limit = call->options.work_limit};
+    struct test test = {.observed = observe(result),
+                        .partition = result->cluster,
+                        .work_limit = call->options.work_limit};
     struct bc_tables *tables = NULL;
     call->options.work_limit = INT64_MAX;
     bc_status status = bc__inquiry_begin(&test.inquiry, call, result);

@@ -38,6 +38,8 @@ struct bc_graph *bc__derive(struct heap *heap, const struct bc_graph *like, stru
     graph->weighted = true;
     graph->pins = like->pins;
     graph->pin_count = like->pin_count;
+    graph->side_pins = like->side_pins;
+    graph->side_pin_count = like->side_pin_count;
     graph->row_names = like->row_names;
     graph->col_names = like->col_names;
     if (!fill(graph, table, weight)) {

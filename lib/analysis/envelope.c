@@ -1,5 +1,6 @@
-#include "analysis/envelope.h"
-
+/* The best of many lines, over a range. Where solves prove both ends of a piece, no partition is
+ * better anywhere on it, because the optimum is convex. */
+#include "analysis/steps.h"
 #include "base/arithmetic.h"
 #include "graph/blocks.h"
 
@@ -148,6 +149,10 @@ static bc_status solve_at(struct envelope *envelope, struct fraction x, int roun
     attempt.work = bc__round_budget(graph, round);
     struct bc_result *result;
     bc_status status = bc__attempt(inquiry, &inquiry->meter, envelope->call, attempt, &result);
+    while (status == BC_ERROR_NO_PARTITION && may_grow(inquiry, attempt.work)) {
+        attempt.work = bc__round_budget(graph, ++round);
+        status = bc__attempt(inquiry, &inquiry->meter, envelope->call, attempt, &result);
+    }
     if (status == BC_ERROR_LIMIT && x.under > 1) { /* the pins need room too */
         envelope->family->most_under = x.under / 2;
         status = BC_OK;
@@ -201,7 +206,7 @@ static bool list_steps(const struct envelope *envelope, struct steps *out)
 {
     const struct family *family = envelope->family;
     *out = (struct steps){NEW(&envelope->inquiry->arena, struct scan_step, envelope->lines),
-                          envelope->lines, 0};
+                          envelope->lines, 0, false};
     for (size_t i = 0; out->step && i < envelope->lines; i++) {
         const struct line *line = &envelope->line[i];
         const struct fraction end[2] = {corner(envelope, i), corner(envelope, i + 1)};

@@ -13,7 +13,7 @@ static const struct form facts = {"facts",
                                    KEYED("optimum", BC_TYPE_REAL),
                                    KEYED("is_optimal", BC_TYPE_BOOL),
                                    KEYED("unique", BC_TYPE_BOOL),
-                                   {"tied_edges", BC_TYPE_INT, NULL},
+                                   {"tied_count", BC_TYPE_INT, NULL},
                                    KEYED("ties_proved", BC_TYPE_BOOL),
                                    {"solves", BC_TYPE_INT, "ties_solves"},
                                    {"seconds", BC_TYPE_REAL, "explain_seconds"},
@@ -137,7 +137,8 @@ static struct bc_tables *describe(struct arena *arena, const struct bc_result *r
 {
     const struct bc_graph *graph = result->graph;
     struct bc_tables *tables = bc__tables_new(arena->heap, FINDING_EXPLAIN, &facts, graph, result);
-    if (tables && bc__places_open(places, arena, graph, objective, graph_vertices(graph) + 1)) {
+    if (tables && bc__places_open(places, arena, graph, objective, bc__result_constraints(result),
+                                  graph_vertices(graph) + 1)) {
         bc__places_load(places, result);
         if (bc__describe_vertices(tables, places, arena) &&
             bc__describe_clusters(tables, places, arena)) {

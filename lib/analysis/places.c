@@ -48,36 +48,52 @@ bc_status bc__fail_overflow(struct call *call)
 static void list_pins(struct places *places)
 {
     const struct bc_graph *graph = places->graph;
-    const uint32_t rows = graph->adjacency.rows;
     size_t *start = places->pin_start;
-    for (size_t i = 0; i < graph->pin_count; i++) {
-        start[graph->pins[i].row]++;
-        start[rows + graph->pins[i].col]++;
+    for (size_t i = 0; i < graph_all_pins(graph); i++) {
+        start[graph_pin(graph, i).one]++;
+        start[graph_pin(graph, i).other]++;
     }
     for (uint32_t v = 0; v < graph_vertices(graph); v++) {
         start[v + 1] += start[v];
     }
-    for (size_t i = 0; i < graph->pin_count; i++) {
-        const struct pin *pin = &graph->pins[i];
-        places->pin[--start[pin->row]] = (struct partner){rows + pin->col, pin->together};
-        places->pin[--start[rows + pin->col]] = (struct partner){pin->row, pin->together};
+    for (size_t i = 0; i < graph_all_pins(graph); i++) {
+        const struct vertex_pin pin = graph_pin(graph, i);
+        places->pin[--start[pin.one]] = (struct partner){pin.other, pin.together};
+        places->pin[--start[pin.other]] = (struct partner){pin.one, pin.together};
     }
 }
 
+static bool is_bound(const struct places *places, uint32_t v)
+{
+    for (size_t i = places->pin_start[v]; i < places->pin_start[v + 1]; i++) {
+        if (places->pin[i].together) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_room(const struct places *places, uint32_t label, uint32_t side)
+{
+    return places->group[label].count[side] < places->constraints.size[side].most;
+}
+
 bool bc__places_open(struct places *places, struct arena *arena, const struct bc_graph *graph,
-                     const struct objective *objective, uint32_t labels)
+                     const struct objective *objective, struct constraints constraints,
+                     uint32_t labels)
 {
     const uint32_t vertices = graph_vertices(graph);
     const bool by_strength = objective->kind == BC_OBJECTIVE_MODULARITY;
     *places = (struct places){.graph = graph,
                               .objective = *objective,
+                              .constraints = constraints,
                               .unit = by_strength ? 1 / (double)objective->offset : graph->unit,
                               .label = NEW(arena, uint32_t, vertices),
                               .labels = labels,
                               .mass = NEW(arena, int64_t, vertices),
                               .group = NEW_ZEROED(arena, struct group, labels),
                               .pin_start = NEW_ZEROED(arena, size_t, (size_t)vertices + 1),
-                              .pin = NEW(arena, struct partner, 2 * graph->pin_count),
+                              .pin = NEW(arena, struct partner, 2 * graph_all_pins(graph)),
                               .bond = NEW_ZEROED(arena, struct bond, labels),
                               .touched = NEW(arena, uint32_t, labels)};
     if (!bc__arcs_build(&places->arcs, arena, graph)) {
@@ -95,6 +111,7 @@ static void add_member(struct places *places, uint32_t v, uint32_t label, int si
     struct group *group = &places->group[label];
     places->biclusters -= is_bicluster(places, label);
     group->count[side_of(places, v)] += (uint32_t)sign;
+    group->bound += is_bound(places, v) ? (uint32_t)sign : 0;
     group->mass[side_of(places, v)] += sign * places->mass[v];
     places->biclusters += is_bicluster(places, label);
     places->label[v] = label;
@@ -135,7 +152,7 @@ bool bc__places_rank(struct places *places, struct arena *arena)
         }
         uint32_t count = 0;
         for (uint32_t label = 0; label < places->labels; label++) {
-            if (is_bicluster(places, label)) {
+            if (is_bicluster(places, label) && has_room(places, label, side)) {
                 ranked[count++] = (struct massive){places->group[label].mass[!side], label};
             }
         }
@@ -191,20 +208,30 @@ void bc__take_in_hand(struct places *places, uint32_t v)
     }
 }
 
-static bool may_leave(const struct places *places)
+/* `founds` says that it goes to make a new bicluster with a lone vertex. */
+static bool may_leave(const struct places *places, bool founds)
 {
-    const uint32_t v = places->vertex;
-    for (size_t i = places->pin_start[v]; i < places->pin_start[v + 1]; i++) {
-        if (places->pin[i].together && places->label[places->pin[i].vertex] == places->label[v]) {
-            return false;
-        }
+    const struct constraints *constraints = &places->constraints;
+    const uint32_t own = place_of(places, places->vertex);
+    const uint32_t side = side_of(places, places->vertex);
+    const struct group *group = own == ALONE ? NULL : &places->group[own];
+    const bool dissolves = group && group->count[side] == 1;
+    if (dissolves != founds &&
+        !in_range(constraints->clusters, places->biclusters + founds - dissolves)) {
+        return false;
     }
-    return true;
+    if (dissolves) {
+        return group->bound == 0 && !constraints->assigned[!side];
+    }
+    return !group || (group->count[side] > constraints->size[side].least &&
+                      !is_bound(places, places->vertex));
 }
 
 bool bc__move_allowed(const struct places *places, uint32_t to)
 {
+    const struct constraints *constraints = &places->constraints;
     const uint32_t v = places->vertex;
+    const uint32_t side = side_of(places, v);
     for (size_t i = places->pin_start[v]; i < places->pin_start[v + 1]; i++) {
         const struct partner *partner = &places->pin[i];
         /* Newcomers are placed in rising order, and the later one minds the pin. */
@@ -214,7 +241,12 @@ bool bc__move_allowed(const struct places *places, uint32_t to)
             return false;
         }
     }
-    return may_leave(places);
+    if (to == ALONE) {
+        return !constraints->assigned[side] && !is_bound(places, v) && may_leave(places, false);
+    }
+    const bool founds = !is_bicluster(places, to);
+    const bool pair_fits = constraints->size[0].least <= 1 && constraints->size[1].least <= 1;
+    return (founds ? pair_fits : has_room(places, to, side)) && may_leave(places, founds);
 }
 
 struct fraction bc__offer(const struct places *places, uint32_t to)
@@ -267,7 +299,7 @@ static uint32_t better_place(const struct places *places, uint32_t best, uint32_
 
 uint32_t bc__best_offer(const struct places *places, uint32_t but)
 {
-    if (!may_leave(places)) {
+    if (!may_leave(places, false)) {
         return NOWHERE;
     }
     uint32_t best = but != ALONE && bc__move_allowed(places, ALONE) ? ALONE : NOWHERE;

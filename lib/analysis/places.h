@@ -16,14 +16,16 @@ struct bond {
 
 struct group {
     uint32_t count[2]; /* its rows, and its columns */
+    uint32_t bound;    /* its members that are pinned together with another */
     int64_t mass[2];   /* their strengths under modularity, and otherwise their number */
 };
 
 struct places {
     const struct bc_graph *graph;
-    struct objective objective; /* of efficacy, only the kind counts */
-    double unit;                /* the score of 1 in an offer, but for efficacy */
-    struct fraction efficacy;   /* edges inside, over edges and voids; not reduced */
+    struct objective objective;     /* of efficacy, only the kind counts */
+    double unit;                    /* the score of 1 in an offer, but for efficacy */
+    struct fraction efficacy;       /* edges inside, over edges and voids; not reduced */
+    struct constraints constraints; /* as they were asked, without the pins */
     struct arcs arcs;
     uint32_t *label; /* by vertex; below `labels` */
     uint32_t labels, biclusters;
@@ -49,7 +51,8 @@ bc_status bc__fail_overflow(struct call *call);
 
 /* Leaves the labels and the groups to be filled. False without memory. */
 bool bc__places_open(struct places *places, struct arena *arena, const struct bc_graph *graph,
-                     const struct objective *objective, uint32_t labels);
+                     const struct objective *objective, struct constraints constraints,
+                     uint32_t labels);
 void bc__places_load(struct places *places, const struct bc_result *result);
 /* Prepares bc__best_offer(), once the groups are filled. False without memory. */
 bool bc__places_rank(struct places *places, struct arena *arena);

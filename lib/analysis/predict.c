@@ -96,7 +96,7 @@ static void number_groups(struct prediction *prediction)
 }
 
 static bc_status open_prediction(struct prediction *prediction, const struct objective *objective,
-                                 uint32_t renewed)
+                                 struct constraints constraints, uint32_t renewed)
 {
     struct arena *arena = &prediction->arena;
     const struct roster *known = prediction->known;
@@ -107,7 +107,8 @@ static bc_status open_prediction(struct prediction *prediction, const struct obj
     prediction->number = NEW(arena, double, known->groups);
     if (!bc__roster_of(&sought, arena, prediction->graph, NULL, 0) ||
         !(prediction->match = bc__match(arena, known, &sought)) ||
-        !bc__places_open(places, arena, prediction->graph, objective, known->groups + vertices)) {
+        !bc__places_open(places, arena, prediction->graph, objective, constraints,
+                         known->groups + vertices)) {
         return bc__fail_memory(&prediction->call->messages);
     }
     bool shared = false;
@@ -248,10 +249,11 @@ bc_status bc__predict(struct call *call, const struct bc_result *result,
         status = bc__fail_overflow(call);
     }
     if (status == BC_OK) {
-        status = bc__roster_of(&known, &prediction.arena, result->graph, result->cluster,
-                               result->clusters)
-                     ? open_prediction(&prediction, &objective, renewed)
-                     : bc__fail_memory(&call->messages);
+        status =
+            bc__roster_of(&known, &prediction.arena, result->graph, result->cluster,
+                          result->clusters)
+                ? open_prediction(&prediction, &objective, bc__result_constraints(result), renewed)
+                : bc__fail_memory(&call->messages);
     }
     return finish(&prediction, status == BC_OK ? weigh_by_result(&prediction, result) : status,
                   out);
@@ -297,7 +299,7 @@ bc_status bc__extend(struct call *call, const struct roster *known, const struct
         status = bc__modularity_objective(call, graph, &objective);
     }
     if (status == BC_OK) {
-        status = open_prediction(&prediction, &objective,
+        status = open_prediction(&prediction, &objective, bc__constraints_asked(&call->options),
                                  renewed_side(call->options.place, graph, NULL));
     }
     return finish(&prediction, status == BC_OK ? weigh_by_graph(&prediction) : status, out);

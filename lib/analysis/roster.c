@@ -64,12 +64,12 @@ static void match_by_position(const struct roster *known, const struct roster *s
         count_side(known, side) != count_side(sought, side)) {
         return;
     }
+    /* A table saved from a graph without names holds their numbers, in any order. */
+    bool by_number = known->label;
     for (uint32_t i = 0; i < sought->count; i++) {
-        if (sought->entry[i].side == side && match[i] != UNMATCHED) {
-            return;
-        }
+        by_number &= sought->entry[i].side != side || match[i] != UNMATCHED;
     }
-    for (uint32_t i = 0, at = 0; i < sought->count; i++) {
+    for (uint32_t i = 0, at = 0; !by_number && i < sought->count; i++) {
         if (sought->entry[i].side == side) {
             while (known->entry[at].side != side) {
                 at++;

@@ -27,8 +27,8 @@ bool bc__roster_of(struct roster *out, struct arena *arena, const struct bc_grap
                    const uint32_t *cluster, uint32_t clusters);
 
 /* For each entry of `sought`, that of `known` with its name and side, or UNMATCHED. Entries that
- * share a name are matched in order. Where one roster has no names and nothing matches, equally
- * long sides are matched by position. NULL without memory. */
+ * share a name are matched in order. Where one roster has no names, equally long sides are matched
+ * by position. NULL without memory. */
 uint32_t *bc__match(struct arena *arena, const struct roster *known, const struct roster *sought);
 
 #endif

@@ -1,6 +1,6 @@
 /* Every partition that is optimal as one option goes through a range. */
 #include "analysis/analysis.h"
-#include "analysis/envelope.h"
+#include "analysis/steps.h"
 
 #include <math.h>
 
@@ -59,7 +59,7 @@ static void list_steps(struct bc_tables *tables, const struct steps *steps, cons
     double *step_of = bc__numbers(members, "step");
     double *cluster = bc__numbers(members, "cluster");
     double most = 0;
-    FACT(tables, "proved") = true;
+    FACT(tables, "proved") = !steps->has_holes;
     for (size_t i = 0; i < steps->count; i++) {
         const struct scan_step *step = &steps->step[i];
         const double share =
@@ -82,6 +82,9 @@ static void list_steps(struct bc_tables *tables, const struct steps *steps, cons
 static bc_status trace(struct inquiry *inquiry, const struct bc_graph *graph, enum axis axis,
                        const double range[2], struct steps *steps)
 {
+    if (axis == AXIS_CLUSTERS) {
+        return bc__scan_counts(inquiry, graph, range, steps);
+    }
     struct family family;
     bc_status status =
         bc__family_open(&family, inquiry->run.call, &inquiry->arena, graph, axis, range);

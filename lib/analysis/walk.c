@@ -119,7 +119,8 @@ bool bc__count_free_movers(struct heap *heap, const struct bc_result *result, ui
     struct objective objective;
     struct places places;
     bool counted = bc__objective_of(result, &objective) &&
-                   bc__places_open(&places, &arena, result->graph, &objective, result->clusters);
+                   bc__places_open(&places, &arena, result->graph, &objective,
+                                   bc__result_constraints(result), result->clusters);
     if (counted) {
         bc__places_load(&places, result);
         counted = bc__places_rank(&places, &arena);

@@ -54,7 +54,7 @@ double bc__modularity_limit(double resolution)
 struct fraction bc__resolution_taken(const struct bc_graph *graph, double resolution)
 {
     const int64_t total = bc__graph_edge_weight(graph);
-    return nearest_fraction(resolution, MAX_TOTAL_COST / total / total);
+    return bc__nearest_fraction(resolution, MAX_TOTAL_COST / total / total);
 }
 
 /* The gains add up to q m^2 and the background to p m^2. So m < 2^28, and so is every mass. */

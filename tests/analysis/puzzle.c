@@ -18,7 +18,9 @@ bool puzzle_open(struct puzzle *puzzle)
     bc_context *context = puzzle->context = context_with("");
     assert_ok(context, bc_option_set(context, "objective", bc_objective_name(puzzle->objective)));
     assert_ok(context, bc_option_set_real(context, "resolution", ratio_value(puzzle->resolution)));
-    puzzle->graph = small_graph(context, small);
+    char settings[MIX_TEXT_BYTES];
+    set_options(context, mix_settings(&puzzle->mix, settings));
+    puzzle->graph = mix_graph(context, small, &puzzle->mix);
     return puzzle->graph;
 }
 
@@ -37,7 +39,12 @@ bool puzzle_draw(struct puzzle *puzzle, struct random *random, bc_objective obje
         int64_t *weight = &small->weight[i / cols][i % cols];
         *weight = *weight * scale + (*weight > 0 && random_below(random, 4) == 0);
     }
-    small_add_pins(small, random, random_below(random, 2) * random_below(random, 4));
+    puzzle->mix = mix_none();
+    if (random_below(random, 2)) {
+        puzzle->mix = mix_random(random, small);
+    } else {
+        small_add_pins(small, random, random_below(random, 2) * random_below(random, 4));
+    }
     puzzle->objective = objective;
     puzzle->resolution =
         resolutions[objective == BC_OBJECTIVE_MODULARITY ? random_below(random, 4) : 0];
@@ -88,7 +95,7 @@ uint32_t count_biclusters(const struct puzzle *puzzle, const uint32_t *label)
 
 bool puzzle_allows(const struct puzzle *puzzle, const uint32_t *label)
 {
-    return tall_keeps_pins(&puzzle->tall, (struct labels){label, label + puzzle->rows});
+    return mix_is_kept(&puzzle->mix, &puzzle->tall, (struct labels){label, label + puzzle->rows});
 }
 
 struct ratio puzzle_score(const struct puzzle *puzzle, const uint32_t *label)

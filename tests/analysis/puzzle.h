@@ -3,14 +3,14 @@
 #define BC_TESTS_ANALYSIS_PUZZLE_H
 
 #include "support/calls.h"
-#include "support/exhaustive.h"
-#include "support/small.h"
+#include "support/mix.h"
 
 enum { MOST_VERTICES = 10 };
 
 struct puzzle {
     struct small small;
     struct tall tall; /* the same cells and pins */
+    struct mix mix;
     uint32_t rows, vertices;
     bc_objective objective;
     struct ratio resolution;
@@ -18,11 +18,11 @@ struct puzzle {
     bc_graph *graph;
 };
 
-/* Plain, rich in twins or weighted, and sometimes pinned. Weights are multiplied by about `scale`.
- * False if the library refuses it. Close it either way. */
+/* Plain, rich in twins or weighted, and often pinned or constrained. Weights are multiplied by
+ * about `scale`. False if the library refuses it. Close it either way. */
 bool puzzle_draw(struct puzzle *puzzle, struct random *random, bc_objective objective,
                  uint32_t vertices, int64_t scale);
-/* Makes the context and the graph from `small`, the objective and the resolution. */
+/* Makes the context and the graph from `small`, the mix, the objective and the resolution. */
 bool puzzle_open(struct puzzle *puzzle);
 void puzzle_close(struct puzzle *puzzle);
 

@@ -105,6 +105,7 @@ static void check_uniform(enum null_model model, const int64_t cells[SIDE * SIDE
     static uint16_t seen[CODES];
     static double odds[CODES];
     puzzle = (struct puzzle){.small = {SIDE, SIDE, .pin = {{0}}},
+                             .mix = mix_none(),
                              .objective = BC_OBJECTIVE_MODULARITY,
                              .resolution = {1, 1}};
     for (uint32_t i = 0; i < SIDE * SIDE; i++) {

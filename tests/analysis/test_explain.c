@@ -187,7 +187,7 @@ static void every_objective_agrees_with_exhaustive_search(void **state)
 {
     (void)state;
     for (bc_objective objective = 0; objective <= BC_OBJECTIVE_EFFICACY; objective++) {
-        check_puzzles(objective, 1, 300);
+        check_puzzles(objective, 1, 400);
     }
 }
 

@@ -101,6 +101,13 @@ static void a_new_row_takes_its_best_offer(void **state)
         if (puzzle_draw(&puzzle, &random, i % 3, MOST_VERTICES, 1)) {
             old = puzzle;
             old.small.rows--;
+            old.mix.pin_count = 0;
+            for (uint32_t p = 0; p < puzzle.mix.pin_count; p++) {
+                const struct side_pin pin = puzzle.mix.pin[p];
+                if (pin.side == 1 || (pin.one < old.small.rows && pin.other < old.small.rows)) {
+                    old.mix.pin[old.mix.pin_count++] = pin;
+                }
+            }
             if (puzzle_open(&old) && is_possible(&old)) {
                 check_new_row(&puzzle, &old);
             }

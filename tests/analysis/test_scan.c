@@ -91,6 +91,7 @@ static bool is_possible(const struct puzzle *puzzle)
 
 static void read_as_values(struct puzzle *puzzle)
 {
+    puzzle->mix.pin_count = 0;
     const struct small *small = &puzzle->small;
     double value[MOST_VERTICES * MOST_VERTICES];
     uint32_t row[COUNT_OF(value)];
@@ -146,6 +147,59 @@ static void a_breakpoint_that_does_not_fit_is_proved_on_both_sides(void **state)
     check_scans("resolution", 1000000, 0.3, 2);
 }
 
+static void check_counts(const struct puzzle *puzzle)
+{
+    enum { MOST = 5 };
+    struct ratio best[MOST + 1] = {{0}};
+    uint32_t label[MOST_VERTICES] = {0};
+    bool possible = false;
+    do {
+        const uint32_t count = count_biclusters(puzzle, label);
+        if (count > 0 && puzzle_allows(puzzle, label)) {
+            const struct ratio score = puzzle_score(puzzle, label);
+            best[count] =
+                !best[count].under || ratio_below(best[count], score) ? score : best[count];
+            possible = true;
+        }
+    } while (next_partition(label, puzzle->vertices));
+    bc_tables *tables;
+    assert_int_equal(bc_scan(puzzle->context, puzzle->graph, "clusters", 1, MOST, &tables),
+                     possible ? BC_OK : BC_ERROR_INFEASIBLE);
+    size_t step = 0;
+    for (uint32_t count = 1; count <= MOST; count++) {
+        if (!best[count].under) {
+            continue;
+        }
+        assert_true(step < table_named(tables, "steps")->length && FACT_OF(tables, "proved") == 1);
+        for (uint32_t v = 0; v < puzzle->vertices; v++) {
+            label[v] =
+                (uint32_t)NUMBERS(tables, "vertices", "cluster")[step * puzzle->vertices + v];
+        }
+        assert_true(puzzle_allows(puzzle, label) && count_biclusters(puzzle, label) == count);
+        assert_false(ratio_below(puzzle_score(puzzle, label), best[count]));
+        assert_near(NUMBERS(tables, "steps", "from")[step], count);
+        assert_near(fabs(NUMBERS(tables, "steps", "score_from")[step++]),
+                    fabs(ratio_value(best[count])));
+    }
+    assert_true(!possible || step == table_named(tables, "steps")->length);
+    bc_tables_free(tables);
+}
+
+static void each_count_has_its_optimum(void **state)
+{
+    (void)state;
+    static struct puzzle puzzle;
+    struct random random = random_stream(19, 5);
+    for (int i = 0; i < 20 + 200 * test_scale(); i++) {
+        if (puzzle_draw(&puzzle, &random, i % 3, 6 + random_below(&random, 3), 1)) {
+            puzzle.mix.clusters = mix_none().clusters;
+            set_options(puzzle.context, "clusters=none");
+            check_counts(&puzzle);
+        }
+        puzzle_close(&puzzle);
+    }
+}
+
 static void assert_scan_refused(const char *settings, const double *values, const char *over,
                                 double from, bc_status expected, const char *words)
 {
@@ -175,6 +229,9 @@ static void a_senseless_scan_says_what_to_ask(void **state)
     assert_scan_refused(distances, values, "insert_cost", 1, senseless, "scan threshold");
     assert_scan_refused("weighted=yes threshold=2 missing=free", (const double[]){NAN, 3, 2},
                         "threshold", 1, senseless, "that no cell has");
+    assert_scan_refused("clusters=2", values, "clusters", 1, BC_ERROR_ARGUMENT,
+                        "leave --clusters out");
+    assert_scan_refused("", values, "clusters", 0.5, BC_ERROR_ARGUMENT, "whole numbers");
     assert_scan_refused("", values, "seed", 1, BC_ERROR_ARGUMENT, "use resolution");
     assert_scan_refused("", values, "insert_cost", 3, BC_ERROR_ARGUMENT, "to a higher one");
     assert_scan_refused("", values, "insert_cost", 2, BC_ERROR_ARGUMENT, "too narrow");
@@ -186,6 +243,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_scan_agrees_with_exhaustive_search),
         cmocka_unit_test(a_breakpoint_that_does_not_fit_is_proved_on_both_sides),
+        cmocka_unit_test(each_count_has_its_optimum),
         cmocka_unit_test(a_senseless_scan_says_what_to_ask)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,6 +4,7 @@
     result.cost, result.is_optimal, result.biclusters
 """
 
+from ._analyses import compare, explain, predict, scan, test
 from ._biclustpy import Algorithm, compute_bi_clusters, save_bi_clusters_as_xml
 from ._context import Info, options, statistics
 from ._errors import (ArgumentError, Error, FileError, FormatError, InternalError, LimitError,
@@ -14,11 +15,13 @@ from ._kernel import Kernel, kernelize
 from ._native import lib as _lib
 from ._result import Result
 from ._solve import Interrupted, assert_proof_matches, solve, verify
+from ._tables import Tables
 
 __version__: str = _lib.bc_version().decode()
 
 __all__ = [
     "solve", "kernelize", "verify", "assert_proof_matches", "options", "statistics",
+    "explain", "test", "scan", "predict", "compare", "Tables",
     "Algorithm", "compute_bi_clusters", "save_bi_clusters_as_xml",
     "Graph", "Kernel", "Result", "Info", "Progress", "Reduction", "Solution", "Step",
     "Error", "ArgumentError", "FileError", "FormatError", "InternalError", "LimitError",

@@ -53,6 +53,16 @@ class CProgress(ctypes.Structure):
                 ("nodes", c_int64), ("seconds", c_double), *_SCORES]
 
 
+class CColumn(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("name", c_char_p), ("numbers", POINTER(c_double)),
+                ("texts", POINTER(c_char_p)), ("type", c_int32), ("is_index", c_int32)]
+
+
+class CTable(ctypes.Structure):
+    _fields_ = [("size", c_size_t), ("name", c_char_p), ("length", c_size_t), ("width", c_size_t),
+                ("columns", POINTER(POINTER(CColumn)))]
+
+
 HOOK = ctypes.CFUNCTYPE(c_int32, c_void_p, c_void_p)
 
 _STATUS = c_int32
@@ -147,6 +157,20 @@ SIGNATURES: dict[str, tuple[Any, ...]] = {
     "bc_buffer_data": (c_void_p, _HANDLE),
     "bc_buffer_size": (c_size_t, _HANDLE),
     "bc_buffer_free": (None, _HANDLE),
+    "bc_result_read_memory": (_STATUS, _HANDLE, _HANDLE, c_char_p, c_size_t, c_char_p, _OUT),
+    "bc_explain": (_STATUS, _HANDLE, _HANDLE, _OUT),
+    "bc_test": (_STATUS, _HANDLE, _HANDLE, _OUT),
+    "bc_test_join": (_STATUS, _HANDLE, _HANDLE, c_size_t, _F64, _F64, c_int32, _OUT),
+    "bc_scan": (_STATUS, _HANDLE, _HANDLE, c_char_p, c_double, c_double, _OUT),
+    "bc_predict": (_STATUS, _HANDLE, _HANDLE, _HANDLE, _OUT),
+    "bc_partition_read_file": (_STATUS, _HANDLE, c_char_p, _OUT),
+    "bc_partition_read_memory": (_STATUS, _HANDLE, c_char_p, c_size_t, c_char_p, _OUT),
+    "bc_extend": (_STATUS, _HANDLE, _HANDLE, _HANDLE, _OUT),
+    "bc_compare": (_STATUS, _HANDLE, _HANDLE, _HANDLE, _OUT),
+    "bc_tables_get": (POINTER(CTable), _HANDLE, c_size_t),
+    "bc_tables_free": (None, _HANDLE),
+    "bc_tables_write_file": (_STATUS, _HANDLE, _HANDLE, c_char_p, c_char_p),
+    "bc_tables_write_memory": (_STATUS, _HANDLE, _HANDLE, c_char_p, _OUT),
     "bc_graph_pack": (_STATUS, _HANDLE, _HANDLE, _OUT),
     "bc_graph_unpack": (_STATUS, _HANDLE, c_char_p, c_size_t, _OUT),
     "bc_result_pack": (_STATUS, _HANDLE, _HANDLE, _OUT),

@@ -26,7 +26,7 @@ def _members(clusters: Indices, count: int) -> list[list[int]]:
     return [ordered[start:end] for start, end in zip([0] + ends, ends)]
 
 
-def _for_writing(options: dict[str, object]) -> Context:
+def for_writing(options: dict[str, object]) -> Context:
     context = Context(options)
     for group in ("solve", "read", "cells"):
         context.refuse(group, "cannot change a result that is being written", but=("memory_limit",))
@@ -129,13 +129,13 @@ class Result:
 
         With edit_lists=False, JSON leaves out the lists of edits, which can be huge.
         """
-        _for_writing(options).call(lib.bc_result_write_file, self._handle,
-                                   None if format is None else c_text(format), c_path(path))
+        for_writing(options).call(lib.bc_result_write_file, self._handle,
+                                  None if format is None else c_text(format), c_path(path))
 
     def to_text(self, format: str, **options: object) -> str:
         """The format is any that write() takes, such as json, clusters, svg, html or graphml."""
-        return py_text(_for_writing(options).make_bytes(lib.bc_result_write_memory, self._handle,
-                                                        c_text(format)))
+        return py_text(for_writing(options).make_bytes(lib.bc_result_write_memory, self._handle,
+                                                       c_text(format)))
 
     def summary(self) -> str:
         """A few lines on the score, on what was proved, and on the modules, cells or edits."""

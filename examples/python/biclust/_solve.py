@@ -3,21 +3,22 @@
 from __future__ import annotations
 
 import os
-from typing import Callable
+from typing import Any, Callable
 
 from ._context import Context
 from ._errors import notify
 from ._graph import Graph, as_graph
 from ._hooks import Progress, Reduction, Search, Solution, Step
+from ._matrices import Names
 from ._names import Pins
 from ._native import MINIMIZE, FilePath, Handle, c_path, lib
 from ._result import Partition, Result, c_partition
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a solve. `result` is the best partition so far, with a true bound."""
+    """Ctrl-C stopped a search. `result` is what it had: a Result, or an analysis's Tables."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.result = result
 
@@ -44,6 +45,15 @@ def _read(context: Context, graph: Graph, path: FilePath) -> Result:
                                c_path(path)), graph)
 
 
+def _has_other_vertices(old: Graph, new: Graph) -> bool:
+    def overlap(one: Names, other: Names) -> bool:
+        shared = set(map(str, one or ())) & set(map(str, other or ()))
+        return 0 < len(shared) < len(set(map(str, one or ())))
+
+    return (old.shape != new.shape or overlap(old.row_names, new.row_names)
+            or overlap(old.col_names, new.col_names))
+
+
 def solve(data: object, k: float | None = None, *, start: Partition | FilePath | None = None,
           together: Pins = None, apart: Pins = None,
           on_progress: Callable[[Progress], object] | None = None,
@@ -61,6 +71,7 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
     k:        only decide whether a cost of at most k is possible. It is no number of clusters.
     start:    a Result, a saved one's path, or a pair (row_clusters, col_clusters). The answer is no
               worse. A result's objective, resolution and weights hold unless others are given.
+              It may lack some rows and columns, or have others.
     together: (row, column) pairs, of indices or of names, that must share a cluster.
     apart:    pairs that must not.
     on_*:     hooks. They run on the calling thread, and stop the search by returning a true value.
@@ -72,8 +83,13 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
     if k is not None:
         context.default("objective", data.objective if isinstance(data, Graph) else "edits")
     graph = _graph_for(context, data, together, apart, start)
+    context.default("partial", "yes")
     if isinstance(start, (str, os.PathLike)):
         start = _read(context, graph, start)
+    elif isinstance(start, Result) and _has_other_vertices(start.graph, graph):
+        saved = start.to_text("json", edit_lists=False).encode()
+        start = Result(context.make(lib.bc_result_free, lib.bc_result_read_memory, graph._handle,
+                                    saved, len(saved), b"the start"), graph)
     budget = MINIMIZE if k is None else graph._to_units(k)
     function, clusters = (
         (lib.bc_solve, []) if start is None else (lib.bc_solve_from, c_partition(start, graph)))

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator, BiclusterMixin
 from sklearn.utils import check_random_state, validation
 
+from ._analyses import predict
 from ._native import Indices
 from ._solve import solve
 
@@ -80,21 +81,26 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         self.n_jobs = n_jobs
         self.random_state = random_state
 
-    def fit(self, X: Any, y: object = None) -> BiclusterEditing:
-        """Finds the biclusters of a dense or sparse matrix. y is ignored."""
+    def _checked(self, X: Any, reset: bool) -> tuple[Any, str | None]:
+        """The cells, and the option `missing` if they need it."""
         # The method became a function in scikit-learn 1.6.
         validate = getattr(validation, "validate_data", None) or BaseEstimator._validate_data
-        cells = validate(self, X, accept_sparse="csr",
+        cells = validate(self, X, accept_sparse="csr", reset=reset,
                          **{_FINITE: "allow-nan" if self._allows_nan() else True})
         values = cells if isinstance(cells, np.ndarray) else cells.data
         if self._needs_counts() and (values < 0).any():
             raise ValueError("Negative values in data passed to BiclusterEditing with weighted "
                              "modularity")
+        return cells, self.missing if np.isnan(values).any() else None
+
+    def fit(self, X: Any, y: object = None) -> BiclusterEditing:
+        """Finds the biclusters of a dense or sparse matrix. y is ignored."""
+        cells, missing = self._checked(X, reset=True)
         named = hasattr(X, "iloc")
         seed = (self.random_state if isinstance(self.random_state, numbers.Integral)
                 else check_random_state(self.random_state).randint(2**31 - 1))
         result = solve(X if named else cells, format="matrix" if named else None,
-                       missing=self.missing if np.isnan(values).any() else None,
+                       missing=missing,
                        objective=self.objective, weighted=self.weighted,
                        threshold=self.threshold, resolution=self.resolution,
                        time_limit=self.time_limit, seed=seed,
@@ -110,6 +116,16 @@ class BiclusterEditing(BiclusterMixin, BaseEstimator):  # type: ignore[misc]
         self.cost_, self.lower_bound_ = result.cost, result.lower_bound
         self.result_ = result
         return self
+
+    def predict(self, X: Any) -> Indices:
+        """The bicluster that makes each row of X its best offer, or -1 if it is better alone."""
+        validation.check_is_fitted(self)
+        cells, missing = self._checked(X, reset=False)
+        placed = predict(self.result_, cells, place="rows", missing=missing).vertices
+        clusters = np.asarray(placed["cluster"])[:cells.shape[0]]
+        two_sided = np.intersect1d(self.result_.row_clusters, self.result_.col_clusters)
+        labels: Indices = np.where(clusters < 0, -1, np.searchsorted(two_sided, clusters))
+        return labels
 
     # Made only on demand: a large sparse matrix can have very many biclusters.
     @property

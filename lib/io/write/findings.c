@@ -77,7 +77,7 @@ static const char *null_in_words(const char *model)
 
 static void put_test(struct page page, const struct bc_tables *tables)
 {
-    const uint64_t samples = COUNT(tables, "samples");
+    const uint64_t samples = COUNT(tables, "sample_count");
     const uint64_t reached = COUNT(tables, "reached");
     const uint64_t undecided = COUNT(tables, "undecided");
     /* Rounded up, it stays safe. */

@@ -42,7 +42,7 @@ void bc__put_free_ties(struct document *document)
 
 static struct phrase tied_in_words(const struct bc_tables *tables)
 {
-    const double tied = FACT(tables, "tied_edges");
+    const double tied = FACT(tables, "tied_count");
     const uint64_t edges = tables->graph->adjacency.edges;
     struct phrase phrase = {""};
     bc__append(&phrase, "%s%" PRIu64 " of the ",
@@ -57,7 +57,7 @@ void bc__put_tie_methods(struct document *document)
 {
     const struct bc_tables *tables = document->tables;
     struct phrase phrase = {""};
-    if (tables && FACT(tables, "tied_edges") > 0) {
+    if (tables && FACT(tables, "tied_count") > 0) {
         bc__append(
             &phrase,
             " The optimum is not unique: %s kept by some optimal partitions and cut by others.",
@@ -94,7 +94,7 @@ static void put_ties(struct page page, const struct bc_tables *tables)
     const bool proved = FACT(tables, "ties_proved") != 0;
     const bool searched = !isnan(bc__numbers(&tables->sheet[1], "tied_edges")[0]);
     put_optimality(page, tables);
-    if (FACT(tables, "tied_edges") > 0) {
+    if (FACT(tables, "tied_count") > 0) {
         bc__put_paragraph(page,
                           "The optimum is not unique: %s tied, which means kept by some optimal "
                           "partitions and cut by others. %s%s.",
@@ -192,7 +192,7 @@ void bc__put_firmness(struct document *document, bool html)
     }
     if (tables) {
         put_ties(page, tables);
-        if (FACT(tables, "ties_proved") != 0 && FACT(tables, "tied_edges") > 0) {
+        if (FACT(tables, "ties_proved") != 0 && FACT(tables, "tied_count") > 0) {
             put_cores(page, tables);
         }
         put_weakest(page, tables);

@@ -1,77 +1,69 @@
-#include "io/read/solution/proof.h"
-
+/* Compares the instance and the claim of a proof file with a graph and a question. */
 #include "base/number.h"
+#include "base/varint.h"
 #include "graph/names.h"
+#include "graph/result.h"
 #include "io/proof_file.h"
-#include "io/read/input/source.h"
+#include "io/read/input/input.h"
+#include "io/read/read.h"
 
-#include <string.h>
+#define REQUIRE_SAME(matcher, same, ...)                                                           \
+    REQUIRE((matcher)->input.reader, same, NO_LINE,                                                \
+            "the proof is about another graph: " __VA_ARGS__)
 
-#define DIFFERS(matcher, ...)                                                                      \
-    FAIL((matcher)->reader, NO_LINE, "the proof is about another graph: " __VA_ARGS__)
-
-#define ASKS_ANOTHER(matcher, ...)                                                                 \
-    FAIL((matcher)->reader, NO_LINE, "the proof is about another question: " __VA_ARGS__)
+#define REQUIRE_ASKED(matcher, same, ...)                                                          \
+    REQUIRE((matcher)->input.reader, same, NO_LINE,                                                \
+            "the proof is about another question: " __VA_ARGS__)
 
 struct matcher {
-    struct reader *reader;
+    struct input input;
     const struct bc_graph *graph;
     const struct bc_result *result; /* NULL if any partition will do */
-    struct source source;
-    unsigned char *chunk;
-    size_t at, size;
-    int64_t insert_cost; /* in the proof */
+    const uint8_t *next;            /* among the input's raw bytes */
+    int64_t insert_cost;            /* in the proof */
     bool first_version;
 };
 
-/* -1 at the end. */
-static int next_byte(struct matcher *matcher)
+static bool is_going(const struct matcher *matcher)
 {
-    if (matcher->at == matcher->size) {
-        matcher->at = 0;
-        matcher->size = bc__source_read(&matcher->source, matcher->chunk, CHUNK_BYTES);
-    }
-    return matcher->size > 0 ? matcher->chunk[matcher->at++] : -1;
+    return !failed(matcher->input.reader);
 }
 
 static bool skip_text(struct matcher *matcher, const char *text)
 {
-    while (*text && next_byte(matcher) == *text) {
-        text++;
-    }
-    return !*text;
+    const size_t left = (size_t)(matcher->input.raw + matcher->input.raw_size - matcher->next);
+    const bool found = left >= strlen(text) && memcmp(matcher->next, text, strlen(text)) == 0;
+    matcher->next += found ? strlen(text) : 0;
+    return found;
 }
 
-/* 0 after a failure. Only the first is reported, so a mismatch that follows from it stays unsaid.
- */
+/* 0 after a failure. */
 static int64_t next_number(struct matcher *matcher, int64_t least, int64_t most)
 {
-    uint64_t bits = 0;
-    int byte = 0x80;
-    for (int shift = 0; byte >= 0x80 && shift < 63; shift += 7) {
-        byte = next_byte(matcher);
-        bits |= (uint64_t)(byte & 0x7f) << shift;
+    struct input *input = &matcher->input;
+    if (!input->drained && input->raw + input->raw_size - matcher->next < VARINT_BYTES) {
+        bc__input_more_raw(input, (size_t)(matcher->next - input->raw));
+        matcher->next = input->raw;
     }
-    const int64_t number = bits & 1 ? -(int64_t)(bits >> 1) - 1 : (int64_t)(bits >> 1);
-    if (byte < 0 || byte >= 0x80 || number < least || number > most) {
-        bc__reader_fail(matcher->reader, BC_ERROR_FORMAT, NO_LINE, "the proof is %s",
-                        byte < 0 ? "cut off" : "damaged");
-        return 0;
-    }
-    return number;
+    uint64_t bits;
+    const bool whole = take_varint(&matcher->next, input->raw + input->raw_size, &bits);
+    const int64_t number = unfold_sign(bits);
+    REQUIRE(input->reader, whole && number >= least && number <= most, NO_LINE, "the proof is %s",
+            !whole && matcher->next == input->raw + input->raw_size ? "cut off" : "damaged");
+    return is_going(matcher) ? number : 0;
 }
 
-static bool match_size(struct matcher *matcher)
+static void match_size(struct matcher *matcher)
 {
     const struct adjacency *graph = &matcher->graph->adjacency;
     const int64_t rows = next_number(matcher, 0, INT64_MAX);
     const int64_t cols = next_number(matcher, 0, INT64_MAX);
-    return (rows == graph->rows && cols == graph->cols) ||
-           DIFFERS(matcher, "that is %" PRId64 " x %" PRId64 ", and this is %" PRIu32 " x %" PRIu32,
-                   rows, cols, graph->rows, graph->cols);
+    REQUIRE_SAME(matcher, rows == graph->rows && cols == graph->cols,
+                 "that is %" PRId64 " x %" PRId64 ", and this is %" PRIu32 " x %" PRIu32, rows,
+                 cols, graph->rows, graph->cols);
 }
 
-static bool match_unit(struct matcher *matcher)
+static void match_unit(struct matcher *matcher)
 {
     char unit[NUMBER_BYTES] = {0};
     for (int64_t i = 0, length = next_number(matcher, 1, NUMBER_BYTES - 1); i < length; i++) {
@@ -79,88 +71,59 @@ static bool match_unit(struct matcher *matcher)
     }
     char text[NUMBER_BYTES];
     const char *own = bc__format_real(matcher->graph->unit, text);
-    return strcmp(unit, own) == 0 ||
-           DIFFERS(matcher,
-                   "its weights are in units of %s, and these in units of %s; read the graph with "
-                   "the options of the solve",
-                   unit, own);
+    REQUIRE_SAME(matcher, strcmp(unit, own) == 0,
+                 "its weights are in units of %s, and these in units of %s; read the graph with "
+                 "the options of the solve",
+                 unit, own);
 }
 
-static bool match_cell(struct matcher *matcher, uint32_t row, int64_t col, int64_t weight,
-                       int64_t own)
+/* The proof gives `weight` to the columns from `col` up to `end`. */
+static void match_run(struct matcher *matcher, uint32_t row, struct row_cells *cells, int64_t col,
+                      int64_t end, int64_t weight)
 {
-    return weight == own || DIFFERS(matcher,
-                                    "row %" PRIu32 " and column %" PRId64 " weigh %" PRId64
-                                    " there, and %" PRId64 " here",
-                                    row + 1, col + 1, weight, own);
-}
-
-/* Matches the columns from `col` up to `end`, which the proof does not list. */
-static bool match_gap(struct matcher *matcher, uint32_t row, struct row_cells *cells, int64_t col,
-                      int64_t end)
-{
-    const int64_t usual = -matcher->graph->weights.insert_cost;
-    while (col < end) {
+    while (col < end && is_going(matcher)) {
         const int64_t listed = cells->count > 0 && *cells->col < end ? *cells->col : end;
-        const int64_t own = listed == col ? row_cells_next(cells) : usual;
-        if (!match_cell(matcher, row, col, -matcher->insert_cost, own)) {
-            return false;
-        }
+        const int64_t own =
+            listed == col ? row_cells_next(cells) : -matcher->graph->weights.insert_cost;
+        REQUIRE_SAME(matcher, weight == own,
+                     "row %" PRIu32 " and column %" PRId64 " weigh %" PRId64 " there, and %" PRId64
+                     " here",
+                     row + 1, col + 1, weight, own);
         col = listed == col ? col + 1 : listed;
     }
-    return true;
 }
 
 /* It compares weights, as the two need not list the same pairs. */
-static bool match_row(struct matcher *matcher, uint32_t row, struct row_cells cells)
+static void match_row(struct matcher *matcher, uint32_t row, struct row_cells cells)
 {
     const int64_t cols = matcher->graph->adjacency.cols;
     int64_t next = 0;
-    for (int64_t left = next_number(matcher, 0, cols); left > 0; left--) {
+    for (int64_t left = next_number(matcher, 0, cols); left > 0 && is_going(matcher); left--) {
         const int64_t col = next - 1 + next_number(matcher, 1, cols - next);
         const int64_t weight = next_number(matcher, -INT64_MAX, INT64_MAX);
-        if (matcher->reader->status != BC_OK || !match_gap(matcher, row, &cells, next, col)) {
-            return false;
-        }
-        const int64_t own = cells.count > 0 && *cells.col == col
-                                ? row_cells_next(&cells)
-                                : -matcher->graph->weights.insert_cost;
-        match_cell(matcher, row, col, weight, own);
+        match_run(matcher, row, &cells, next, col, -matcher->insert_cost);
+        match_run(matcher, row, &cells, col, col + 1, weight);
         next = col + 1;
     }
-    return match_gap(matcher, row, &cells, next, cols) && matcher->reader->status == BC_OK;
+    match_run(matcher, row, &cells, next, cols, -matcher->insert_cost);
 }
 
-static bool match_cells(struct matcher *matcher)
-{
-    const struct bc_graph *graph = matcher->graph;
-    uint32_t *scratch = NEW(&matcher->reader->arena, uint32_t, graph->adjacency.cols);
-    bool alike = scratch || out_of_memory(matcher->reader);
-    matcher->insert_cost = next_number(matcher, 0, INT64_MAX);
-    for (uint32_t row = 0; alike && row < graph->adjacency.rows; row++) {
-        alike = match_row(matcher, row, bc__graph_row(graph, row, scratch));
-    }
-    return alike;
-}
-
-static bool match_pins(struct matcher *matcher)
+static void match_pins(struct matcher *matcher)
 {
     const struct bc_graph *graph = matcher->graph;
     const int64_t count = next_number(matcher, 0, INT64_MAX);
-    if (count != (int64_t)graph->pin_count) {
-        return DIFFERS(matcher, "that has %" PRId64 " pin%s, and this has %" PRId64, count,
-                       plural((uint64_t)count), (int64_t)graph->pin_count);
-    }
-    for (size_t i = 0; i < graph->pin_count; i++) {
+    REQUIRE_SAME(matcher, count == (int64_t)graph->pin_count,
+                 "that has %" PRId64 " pin%s, and this has %" PRId64, count,
+                 plural((uint64_t)count), (int64_t)graph->pin_count);
+    for (size_t i = 0; i < graph->pin_count && is_going(matcher); i++) {
         const struct pin *pin = &graph->pins[i];
-        if (next_number(matcher, 0, INT64_MAX) != pin->row ||
-            next_number(matcher, 0, INT64_MAX) != pin->col ||
-            next_number(matcher, 0, 1) != pin->together) {
-            return DIFFERS(matcher, "the pins differ at row %" PRIu32 " and column %" PRIu32,
-                           pin->row + 1, pin->col + 1);
-        }
+        REQUIRE_SAME(matcher,
+                     next_number(matcher, 0, INT64_MAX) == pin->row &&
+                         next_number(matcher, 0, INT64_MAX) == pin->col &&
+                         next_number(matcher, 0, 1) == pin->together,
+                     "the pins differ at row %" PRIu32 " and column %" PRIu32, pin->row + 1,
+                     pin->col + 1);
     }
-    return true;
 }
 
 /* What version 1 does not have reads as 0, which asks for nothing. */
@@ -169,141 +132,128 @@ static int64_t next_since_2(struct matcher *matcher, int64_t most)
     return matcher->first_version ? 0 : next_number(matcher, 0, most);
 }
 
-static bool match_side_pins(struct matcher *matcher)
+static void match_side_pins(struct matcher *matcher)
 {
     const struct bc_graph *graph = matcher->graph;
     const int64_t count = next_since_2(matcher, INT64_MAX);
-    if (count != (int64_t)graph->side_pin_count) {
-        return DIFFERS(matcher, "that has %" PRId64 " pin%s within a side, and this has %" PRId64,
-                       count, plural((uint64_t)count), (int64_t)graph->side_pin_count);
-    }
-    for (size_t i = 0; i < graph->side_pin_count; i++) {
+    REQUIRE_SAME(matcher, count == (int64_t)graph->side_pin_count,
+                 "that has %" PRId64 " pin%s within a side, and this has %" PRId64, count,
+                 plural((uint64_t)count), (int64_t)graph->side_pin_count);
+    for (size_t i = 0; i < graph->side_pin_count && is_going(matcher); i++) {
         const struct vertex_pin *pin = &graph->side_pins[i];
         char one[MENTION_BYTES];
         char other[MENTION_BYTES];
-        if (next_number(matcher, 0, INT64_MAX) != pin->one ||
-            next_number(matcher, 0, INT64_MAX) != pin->other ||
-            next_number(matcher, 0, 1) != pin->together) {
-            return DIFFERS(matcher, "the pins differ at %s and %s",
-                           bc__mention_vertex(graph, pin->one, one),
-                           bc__mention_vertex(graph, pin->other, other));
-        }
+        REQUIRE_SAME(matcher,
+                     next_number(matcher, 0, INT64_MAX) == pin->one &&
+                         next_number(matcher, 0, INT64_MAX) == pin->other &&
+                         next_number(matcher, 0, 1) == pin->together,
+                     "the pins differ at %s and %s", bc__mention_vertex(graph, pin->one, one),
+                     bc__mention_vertex(graph, pin->other, other));
     }
-    return true;
 }
 
-/* No size is below `floor`, so to ask for that much is to ask for nothing. */
-static bool match_range(struct matcher *matcher, const char *option, struct range own,
-                        uint32_t floor)
+/* To ask for at least `always` is to ask for nothing. */
+static void match_range(struct matcher *matcher, const char *option, struct range own,
+                        uint32_t always)
 {
     struct range range = {(uint32_t)next_since_2(matcher, INT32_MAX), 0};
     range.most = (uint32_t)next_since_2(matcher, INT32_MAX);
     range.most = range.most > 0 ? range.most : UNBOUNDED;
     char there[RANGE_BYTES];
     char here[RANGE_BYTES];
-    return (range.most == own.most &&
-            (range.least == own.least || (range.least <= floor && own.least <= floor))) ||
-           ASKS_ANOTHER(matcher, "the option %s is %s there, and %s here", option,
-                        bc__format_range(range, there), bc__format_range(own, here));
+    REQUIRE_ASKED(matcher,
+                  range.most == own.most &&
+                      (range.least == own.least || (range.least <= always && own.least <= always)),
+                  "the option %s is %s there, and %s here", option, bc__format_range(range, there),
+                  bc__format_range(own, here));
 }
 
-static bool match_constraints(struct matcher *matcher)
+static void match_constraints(struct matcher *matcher)
 {
-    const struct constraints own = matcher->result
-                                       ? bc__result_constraints(matcher->result)
-                                       : bc__constraints_asked(&matcher->reader->call->options);
-    bool alike = match_range(matcher, "clusters", own.clusters, 0);
-    for (int side = 0; alike && side < 2; side++) {
-        alike = match_range(matcher, side ? "cluster_cols" : "cluster_rows", own.size[side], 1) &&
-                (next_since_2(matcher, 1) == own.assigned[side] ||
-                 ASKS_ANOTHER(matcher, "the option assign has the %s only %s",
-                              side ? "columns" : "rows", own.assigned[side] ? "here" : "there"));
+    const struct constraints own =
+        matcher->result ? bc__result_constraints(matcher->result)
+                        : bc__constraints_asked(&matcher->input.reader->call->options);
+    match_range(matcher, "clusters", own.clusters, 0);
+    for (int side = 0; side < 2; side++) {
+        match_range(matcher, side ? "cluster_cols" : "cluster_rows", own.size[side], 1);
+        REQUIRE_ASKED(matcher, next_since_2(matcher, 1) == own.assigned[side],
+                      "the option assign has the %s only %s", side ? "columns" : "rows",
+                      own.assigned[side] ? "here" : "there");
     }
-    return alike;
 }
 
 /* A result numbers its clusters in one way only, so equal partitions have equal labels. */
-static bool match_partition(struct matcher *matcher)
+static void match_partition(struct matcher *matcher)
 {
     const uint32_t vertices = graph_vertices(matcher->graph);
-    for (uint32_t v = 0; v < vertices && matcher->reader->status == BC_OK; v++) {
+    for (uint32_t v = 0; v < vertices && is_going(matcher); v++) {
         const int64_t label = next_number(matcher, 0, vertices - 1);
         char text[MENTION_BYTES];
-        if (matcher->result && label != matcher->result->cluster[v]) {
-            return FAIL(matcher->reader, NO_LINE,
-                        "the proof is about another partition: the two first differ at %s",
-                        bc__mention_vertex(matcher->graph, v, text));
-        }
+        REQUIRE(matcher->input.reader, !matcher->result || label == matcher->result->cluster[v],
+                NO_LINE, "the proof is about another partition: the two first differ at %s",
+                bc__mention_vertex(matcher->graph, v, text));
     }
-    return matcher->reader->status == BC_OK;
 }
 
-static bool match_resolution(struct matcher *matcher, struct fraction stated, double own)
+static void match_resolution(struct matcher *matcher, double own)
 {
-    if (matcher->graph->adjacency.edges == 0) {
-        return true;
-    }
+    struct fraction stated = {next_number(matcher, 0, INT64_MAX), 0};
+    stated.under = next_number(matcher, 1, INT64_MAX);
     const struct fraction taken = bc__resolution_taken(matcher->graph, own);
     char there[NUMBER_BYTES];
     char here[NUMBER_BYTES];
-    return (stated.over == taken.over && stated.under == taken.under) ||
-           ASKS_ANOTHER(matcher, "the option resolution is %s there, and %s here",
-                        bc__format_real(fraction_value(stated), there), bc__format_real(own, here));
+    REQUIRE_ASKED(matcher,
+                  !is_going(matcher) || (stated.over == taken.over && stated.under == taken.under),
+                  "the option resolution is %s there, and %s here",
+                  bc__format_real(fraction_value(stated), there), bc__format_real(own, here));
 }
 
 /* A caller who has named no objective is told of the proof's. */
-static bool match_objective(struct matcher *matcher)
+static void match_objective(struct matcher *matcher)
 {
-    const struct options *options = &matcher->reader->call->options;
+    struct reader *reader = matcher->input.reader;
+    const struct options *options = &reader->call->options;
     const struct bc_result *result = matcher->result;
     const bc_objective own = result ? result->objective : options->objective;
     const bc_objective stated = (bc_objective)next_number(matcher, 0, BC_OBJECTIVE_EFFICACY);
-    struct fraction parameter = {next_number(matcher, 0, INT64_MAX), 0};
-    parameter.under = next_number(matcher, 1, INT64_MAX);
-    if (matcher->reader->status != BC_OK) {
-        return false;
+    const bool named =
+        result || options->given[OPTION_objective] || options->given[OPTION_resolution];
+    NOTICE_IF(reader, stated != own && !named && is_going(matcher), NO_LINE,
+              "the proof is about %s; set the option objective to have that compared",
+              bc__objective_name(stated));
+    REQUIRE_ASKED(matcher, stated == own || !named, "the option objective is %s there, and %s here",
+                  bc__objective_name(stated), bc__objective_name(own));
+    if (stated == own && own == BC_OBJECTIVE_MODULARITY && matcher->graph->adjacency.edges > 0) {
+        match_resolution(matcher, result ? result->resolution : options->resolution);
     }
-    if (stated != own && !result && !options->given[OPTION_objective] &&
-        !options->given[OPTION_resolution]) {
-        bc__reader_notice(matcher->reader, NO_LINE,
-                          "the proof is about %s; set the option objective to have that compared",
-                          bc__objective_name(stated));
-        return true;
-    }
-    if (stated != own) {
-        return ASKS_ANOTHER(matcher, "the option objective is %s there, and %s here",
-                            bc__objective_name(stated), bc__objective_name(own));
-    }
-    return own != BC_OBJECTIVE_MODULARITY ||
-           match_resolution(matcher, parameter, result ? result->resolution : options->resolution);
-}
-
-static bool match(struct matcher *matcher)
-{
-    if (!skip_text(matcher, PROOF_SIGNATURE)) {
-        return FAIL(matcher->reader, NO_LINE, "this is not a proof file");
-    }
-    const int version = next_byte(matcher);
-    matcher->first_version = version == '1';
-    if ((!matcher->first_version && version != PROOF_VERSION[0]) || next_byte(matcher) != '\n') {
-        return FAIL(matcher->reader, NO_LINE, "the proof's format needs a newer release");
-    }
-    return match_size(matcher) && match_unit(matcher) && match_cells(matcher) &&
-           match_pins(matcher) && match_side_pins(matcher) && match_constraints(matcher) &&
-           match_partition(matcher) && match_objective(matcher);
 }
 
 bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph,
                             const struct bc_result *result, const char *path)
 {
     struct reader reader = bc__reader_open(call, path);
-    struct matcher matcher = {.reader = &reader, .graph = graph, .result = result};
-    matcher.chunk = NEW(&reader.arena, unsigned char, CHUNK_BYTES);
-    if (bc__source_open(&matcher.source, &reader, &(struct origin){.path = path, .name = path}) &&
-        (matcher.chunk || out_of_memory(&reader))) {
-        match(&matcher);
+    struct matcher matcher = {.graph = graph, .result = result};
+    uint32_t *scratch = NEW(&reader.arena, uint32_t, graph->adjacency.cols);
+    if (bc__input_open(&matcher.input, &reader, &(struct origin){.path = path, .name = path}) &&
+        (scratch || out_of_memory(&reader))) {
+        matcher.next = matcher.input.raw;
+        REQUIRE(&reader, skip_text(&matcher, PROOF_SIGNATURE), NO_LINE, "this is not a proof file");
+        matcher.first_version = skip_text(&matcher, "1\n");
+        REQUIRE(&reader, matcher.first_version || skip_text(&matcher, PROOF_VERSION), NO_LINE,
+                "the proof's format needs a newer release");
+        match_size(&matcher);
+        match_unit(&matcher);
+        matcher.insert_cost = next_number(&matcher, 0, INT64_MAX);
+        for (uint32_t row = 0; row < graph->adjacency.rows && !failed(&reader); row++) {
+            match_row(&matcher, row, bc__graph_row(graph, row, scratch));
+        }
+        match_pins(&matcher);
+        match_side_pins(&matcher);
+        match_constraints(&matcher);
+        match_partition(&matcher);
+        match_objective(&matcher);
     }
-    bc__source_close(&matcher.source);
+    bc__input_close(&matcher.input);
     bc__arena_close(&reader.arena);
     return reader.status;
 }

@@ -549,7 +549,7 @@ typedef struct bc_table {
     size_t size;
     const char *name;
     size_t length; /* lines */
- size_t width; /* columns */
+    size_t width;  /* columns */
     const bc_column *const *columns;
 } bc_table;
 

@@ -73,6 +73,21 @@ static bc_status check_shape(struct call *call, uint32_t side, const struct bc_g
     return BC_OK;
 }
 
+/* Only its own mean is the same for a new vertex in any company. */
+static bc_status check_center(const struct prediction *prediction)
+{
+    const char *center = strstr(prediction->graph->measure.settings, "center=");
+    for (uint32_t v = 0; center && v < graph_vertices(prediction->graph); v++) {
+        const char *own = side_of(&prediction->places, v) ? "center=cols" : "center=rows";
+        if (prediction->newcomer[v] && strncmp(center, own, strlen(own)) != 0) {
+            return bc__fail(&prediction->call->messages, BC_ERROR_UNSUPPORTED,
+                            "the new data would be centred on other means than the old; put both "
+                            "into one table, and predict from that and the saved solution alone");
+        }
+    }
+    return BC_OK;
+}
+
 /* A saved solution keeps its own numbers, if it has any. */
 static void number_groups(struct prediction *prediction)
 {
@@ -255,6 +270,7 @@ bc_status bc__predict(struct call *call, const struct bc_result *result,
                 ? open_prediction(&prediction, &objective, bc__result_constraints(result), renewed)
                 : bc__fail_memory(&call->messages);
     }
+    status = status == BC_OK ? check_center(&prediction) : status;
     return finish(&prediction, status == BC_OK ? weigh_by_result(&prediction, result) : status,
                   out);
 }

@@ -18,8 +18,8 @@ struct puzzle {
     bc_graph *graph;
 };
 
-/* Plain, rich in twins or weighted, and often pinned or constrained. Weights are multiplied by
- * about `scale`. False if the library refuses it. Close it either way. */
+/* Plain, rich in twins or weighted, and often pinned or, at a `scale` of 1, constrained. Weights
+ * are multiplied by about `scale`. False if the library refuses it. Close it either way. */
 bool puzzle_draw(struct puzzle *puzzle, struct random *random, bc_objective objective,
                  uint32_t vertices, int64_t scale);
 /* Makes the context and the graph from `small`, the mix, the objective and the resolution. */

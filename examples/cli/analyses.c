@@ -97,7 +97,7 @@ static int solve_first(const struct job *job, const bc_graph *graph, bc_result *
     bc_option_get_real(job->context, "time_limit", &limit);
     bc_option_set_real(job->context, "time_limit", job->command == TEST ? limit / 2 : limit);
     bc_result *start = NULL;
-    int status = job->start ? read_start(job, graph, &start) : EXIT_OK;
+    int status = job->start ? read_solution(job, graph, &start) : EXIT_OK;
     if (!status) {
         status = report(job->context, search(job, graph, start, result));
     }

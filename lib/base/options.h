@@ -148,8 +148,6 @@ enum repeats { REPEATS_AUTO, REPEATS_MAX, REPEATS_SUM };
       "what they keep: the degrees, the sums of counts, or the values of each column or row") \
     X(CHOICE, place, "analysis", "auto", "auto|new|rows|cols", 0, 0, \
       "what to predict: those with new names, all rows or all columns") \
-    X(BOOL, partial, "analysis", "no", "", 0, 1, \
-      "accept a saved solution that lacks some rows or columns, or has others") \
     X(BOOL, edit_lists, "write", "yes", "", 0, 1, \
       "list every inserted and deleted pair in JSON") \
     X(INT, first_cluster, "write", "0", "", 0, 1, \

@@ -17,6 +17,7 @@ from ._context import Context
 from ._errors import ArgumentError
 from ._graph import Graph, as_graph
 from ._hooks import Progress, Search
+from ._names import AllPins
 from ._native import FilePath, Handle, c_array, c_path, c_text, lib, py_text
 from ._result import Result
 from ._solve import Interrupted, solve
@@ -144,9 +145,7 @@ def scan(data: object, over: str, low: float, high: float, *, on_progress: OnPro
     step's clusters, and the fact `longest` is the step that holds over the widest range. The other
     arguments are those of solve().
     """
-    known = _context.options()
-    pins = {name: options.pop(name) for name in list(options)
-            if name not in known and name.endswith(("together", "apart"))}
+    pins = AllPins(*(options.pop(name, None) for name in AllPins._fields))
     context = Context(options)
     if over == "resolution":
         context.default("objective", "modularity")
@@ -156,7 +155,7 @@ def scan(data: object, over: str, low: float, high: float, *, on_progress: OnPro
                    "insert_cost": {"insert_cost": "1"}}.get(over.replace("-", "_"), {})
         context = Context({**options, **{name: value for name, value in implied.items()
                                          if options.get(name) is None}})
-    graph = as_graph(context, data, **pins)
+    graph = as_graph(context, data, pins)
     return _search(context, graph, "scan", None, on_progress, verbose, lib.bc_scan, graph._handle,
                    c_text(over), float(low), float(high))
 

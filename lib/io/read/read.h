@@ -22,7 +22,7 @@ struct bc_tables;
 bc_status bc__read_partition(struct call *call, const struct origin *origin,
                              struct bc_tables **out);
 
-/* For the option `partial`, after bc__read_result() has failed with `status`. That stands, unless
+/* For a start, after bc__read_result() has failed with `status`. That stands, unless
  * the solution has other vertices than the graph. */
 bc_status bc__read_partial_result(struct call *call, const struct bc_graph *graph,
                                   const struct origin *origin, bc_status status,

@@ -430,8 +430,9 @@ BC_API bc_status bc_result_read_file(bc_context *context, const bc_graph *graph,
 BC_API bc_status bc_result_read_memory(bc_context *context, const bc_graph *graph, const void *data,
                                        size_t size, const char *name, bc_result **out);
 
-/* Since 1.2. The same for a solution that is only to start from. It may lack some vertices, which take their best offers, or have others. Under constraints or pins within a
- * side, which the solve repairs, the result is about the graph without any constraint or pin. */
+/* Since 1.2. The same for a solution that is only to start from. It may lack some vertices, which
+ * take their best offers, or have others. Under constraints or pins within a side, which the solve
+ * repairs, the result is about the graph without any constraint or pin. */
 BC_API bc_status bc_start_read_file(bc_context *context, const bc_graph *graph, const char *path,
                                     bc_result **out);
 BC_API bc_status bc_start_read_memory(bc_context *context, const bc_graph *graph, const void *data,

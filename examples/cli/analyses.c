@@ -1,6 +1,7 @@
 /* The commands that end with tables: explain, test, scan, predict and compare. */
 #include "cli.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -37,6 +38,36 @@ void prepare_scan(const struct job *job)
         is_default(job->context, "insert_cost")) {
         bc_option_set(job->context, "insert_cost", "1");
     }
+}
+
+static bool ends_in(const char *path, const char *extension)
+{
+    const char *dot = strrchr(path, '.');
+    while (dot && *dot && tolower((unsigned char)*dot) == *extension) {
+        dot++;
+        extension++;
+    }
+    return dot && !*dot && !*extension;
+}
+
+/* So that a slip in a path does not cost a long search. */
+static int check_outputs(const struct job *job, const bc_graph *graph)
+{
+    int status = EXIT_OK;
+    for (size_t i = 0; i < job->outputs && !status; i++) {
+        const char *path = job->output[i].path;
+        const bool known = ends_in(path, ".json") || ends_in(path, ".csv") ||
+                           ends_in(path, ".tsv") ||
+                           (ends_in(path, ".svg") && job->command != TEST) ||
+                           (ends_in(path, ".html") && job->command == EXPLAIN);
+        if (!known && !job->output[i].format) {
+            status = fail_usage("%s: the extension names no format of %s", path,
+                                command_name(job->command));
+        } else if (!is_dash(path)) {
+            status = report(job->context, bc_result_write_check(job->context, graph, "json", path));
+        }
+    }
+    return status;
 }
 
 static int print_tables(const struct job *job, const bc_tables *tables, const char *format)
@@ -112,8 +143,11 @@ static int solve_first(const struct job *job, const bc_graph *graph, bc_result *
 int run_on_result(const struct job *job, const bc_graph *graph)
 {
     bc_result *result = NULL;
-    int status =
-        job->solution ? read_solution(job, graph, &result) : solve_first(job, graph, &result);
+    int status = check_outputs(job, graph);
+    if (!status) {
+        status =
+            job->solution ? read_solution(job, graph, &result) : solve_first(job, graph, &result);
+    }
     if (!status) {
         bc_tables *tables;
         struct progress progress;
@@ -130,6 +164,10 @@ int run_on_result(const struct job *job, const bc_graph *graph)
 
 int run_scan(const struct job *job, const bc_graph *graph)
 {
+    const int status = check_outputs(job, graph);
+    if (status) {
+        return status;
+    }
     bc_tables *tables;
     struct progress progress;
     start_counting(job, &progress);

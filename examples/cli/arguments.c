@@ -72,7 +72,7 @@ unsigned commands_taking(const bc_info *option)
                {"first_sample", TEST},
                {"null", TEST},
                {"place", PREDICT},
-               
+
                {"proof", SOLVE | VERIFY},
                {"proof_limit", SOLVE},
                {"target", SOLVE},

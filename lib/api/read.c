@@ -89,7 +89,8 @@ static bc_status read_any_vertices(bc_context *context, const bc_graph *graph, s
 static bc_status read_start(bc_context *context, const bc_graph *graph, struct origin origin,
                             const char *absent, bc_result **out)
 {
-    if (!context || !graph || !out || !bc__is_constrained(&context->call.options, graph)) { return read_any_vertices(context, graph, origin, absent, out);
+    if (!context || !graph || !out || !bc__is_constrained(&context->call.options, graph)) {
+        return read_any_vertices(context, graph, origin, absent, out);
     }
     struct call *call = bc__enter_making(context, out);
     bc_graph *bare = unpinned(call->heap, graph);

@@ -69,6 +69,7 @@ static void write_page(FILE *page)
     write_group(page, "constraints", "Constraints on the clusters");
     write_group(page, "read", "Reading files");
     write_group(page, "cells", "Turning values into edges and weights");
+    write_group(page, "analysis", "Analyses");
     write_group(page, "write", "Writing");
     (void)fputs(statistics_introduction, page);
     const bc_info *info = NULL;

@@ -33,7 +33,8 @@ def test_functions():
         assert list(map(in_binding, signature)) == list(map(in_header, declared)), name
 
 
-@pytest.mark.parametrize("name", ["info", "step", "reduction", "solution", "progress"])
+@pytest.mark.parametrize("name", ["info", "step", "reduction", "solution", "progress", "column",
+                                  "table"])
 def test_structs(name):
     fields = re.search(rf"struct bc_{name} {{(.*?);\s*}}", HEADER, re.S)[1].split(";")
     declared = [(re.search(r"\w+$", field)[0], in_header(field)) for field in fields]

@@ -1,10 +1,6 @@
 """Graphs and results cross to other processes, as joblib and Dask send them."""
 
 import pickle
-import re
-import runpy
-import subprocess
-import sys
 
 import joblib
 import numpy as np
@@ -13,9 +9,8 @@ import pytest
 import scipy.sparse
 
 import biclust
-from support import BLOCKS, ROOT, SOUTHERN_WOMEN, hard_matrix, random_matrix
+from support import BLOCKS, SOUTHERN_WOMEN, hard_matrix, random_matrix
 
-NULL_WEBS = ROOT / "examples" / "python" / "scripts" / "null_webs.py"
 GRAPHS = {
     "file": lambda: biclust.Graph(SOUTHERN_WOMEN),
     "labels": lambda: biclust.Graph(pd.DataFrame(BLOCKS, index=[1.5, (2, 3), "é", 4])),
@@ -76,24 +71,6 @@ def test_joblib_spreads_a_sweep_of_thresholds():
         (result.cost, result.biclusters) for result in map(biclust.solve, graphs)]
 
 
-def test_null_webs_keep_the_degrees():
-    web = biclust.Graph(SOUTHERN_WOMEN)
-    nulls = [null.edges for null in runpy.run_path(str(NULL_WEBS))["null_webs"](web, 5, seed=0)]
-    assert len({edges.tobytes() for edges in [web.edges, *nulls]}) == 6
-    for edges in nulls:
-        assert (np.sort(edges, axis=0) == np.sort(web.edges, axis=0)).all()
-
-
-def run_null_webs(*arguments):
-    return subprocess.run([sys.executable, NULL_WEBS, "--nulls", "10", *arguments], check=True,
-                          stdout=subprocess.PIPE, text=True).stdout
-
-
-def test_the_null_web_example():
-    assert re.fullmatch(r"modularity 0.345537 \(optimal\)\n10 null webs \(10 proved\): .*\n"
-                        r"z = [2-9].*, p = 0.091\n", run_null_webs("--jobs", "1"))
-
-
 def test_a_dask_cluster():
     distributed = pytest.importorskip("distributed")
     # Even without a dashboard each node serves HTTP, by default on every interface.
@@ -104,6 +81,8 @@ def test_a_dask_cluster():
         with distributed.Client(cluster) as client:
             graphs = [make() for make in GRAPHS.values()]
             spread = client.gather(client.map(biclust.solve, graphs))
+            with joblib.parallel_backend("dask"):
+                tested = biclust.test(SOUTHERN_WOMEN, samples=10, n_jobs=-1)
         assert [(result.score_bound, result.named_biclusters) for result in spread] == [
             (result.score_bound, result.named_biclusters) for result in map(biclust.solve, graphs)]
-        assert run_null_webs("--scheduler", cluster.scheduler_address) == run_null_webs()
+        assert tested.samples.equals(biclust.test(SOUTHERN_WOMEN, samples=10).samples)

@@ -10,6 +10,12 @@ biclusters <- function(x, objective = "edits", ..., k = NULL, start = NULL, toge
     notice_idle(options, "write", "biclusters")
   }
   with_graph(x, options, given_pins(), earlier = start, function(job, graph) {
+    if (inherits(start, "biclusters") && has_other_vertices(start, graph)) {
+      saved <- tempfile(fileext = ".json")
+      on.exit(unlink(saved))
+      write_biclusters(start, saved, edit_lists = FALSE)
+      start <- saved
+    }
     if (is_string(start)) {
       checked(.Call(C_read_start, job, system_path(start)))
     }
@@ -31,8 +37,15 @@ biclusters <- function(x, objective = "edits", ..., k = NULL, start = NULL, toge
   })
 }
 
+has_other_vertices <- function(result, graph) {
+  overlap <- function(own, names) any(names(own) %in% names) && !all(names(own) %in% names)
+  length(result$row_clusters) != graph$rows || length(result$col_clusters) != graph$cols ||
+    overlap(result$row_clusters, graph$row_names) || overlap(result$col_clusters, graph$col_names)
+}
+
 # As the only negative label, -1 is "in none". Rows without a column are alone, and the reverse.
 clusters_of <- function(partition, graph) {
+  partition <- as_partition(partition, graph)
   codes <- partition_of(partition, graph)
   sides <- if ("col_clusters" %in% names(partition)) c("row_clusters", "col_clusters") else 1:2
   labels <- lapply(unclass(partition)[sides], function(side) unique(as.character(side)))

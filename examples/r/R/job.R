@@ -3,6 +3,8 @@
 error_kinds <- c("argument", "memory", "file", "format", "limit", "unsupported", "internal",
                  "infeasible", "no_partition")
 
+pin_kinds <- paste0(rep(c("", "rows_", "cols_"), each = 2), c("together", "apart"))
+
 refuse <- function(..., kind = "argument") {
   stop(errorCondition(paste0(...), class = c(paste0("biclust_", kind, "_error"), "biclust_error")))
 }
@@ -129,8 +131,7 @@ with_job <- function(options, work) {
 
 # Those of the calling function's arguments for pins that are not NULL.
 given_pins <- function(frame = parent.frame()) {
-  kinds <- paste0(rep(c("", "rows_", "cols_"), each = 2), c("together", "apart"))
-  Filter(Negate(is.null), mget(kinds, frame))
+  Filter(Negate(is.null), mget(pin_kinds, frame))
 }
 
 # Calls work(job, graph) with the graph of x.

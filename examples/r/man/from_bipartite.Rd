@@ -18,6 +18,8 @@ With \code{m <- biclusters(web, "modularity", weighted = TRUE)}:
 \code{@moduleWeb} \tab \code{web[m$row_order, m$col_order]} \cr
 \code{listModuleInformation} \tab \code{as.data.frame(m)}, \code{summary(m)} \cr
 \code{plotModuleWeb} \tab \code{plot(m)} \cr
+\code{czvalues} \tab \code{explain_biclusters(m)$vertices} \cr
+\code{nullmodel}, and a z-score \tab \code{test_biclusters(m)} \cr
 \code{steps} \tab \code{time_limit}, in seconds
 }
 }
@@ -27,10 +29,11 @@ With \code{m <- biclusters(web, "modularity", weighted = TRUE)}:
   a warning says so.
 \item There is no time limit by default, and a large web with a dense core may never be proved. Give
   \code{time_limit}, and report \code{score} with \code{score_bound}.
-\item Several partitions can share the highest score. The same \code{seed} gives the same one.
+\item Several partitions can share the highest score. The same \code{seed} gives the same one, and
+  \code{\link{explain_biclusters}} proves which links they disagree on.
 \item There are no modules within modules, as with \code{deep = TRUE}. A \code{resolution} above 1
   gives smaller modules.
-\item The result is no \code{moduleWeb}, so \code{czvalues} does not take it.
+\item \code{\link{as_moduleWeb}} makes a result a \code{moduleWeb}, for the functions that need one.
 }
 \code{\link{verify_biclusters}} gives the score of modules that you already have.
 }
@@ -40,10 +43,5 @@ web <- as.matrix(read.csv(path, row.names = 1, comment.char = "#"))
 m <- biclusters(web, "modularity", weighted = TRUE)
 m
 
-# Against null webs with the same totals. Use 100 or more in earnest.
-set.seed(1)
-nulls <- vapply(r2dtable(10, rowSums(web), colSums(web)), function(null) {
-  biclusters(null, "modularity", weighted = TRUE, time_limit = 1)$score
-}, 0)
-(m$score - mean(nulls)) / sd(nulls)
+test_biclusters(m, samples = 99, threads = 1)
 }

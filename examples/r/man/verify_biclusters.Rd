@@ -24,7 +24,8 @@ assert_proof_matches(x, path, objective = "edits", ...,
 }
 \arguments{
 \item{x, objective, \dots, together, apart, rows_together, rows_apart, cols_together, cols_apart}{As for \code{\link{biclusters}}.}
-\item{solution}{A result; a list of the rows' clusters and the columns', with labels of any kind; or
+\item{solution}{A result; a \code{moduleWeb} of the package bipartite; a data frame with the columns
+  name, side and cluster; a list of the rows' clusters and the columns', with labels of any kind; or
   the path of a solution that the \command{biclust} command saved. Labels that have names are matched
   by name. The label -1 leaves a row or a column alone, unless others are negative too. The objective,
   resolution, constraints and weights of a result, or of its JSON, hold unless others are given.}

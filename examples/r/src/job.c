@@ -77,6 +77,7 @@ static void free_job(SEXP pointer)
     struct job *job = R_ExternalPtrAddr(pointer);
     if (job) {
         bc_buffer_free(job->buffer);
+        bc_tables_free(job->tables);
         bc_result_free(job->result);
         bc_result_free(job->earlier);
         bc_graph_free(job->graph);
@@ -159,15 +160,17 @@ SEXP list_options(void)
 void attribute_visible R_init_libbiclust(DllInfo *library)
 {
     static const R_CallMethodDef routines[] = {
-        ROUTINE(new_job, 0),       ROUTINE(close_job, 1),   ROUTINE(set_option, 3),
-        ROUTINE(list_options, 0),  ROUTINE(read_file, 2),   ROUTINE(read_frame, 2),
-        ROUTINE(from_matrix, 2),   ROUTINE(from_cells, 5),  ROUTINE(set_names, 3),
-        ROUTINE(set_pins, 5),      ROUTINE(get_graph, 1),   ROUTINE(match_proof, 2),
-        ROUTINE(take_earlier, 2),  ROUTINE(solve, 6),       ROUTINE(recount, 3),
-        ROUTINE(recount_file, 2),  ROUTINE(get_result, 1),  ROUTINE(get_option, 2),
-        ROUTINE(recall, 2),        ROUTINE(recall_file, 2), ROUTINE(pack, 1),
-        ROUTINE(unpack, 3),        ROUTINE(write_file, 3),  ROUTINE(write_text, 2),
-        ROUTINE(confirm_proof, 1), ROUTINE(read_start, 2),  {NULL, NULL, 0}};
+        ROUTINE(new_job, 0),       ROUTINE(close_job, 1),    ROUTINE(set_option, 3),
+        ROUTINE(list_options, 0),  ROUTINE(read_file, 2),    ROUTINE(read_frame, 2),
+        ROUTINE(from_matrix, 2),   ROUTINE(from_cells, 5),   ROUTINE(set_names, 3),
+        ROUTINE(set_pins, 5),      ROUTINE(get_graph, 1),    ROUTINE(match_proof, 2),
+        ROUTINE(take_earlier, 2),  ROUTINE(solve, 6),        ROUTINE(recount, 3),
+        ROUTINE(recount_file, 2),  ROUTINE(get_result, 1),   ROUTINE(get_option, 2),
+        ROUTINE(recall, 2),        ROUTINE(recall_file, 2),  ROUTINE(pack, 1),
+        ROUTINE(unpack, 3),        ROUTINE(write_file, 3),   ROUTINE(write_text, 2),
+        ROUTINE(confirm_proof, 1), ROUTINE(read_start, 2),   ROUTINE(analyse, 5),
+        ROUTINE(predict_from, 3),  ROUTINE(compare_two, 3),  ROUTINE(get_tables, 1),
+        ROUTINE(write_tables, 2),  ROUTINE(edge_weights, 2), {NULL, NULL, 0}};
     R_registerRoutines(library, NULL, routines, NULL, NULL);
     R_useDynamicSymbols(library, FALSE);
     R_forceSymbols(library, TRUE);

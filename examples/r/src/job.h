@@ -11,6 +11,7 @@ struct job {
     bc_context *context;
     bc_graph *graph;
     bc_result *result, *earlier;
+    bc_tables *tables;
     bc_buffer *buffer;
 };
 
@@ -18,6 +19,10 @@ struct job *job_of(SEXP pointer);
 
 /* What a call of the library said: its status, its message and its notices. */
 SEXP report(const struct job *job, bc_status status);
+
+/* report() of a call that hears interrupts and the hooks, which are functions or NULL. */
+SEXP run_search(struct job *job, SEXP on_progress, SEXP on_solution,
+                bc_status call(struct job *, const void *), const void *data);
 
 /* Sets the element of that name in a list from Rf_mkNamed(). */
 void put(SEXP list, const char *name, SEXP value);
@@ -60,6 +65,13 @@ SEXP pack(SEXP pointer);
 SEXP unpack(SEXP pointer, SEXP graph, SEXP result);
 SEXP write_file(SEXP pointer, SEXP format, SEXP path);
 SEXP write_text(SEXP pointer, SEXP format);
+
+SEXP analyse(SEXP pointer, SEXP kind, SEXP over, SEXP range, SEXP on_progress);
+SEXP predict_from(SEXP pointer, SEXP graph, SEXP result);
+SEXP compare_two(SEXP pointer, SEXP first, SEXP second);
+SEXP get_tables(SEXP pointer);
+SEXP write_tables(SEXP pointer, SEXP path);
+SEXP edge_weights(SEXP pointer, SEXP edges);
 
 SEXP confirm_proof(SEXP path);
 

@@ -113,23 +113,16 @@ SEXP take_earlier(SEXP pointer, SEXP packed)
 }
 
 /* Without clusters to start from, it goes on from the earlier result, if there is one. */
-SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progress, SEXP on_solution)
+SEXP run_search(struct job *job, SEXP on_progress, SEXP on_solution,
+                bc_status call(struct job *, const void *), const void *data)
 {
-    struct job *job = job_of(pointer);
-    const int64_t budget = Rf_isNull(k) ? BC_OPTIMIZE : (int64_t)Rf_asReal(k);
     struct search search = {.graph = job->graph,
                             .on_progress = on_progress,
                             .on_solution = on_solution,
                             .jump = PROTECT(R_MakeUnwindCont())};
     bc_on_progress(job->context, hear_progress, &search);
     bc_on_solution(job->context, Rf_isNull(on_solution) ? NULL : hear_solution, &search);
-    const bc_status status =
-        !Rf_isNull(row_start)
-            ? bc_solve_from(job->context, job->graph, budget, indices_of(row_start),
-                            indices_of(col_start), &job->result)
-        : job->earlier
-            ? bc_solve_again(job->context, job->graph, budget, job->earlier, &job->result)
-            : bc_solve(job->context, job->graph, budget, &job->result);
+    const bc_status status = call(job, data);
     bc_on_progress(job->context, NULL, NULL);
     bc_on_solution(job->context, NULL, NULL);
     if (search.jumping) {
@@ -137,6 +130,28 @@ SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progres
     }
     UNPROTECT(1);
     return report(job, status);
+}
+
+struct question {
+    int64_t k;
+    const uint32_t *row_start, *col_start;
+};
+
+static bc_status solve_job(struct job *job, const void *data)
+{
+    const struct question *asked = data;
+    return asked->row_start ? bc_solve_from(job->context, job->graph, asked->k, asked->row_start,
+                                            asked->col_start, &job->result)
+           : job->earlier
+               ? bc_solve_again(job->context, job->graph, asked->k, job->earlier, &job->result)
+               : bc_solve(job->context, job->graph, asked->k, &job->result);
+}
+
+SEXP solve(SEXP pointer, SEXP k, SEXP row_start, SEXP col_start, SEXP on_progress, SEXP on_solution)
+{
+    const struct question asked = {Rf_isNull(k) ? BC_OPTIMIZE : (int64_t)Rf_asReal(k),
+                                   indices_of(row_start), indices_of(col_start)};
+    return run_search(job_of(pointer), on_progress, on_solution, solve_job, &asked);
 }
 
 SEXP recount(SEXP pointer, SEXP row_clusters, SEXP col_clusters)

@@ -65,7 +65,10 @@ SEXP write_text(SEXP pointer, SEXP format)
 {
     struct job *job = job_of(pointer);
     const bc_status status =
-        bc_result_write_memory(job->context, job->result, bytes_of(format), fresh_buffer(job));
+        job->tables
+            ? bc_tables_write_memory(job->context, job->tables, bytes_of(format), fresh_buffer(job))
+            : bc_result_write_memory(job->context, job->result, bytes_of(format),
+                                     fresh_buffer(job));
     if (size_made(job, status) > INT_MAX) {
         Rf_error("the text is too long for an R string");
     }

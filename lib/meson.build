@@ -22,8 +22,8 @@ endforeach
 
 lib_sources = files('io/files.c')
 # What every solve runs lies together, because a small one spends much of its time on page faults.
-foreach folder : ['spectral', 'branch', 'lp', 'proof', 'heuristic', 'solve', 'kernel', 'graph',
-    'base', 'io/read', 'io/write', 'io/pack', 'api']
+foreach folder : ['analysis', 'spectral', 'branch', 'lp', 'proof', 'heuristic', 'solve', 'kernel',
+    'graph', 'base', 'io/read', 'io/write', 'io/pack', 'api']
   subdir(folder)
 endforeach
 

@@ -94,3 +94,20 @@ int read_solution(const struct job *job, const bc_graph *graph, bc_result **out)
     return report(job->context, (job->solution ? bc_result_read_file : bc_start_read_file)(
                                     job->context, graph, path, out));
 }
+
+int read_partition(const struct job *job, const char *path, bc_tables **out)
+{
+    const bool held = path == job->solution && job->saved.data;
+    if (!held && !is_dash(path)) {
+        return report(job->context, bc_partition_read_file(job->context, path, out));
+    }
+    struct bytes own = {0};
+    const struct bytes *bytes = held ? &job->saved : &own;
+    int status = held ? EXIT_OK : read_stream(job->context, stdin, input_name(path), &own);
+    if (!status) {
+        status = report(job->context, bc_partition_read_memory(job->context, bytes->data,
+                                                               bytes->size, input_name(path), out));
+    }
+    free(own.data);
+    return status;
+}

@@ -77,11 +77,20 @@ static bc_graph *unpinned(struct heap *heap, const bc_graph *graph)
     return copy;
 }
 
+static bc_status read_any_vertices(bc_context *context, const bc_graph *graph, struct origin origin,
+                                   const char *absent, bc_result **out)
+{
+    const bc_status status = read_result(context, graph, origin, absent, out);
+    return status == BC_ERROR_FORMAT
+               ? bc__read_partial_result(&context->call, graph, &origin, status, out)
+               : status;
+}
+
 static bc_status read_start(bc_context *context, const bc_graph *graph, struct origin origin,
                             const char *absent, bc_result **out)
 {
     if (!context || !graph || !out || !bc__is_constrained(&context->call.options, graph)) {
-        return read_result(context, graph, origin, absent, out);
+        return read_any_vertices(context, graph, origin, absent, out);
     }
     struct call *call = bc__enter_making(context, out);
     bc_graph *bare = unpinned(call->heap, graph);
@@ -94,7 +103,7 @@ static bc_status read_start(bc_context *context, const bc_graph *graph, struct o
     options->clusters = options->cluster_rows = options->cluster_cols =
         (struct range){0, UNBOUNDED};
     options->assign = ASSIGN_NONE;
-    const bc_status status = read_result(context, bare, origin, absent, out);
+    const bc_status status = read_any_vertices(context, bare, origin, absent, out);
     options->clusters = asked.clusters;
     options->cluster_rows = asked.size[0];
     options->cluster_cols = asked.size[1];

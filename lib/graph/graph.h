@@ -20,6 +20,9 @@ struct weights {
     uint32_t *col;
     int64_t *weight;     /* above 0 for an edge, below for a non-edge, 0 for an unknown cell */
     int64_t insert_cost; /* of a pair that is not listed; 1 when `start` is NULL; can be 0 */
+    /* By vertex, or NULL: a pair that is not listed costs insert_cost times both masses. Only the
+     * analyses make such graphs, within the limits of model.h, and solve them without a kernel. */
+    const uint32_t *mass;
 };
 
 struct pin {
@@ -45,6 +48,9 @@ struct measure {
     enum weighing weighing;
     double threshold;
     double rounding_error; /* the most that a weight was moved, in units */
+    /* The thresholds between which every distance moves with the threshold; 0 once packed. */
+    double lowest, highest;
+    size_t free_cells;
     char settings[SETTINGS_BYTES];
 };
 

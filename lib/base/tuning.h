@@ -13,10 +13,11 @@
     X(int, methods, 0xfffffff, 0, 0xfffffff, "a bit for each row of the table") \
     X(double, least_share, 0.015, 1e-6, 10, "of a method that gains nothing") \
     X(double, favoured_share, 0.12, 1e-6, 10, "of one that usually gains, and of a component") \
-    X(double, hopeful_share, 0.6, 1e-6, 10, "of an LP that looks about to finish") \
+    X(double, hopeful_share, 2.5, 1e-6, 10, "of an LP that looks about to finish") \
+    X(double, sparse_share, 0.8, 1e-6, 10, "of any other under modularity, where it often does") \
     X(double, walk_share, 8, 1e-6, 100, "of a walk, which ends with a proof") \
     X(double, lead_share, 0.3, 0, 10, "more for the best bound") \
-    X(double, partition_gain, 0.1, 0, 10, "what a better partition counts as") \
+    X(double, partition_gain, 0.1, 0, 10, "the share that each better partition of late earns") \
     X(double, far_gap, 0.1, 0, 10, "a bound this share of the cost away is far off") \
     X(int64_t, turn_work, 20000000, 1, 1e12, "between two reports; a pass may always take it") \
     X(int64_t, shared_work, 2000000, 0, 1e12, "less is not worth the threads") \

@@ -82,11 +82,6 @@ int64_t bc__model_magnitude(const struct model *model)
     return total + model->rate * (max64(1, mass[0]) * max64(1, mass[1]));
 }
 
-bool bc__model_has_unit_masses(const struct model *model)
-{
-    return memcmp(model->mass, model->twins, model->vertices * sizeof *model->mass) == 0;
-}
-
 /* Weights by their number of binary places. */
 struct histogram {
     int64_t count[64], sum[64];
@@ -126,6 +121,8 @@ bool bc__model_measure(struct model *model, struct meter *meter)
         }
     }
     model->worth = worth;
+    model->has_unit_masses =
+        memcmp(model->mass, model->twins, model->vertices * sizeof *model->mass) == 0;
     model->typical_weight = mean_without_outliers(&histogram, edges);
     return true;
 }

@@ -35,6 +35,8 @@ struct model {
     int64_t rate;
     int64_t worth;          /* the sum of the weights above 0 */
     int64_t typical_weight; /* of those, for one twin with one twin; only guides */
+    bool
+        has_unit_masses; /* each is just the number of twins, as for all but modularity; likewise */
     /* NULL if every partition counts. If not, the model is of a whole graph, no weight stands for a
      * pin, and twins are merged only under a mere cap on the count. */
     const struct constraints *constraints;
@@ -108,7 +110,7 @@ bool bc__model_induce(struct model *part, struct arena *arena, const struct mode
                       const uint32_t *vertex, uint32_t count, const uint32_t *place,
                       struct meter *meter);
 
-/* Sets `worth` and `typical_weight` from the arcs. */
+/* Sets `worth`, `typical_weight` and `has_unit_masses` from the arcs. */
 bool bc__model_measure(struct model *model, struct meter *meter);
 
 /* Below the value of every partition: the sum of the weights below 0, less 1. It needs `worth`. */
@@ -128,9 +130,6 @@ void bc__order_by_attraction(const struct model *model, uint32_t *order, int64_t
 
 /* The sum of |gain|, and of the background of all pairs. */
 int64_t bc__model_magnitude(const struct model *model);
-
-/* Whether every mass is just the number of twins, as it is for all but modularity. */
-bool bc__model_has_unit_masses(const struct model *model);
 
 /* Writes each cluster's value by label. `mass` is scratch for as many. */
 bool bc__cluster_values(const struct model *model, const uint32_t *label, int64_t *value,

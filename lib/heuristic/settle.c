@@ -36,8 +36,7 @@ static void descend_all(struct clustering *clustering, struct meter *meter)
 bool bc__press_merging(struct clustering *clustering)
 {
     struct fines *fines = clustering->fines;
-    if (fines->rate[WRONG_COUNT] >= fines->top_rate ||
-        bc__model_has_unit_masses(clustering->model)) {
+    if (fines->rate[WRONG_COUNT] >= fines->top_rate || clustering->model->has_unit_masses) {
         return false;
     }
     bc__scale_fine(clustering, WRONG_COUNT, 2);

@@ -45,7 +45,7 @@ void bc__find_first_partition(struct elite *elite, struct meter *meter)
 {
     struct clustering *clustering = &elite->clustering;
     const struct model *model = clustering->model;
-    if (bc__model_has_unit_masses(model)) {
+    if (model->has_unit_masses) {
         bc__clustering_load(clustering, NULL);
         bc__anneal(clustering, (struct cooling){TUNED(first_work) * model_size(model), 0.7, 0},
                    meter);

@@ -11,7 +11,7 @@ enum { WORK_PER_VERTEX = 10 };
 
 static struct search_guide guide_for(const struct model *model)
 {
-    return (struct search_guide){.sparse = !bc__model_has_unit_masses(model),
+    return (struct search_guide){.sparse = !model->has_unit_masses,
                                  .least_sized = TUNED(least_sized),
                                  .repacking_nodes = TUNED(repacking_nodes),
                                  .interval_percent = TUNED(interval_percent)};
@@ -263,7 +263,7 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
         pricing->conceded += task->conceded;
         bc__master_take(pricing->master, &pricing->found[index], meter);
     }
-    const int64_t work = meter->work - before;
+    const int64_t work = pricing->last_batch_work = meter->work - before;
     const bool costly = hardest >= min64(pricing->guide.budget / MAX_PRICING_TASKS, UINT32_MAX);
     pricing->least_guess = work > 2 * effort ? work / max64(1, next - first) : 0;
     pricing->batch_tasks =
@@ -319,15 +319,21 @@ static void search_some(struct exact_pricing *pricing, struct meter *meter)
         bc__master_take(pricing->master, &pricing->found[0], meter);
         return;
     }
-    if (proof->work > pricing->allowance || pricing->conceded > !pricing->plan.closing) {
-        proof->given_up = pricing->plan.closing || proof->markup >= TUNED(max_markup);
-        if (proof->given_up) {
-            return;
-        }
-        raise_markup(pricing, meter);
-    }
     struct batch batch = {.pricing = pricing};
     pricing->searched = search_batch(&batch, pricing->searched, meter);
+}
+
+static void mind_allowance(struct exact_pricing *pricing, struct meter *meter)
+{
+    struct proof *proof = &pricing->proof;
+    const bool closing = pricing->plan.closing;
+    if (pricing->searched < pricing->roots && proof->work >= pricing->serial_work &&
+        (proof->work > pricing->allowance || pricing->conceded > !closing)) {
+        proof->given_up = closing || proof->markup >= TUNED(max_markup);
+        if (!proof->given_up) {
+            raise_markup(pricing, meter);
+        }
+    }
 }
 
 void bc__exact_pricing_anchor(struct exact_pricing *pricing)
@@ -357,7 +363,7 @@ void bc__exact_pricing_begin(struct exact_pricing *pricing, struct proof_plan pl
     pricing->proof = (struct proof){.work = meter->work - before, .markup = plan.markup};
     pricing->serial_work = effort < TUNED(shared_work) ? 2 * TUNED(shared_work) : 0;
     pricing->allowance = plan.allowance;
-    pricing->least_guess = pricing->searched = pricing->conceded = 0;
+    pricing->last_batch_work = pricing->least_guess = pricing->searched = pricing->conceded = 0;
 }
 
 bool bc__exact_pricing_go_on(struct exact_pricing *pricing, int64_t work, struct meter *meter)
@@ -371,6 +377,7 @@ bool bc__exact_pricing_go_on(struct exact_pricing *pricing, int64_t work, struct
         }
         search_some(pricing, meter);
         proof->work += meter->work - before;
+        mind_allowance(pricing, meter);
     }
     if (meter_stopped(meter)) {
         return false;

@@ -56,6 +56,7 @@ struct exact_pricing {
     struct proof_plan plan;
     struct proof proof;
     int64_t serial_work, allowance;
+    int64_t last_batch_work;
     int64_t least_guess; /* at a root's work, while the guesses are too low */
     uint32_t searched;   /* places in `root` */
     uint32_t conceded;   /* roots of the last batch */

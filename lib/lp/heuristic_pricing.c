@@ -299,7 +299,7 @@ bool bc__heuristic_pricing_init(struct heuristic_pricing *pricing, struct master
         .local = NEW_ZEROED(&master->arena, struct local_search, workers),
         .climbed_at = NEW(&master->arena, double, model->vertices),
         .work_per_seed = 10 * degree * degree,
-        .toggles = !bc__model_has_unit_masses(model),
+        .toggles = !model->has_unit_masses,
         .stream = hash_mix(seed)};
     if (!meter_allocated(meter, &master->arena)) {
         return false;

@@ -135,14 +135,15 @@ void bc__lp_take_partition(struct lp *lp, const uint32_t *label, struct meter *m
 
 struct lp_status bc__lp_status(const struct lp *lp)
 {
-    return (struct lp_status){.rounds = lp->rounds,
-                              .proofs =
-                                  lp->constrained ? lp->constrained->passes : lp->markups.proofs,
-                              .step_work = lp_is_proving(lp) ? 0 : lp->master_work,
-                              .bound = lp_bound(lp),
-                              .has_gap = lp_has_gap(lp),
-                              .hard = lp->markups.markup > 0,
-                              .within_reach = markup_within_reach(&lp->markups)};
+    return (struct lp_status){
+        .rounds = lp->rounds,
+        .proofs = lp->constrained ? lp->constrained->passes : lp->markups.proofs,
+        .step_work = lp_is_proving(lp) ? 2 * lp->exact_pricing.last_batch_work : lp->master_work,
+        .bound = lp_bound(lp),
+        .estimate = lp->estimate,
+        .has_gap = lp_has_gap(lp),
+        .hard = lp->markups.markup > 0,
+        .within_reach = markup_within_reach(&lp->markups)};
 }
 
 static void take_round(struct lp *lp, struct meter *meter)

@@ -41,6 +41,7 @@ struct lp_status {
     int64_t rounds, proofs;
     int64_t step_work; /* a guess at the next step's */
     int64_t bound;     /* the lowest that the LP has proved */
+    double estimate;   /* of the present node's value */
     bool has_gap;      /* it leaves room for a better partition than the best */
     bool hard;         /* exact pricing cannot finish without a markup */
     bool within_reach; /* but it looks as if it soon will */

@@ -10,7 +10,7 @@
 struct markup_schedule bc__markup_new(const struct model *model)
 {
     const int64_t guess =
-        bc__model_has_unit_masses(model) ? TUNED(quick_proof_work) : TUNED(sparse_proof_work);
+        model->has_unit_masses ? TUNED(quick_proof_work) : TUNED(sparse_proof_work);
     return (struct markup_schedule){.least_allowance = TUNED(turn_work) +
                                                        TUNED(easy_proof_work) * model_size(model),
                                     .last_work = guess * model_size(model)};

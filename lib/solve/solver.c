@@ -11,13 +11,16 @@ enum company {
     GUEST  /* it is mostly serial */
 };
 
+/* What it competes for. A method that just runs its course earns nothing. */
+enum aim { COURSE, PARTITIONS, BOUNDS };
+
 struct method {
     bid_function *bid;
     turn_function *run;
     enum company company;
     unsigned efforts;
     unsigned models;
-    bool races;
+    enum aim aim;
     trial_function *trial;
 };
 
@@ -31,25 +34,26 @@ enum { FREE = 1, CONSTRAINED = 2, BOTH = FREE | CONSTRAINED };
 
 /* A tie goes to the first. */
 static const struct method methods[] = {
-    {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, FREE, false, NULL},
-    {bc__bid_walk, bc__run_walk, ALONE, PROVING, BOTH, false, NULL},
-    {bc__bid_first, bc__run_first, HOST, ANY, FREE, false, NULL},
-    {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, false, NULL},
-    {bc__bid_lp, bc__run_lp, GUEST, PROVING, BOTH, true, NULL},
-    {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, false, NULL},
-    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, BOTH, true, NULL},
-    {bc__bid_short_side, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_short_side},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_few_clusters},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_annealing},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_reheating},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, FREE, false, bc__try_shaking},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_levels},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_crossing},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_groups},
-    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, CONSTRAINED, false, bc__try_other_count},
-    {bc__bid_colouring, bc__run_trials, HOST, SEARCHING, CONSTRAINED, false, bc__try_colouring},
-    {bc__bid_guided, bc__run_dives, HOST, PROVING, FREE, false, NULL},
-    {bc__bid_guided, bc__run_regions, HOST, EFFORT_EXACT, FREE, false, NULL}};
+    {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, FREE, COURSE, NULL},
+    {bc__bid_walk, bc__run_walk, ALONE, PROVING, BOTH, COURSE, NULL},
+    {bc__bid_first, bc__run_first, HOST, ANY, FREE, COURSE, NULL},
+    {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, COURSE, NULL},
+    {bc__bid_lp, bc__run_lp, GUEST, PROVING, BOTH, BOUNDS, NULL},
+    {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, COURSE, NULL},
+    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, BOTH, BOUNDS, NULL},
+    {bc__bid_short_side, bc__run_trials, HOST, SEARCHING, BOTH, PARTITIONS, bc__try_short_side},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, PARTITIONS, bc__try_few_clusters},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, PARTITIONS, bc__try_annealing},
+    {bc__bid_reheating, bc__run_trials, HOST, SEARCHING, BOTH, PARTITIONS, bc__try_reheating},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, FREE, PARTITIONS, bc__try_shaking},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, PARTITIONS, bc__try_levels},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, PARTITIONS, bc__try_crossing},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, PARTITIONS, bc__try_groups},
+    {bc__bid_trials, bc__run_trials, HOST, SEARCHING, CONSTRAINED, PARTITIONS, bc__try_other_count},
+    {bc__bid_colouring, bc__run_trials, HOST, SEARCHING, CONSTRAINED, PARTITIONS,
+     bc__try_colouring},
+    {bc__bid_guided, bc__run_dives, HOST, PROVING, FREE, PARTITIONS, NULL},
+    {bc__bid_guided, bc__run_regions, HOST, EFFORT_EXACT, FREE, PARTITIONS, NULL}};
 
 enum { METHODS = sizeof methods / sizeof *methods, NO_METHOD = METHODS };
 _Static_assert((int)METHODS <= (int)MAX_METHODS, "a solver needs an account for each method");
@@ -137,18 +141,43 @@ struct choice_of_method {
     int64_t cost;
 };
 
-/* A bound's gain counts for little while it lags behind another. */
-static double earned_share(const struct solver *solver, size_t m)
+static double rate_of(const struct account *account)
 {
-    const double gain = solver->account[m].gain;
-    if (!methods[m].races) {
-        return gain;
+    return account->gain / (double)(account->work + 1);
+}
+
+/* The better partitions of late make a prize, since that is what the user takes home. The method
+ * that gains the most for its work gets all of it. */
+static double earned_by_partitions(const struct solver *solver, size_t m)
+{
+    const double rate = rate_of(&solver->account[m]);
+    double top = rate;
+    for (size_t other = 0; other < METHODS && rate > 0; other++) {
+        const bool rival = methods[other].aim == PARTITIONS;
+        top = rival ? max_real(top, rate_of(&solver->account[other])) : top;
+    }
+    const double prize = min_real(2 * TUNED(lead_share), TUNED(partition_gain) * solver->all.gain);
+    return rate > 0 ? prize * rate / top : 0;
+}
+
+/* A bound's gain counts for little while it lags behind another. */
+static double earned_by_bound(const struct solver *solver, size_t m)
+{
+    const struct account *account = &solver->account[m];
+    const int64_t worth = solver->model.worth;
+    int64_t leader = worth;
+    for (size_t other = 0; other < METHODS; other++) {
+        leader = methods[other].aim == BOUNDS ? min64(leader, solver->own_bound[other]) : leader;
     }
     const int64_t enough = max64(best_value(solver), solver->cutoff);
-    const double lead = (double)max64(1, solver->bound->value - enough) /
-                        (double)max64(1, solver->own_bound[m] - enough);
-    const bool untried = solver->own_bound[m] == solver->model.worth;
-    return lead * lead * (TUNED(lead_share) + (untried ? 1 : 2 * gain));
+    const double lead =
+        (double)max64(1, leader - enough) / (double)max64(1, solver->own_bound[m] - enough);
+    if (account->turns == 0 || leader == worth) {
+        return lead * lead * (TUNED(lead_share) + 1);
+    }
+    /* One that is still at work on its first bound may not lag at all. */
+    const double least = solver->own_bound[m] == worth ? 0.5 : 0;
+    return max_real(least, lead * lead) * (TUNED(lead_share) + 2 * account->gain);
 }
 
 static struct choice_of_method ask(const struct solver *solver, size_t m)
@@ -158,22 +187,22 @@ static struct choice_of_method ask(const struct solver *solver, size_t m)
                          (methods[m].models & (solver->model.constraints ? CONSTRAINED : FREE)) &&
                          (TUNED(methods) >> m & 1);
     const struct bid bid = allowed ? methods[m].bid(solver, account) : NO_BID;
-    const double due =
-        bid.least_share > 0
-            ? turn_is_due_at(account, bid.cost, bid.least_share + earned_share(solver, m))
-            : INFINITY;
-    return (struct choice_of_method){m, due, bid.cost};
+    if (bid.least_share == 0) {
+        return (struct choice_of_method){m, INFINITY, 0};
+    }
+    const double earned = methods[m].aim == BOUNDS       ? earned_by_bound(solver, m)
+                          : methods[m].aim == PARTITIONS ? earned_by_partitions(solver, m)
+                                                         : 0;
+    return (struct choice_of_method){m, turn_is_due_at(account, bid.cost, bid.least_share + earned),
+                                     bid.cost};
 }
 
-/* A better partition counts as a fixed gain, for it is what the user takes home. A bound's gain is
- * a part of its own gap. */
-static double gain_of(const struct solver *solver, size_t m, int64_t bound, bool improved)
+/* The part of its own gap that a bound has closed. */
+static double gain_of_bound(const struct solver *solver, size_t m, int64_t bound)
 {
     const int64_t before = solver->own_bound[m];
-    if (bound >= before) {
-        return improved && !methods[m].races ? TUNED(partition_gain) : 0;
-    }
-    return (double)(before - bound) / (double)max64(1, before - best_value(solver));
+    return bound < before ? (double)(before - bound) / (double)max64(1, before - best_value(solver))
+                          : 0;
 }
 
 struct shared_turn {
@@ -214,9 +243,11 @@ static void take_turn(struct solver *solver, struct choice_of_method choice,
     work = meter->work - work - (shared ? shared->work : 0);
     value += shared ? shared->value_gained : 0;
     account_for_turn(&solver->account[m], work,
-                     gain_of(solver, m, bound, best_value(solver) > value));
+                     methods[m].aim == BOUNDS ? gain_of_bound(solver, m, bound)
+                                              : (double)(best_value(solver) - value));
     solver->own_bound[m] = min64(solver->own_bound[m], bound);
-    solver->work += work;
+    account_for_turn(&solver->all, work,
+                     best_value(solver) > value && methods[m].aim == PARTITIONS);
 }
 
 void bc__solver_step(struct solver *solver, struct meter *meter)

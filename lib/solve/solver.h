@@ -44,7 +44,7 @@ struct solver {
 
     struct account account[MAX_METHODS];
     int64_t own_bound[MAX_METHODS];
-    int64_t work;
+    struct account all; /* whose gain is the number of better partitions */
 
     /* What the methods keep. */
     struct trial trial[TRIALS_AT_ONCE];

@@ -43,7 +43,8 @@ static bool start_lp(struct solver *solver, struct meter *meter)
     return !meter_stopped(meter);
 }
 
-/* An LP whose bound has no gap is about to finish, however little it gains meanwhile. */
+/* An LP that can soon prove half of the gap away is worth a wait, however little it gains
+ * meanwhile. */
 struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
 {
     (void)own;
@@ -56,10 +57,17 @@ struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
         return solver->started ? (struct bid){1, cost} : NO_BID;
     }
     const struct lp_status lp = bc__lp_status(solver->lp);
-    const bool hopeful = !lp.has_gap && (!lp.hard || lp.within_reach) && lp.proofs > 0 &&
-                         (double)(solver->bound->value - best_value(solver)) <=
-                             TUNED(far_gap) * (double)best_loss(solver);
-    return (struct bid){hopeful ? TUNED(hopeful_share) : 2 * TUNED(least_share), lp.step_work};
+    const double gap = (double)(solver->bound->value - best_value(solver));
+    const bool sparse = !solver->model.has_unit_masses;
+    /* Only the sparse search grows evenly enough for its forecast to be trusted from afar. */
+    const bool trusted = gap <= TUNED(far_gap) * (double)best_loss(solver) || (lp.hard && sparse);
+    const bool can_prove = lp.proofs == 0 || (trusted && (!lp.hard || lp.within_reach));
+    const bool hopeful =
+        can_prove && (!lp.has_gap || lp.estimate < (double)solver->bound->value - gap / 2);
+    return (struct bid){hopeful  ? TUNED(hopeful_share)
+                        : sparse ? TUNED(sparse_share)
+                                 : 4 * TUNED(least_share),
+                        lp.step_work};
 }
 
 int64_t bc__run_lp(struct solver *solver, struct method_turn turn, struct meter *meter)
@@ -74,7 +82,7 @@ int64_t bc__run_lp(struct solver *solver, struct method_turn turn, struct meter 
 
 struct bid bc__bid_prices(const struct solver *solver, const struct account *own)
 {
-    const bool due = solver->work > TUNED(heuristic_work) * model_size(&solver->model);
+    const bool due = solver->all.work > TUNED(heuristic_work) * model_size(&solver->model);
     return (struct bid){due && own->turns == 0, 0};
 }
 

@@ -29,7 +29,7 @@ static struct bid bid_from(const struct solver *solver, const struct account *ow
 {
     const bool quick = solver->effort == EFFORT_HEURISTIC && !solver->has_limit;
     if (!solver->started ||
-        (quick && solver->work > TUNED(heuristic_work) * model_size(&solver->model))) {
+        (quick && solver->all.work > TUNED(heuristic_work) * model_size(&solver->model))) {
         return NO_BID;
     }
     const int64_t work = min64(own->work / TUNED(trial_growth), TUNED(longest_trial) * least);
@@ -40,6 +40,13 @@ struct bid bc__bid_trials(const struct solver *solver, const struct account *own
 {
     return bid_from(solver, own, TUNED(opening_work) / 3 * model_size(&solver->model),
                     TUNED(least_share));
+}
+
+/* Of the trials that serve every model, this gains the most often. */
+struct bid bc__bid_reheating(const struct solver *solver, const struct account *own)
+{
+    const struct bid bid = bc__bid_trials(solver, own);
+    return (struct bid){4 * bid.least_share, bid.cost};
 }
 
 struct bid bc__bid_short_side(const struct solver *solver, const struct account *own)

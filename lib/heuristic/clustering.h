@@ -91,7 +91,8 @@ void bc__shake(struct clustering *clustering, double fraction, struct meter *met
 static inline uint32_t draw_few(struct random *random, const struct model *model)
 {
     const uint32_t count = model_count(model, model_short_side(model));
-    const struct range allowed = model->constraints ? model->constraints->clusters : (struct range){1, count};
+    const struct range allowed =
+        model->constraints ? model->constraints->clusters : (struct range){1, count};
     const uint32_t most = 2U << random_below(random, (uint32_t)bits_for(count));
     const uint32_t few = 1 + random_below(random, most < count ? most : count);
     return (uint32_t)max64(max64(1, allowed.least), min64(few, allowed.most));

@@ -33,7 +33,8 @@ static inline int64_t wrong_heads(const struct range *size, struct headcount hea
            min64(missing, min64(rows, cols) + heads.obliged);
 }
 
-static inline double fine_of(const struct fines *fines, const struct range *size, struct headcount heads)
+static inline double fine_of(const struct fines *fines, const struct range *size,
+                             struct headcount heads)
 {
     return is_bicluster(heads) ? fines->rate[WRONG_SIZE] * (double)wrong_heads(size, heads)
                                : fines->rate[WRONGLY_ALONE] * heads.obliged;
@@ -45,19 +46,24 @@ int64_t bc__offenders(const struct clustering *clustering, enum offence offence)
     const struct range allowed = clustering->model->constraints->clusters;
     return offence == WRONG_SIZE      ? fines->misfits
            : offence == WRONGLY_ALONE ? fines->strays
-                                      : max64(0, max64(fines->biclusters - allowed.most, allowed.least - fines->biclusters));
+                                      : max64(0, max64(fines->biclusters - allowed.most,
+                                                       allowed.least - fines->biclusters));
 }
 
 bool bc__pays_fines(const struct clustering *clustering)
 {
-    return clustering->fines->misfits + clustering->fines->strays + bc__offenders(clustering, WRONG_COUNT) > 0;
+    return clustering->fines->misfits + clustering->fines->strays +
+               bc__offenders(clustering, WRONG_COUNT) >
+           0;
 }
 
-static inline void count_cluster(struct fines *fines, const struct range *size, struct headcount heads, int64_t sign)
+static inline void count_cluster(struct fines *fines, const struct range *size,
+                                 struct headcount heads, int64_t sign)
 {
     if (is_bicluster(heads)) {
         fines->biclusters += sign;
-        fines->misfits += in_range(size[0], heads.side[0]) && in_range(size[1], heads.side[1]) ? 0 : sign;
+        fines->misfits +=
+            in_range(size[0], heads.side[0]) && in_range(size[1], heads.side[1]) ? 0 : sign;
     } else {
         fines->strays += sign * heads.obliged;
     }
@@ -129,15 +135,18 @@ static uint32_t add_strange_choices(struct clustering *clustering, uint32_t v, u
 
 /* The fine for one more bicluster. A missing one counts as all its heads, so that a bicluster that
  * is too small is a step towards it. */
-static double fine_for_opening(const struct fines *fines, const struct constraints *constraints, int64_t count)
+static double fine_for_opening(const struct fines *fines, const struct constraints *constraints,
+                               int64_t count)
 {
     const double heads = (double)constraints->size[0].least + constraints->size[1].least;
-    return count < constraints->clusters.least ? -fines->rate[WRONG_COUNT] * heads
-                                               : (count >= constraints->clusters.most) * fines->rate[WRONG_COUNT];
+    return count < constraints->clusters.least
+               ? -fines->rate[WRONG_COUNT] * heads
+               : (count >= constraints->clusters.most) * fines->rate[WRONG_COUNT];
 }
 
 static inline double fine_for_joining(const struct fines *fines, const struct range *size,
-                                      struct headcount node, struct headcount cluster, double opening)
+                                      struct headcount node, struct headcount cluster,
+                                      double opening)
 {
     const struct headcount joined = heads_plus(cluster, node);
     return fine_of(fines, size, joined) - fine_of(fines, size, cluster) +
@@ -152,10 +161,14 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     const struct headcount node = clustering->level.heads[v];
     const uint32_t own = fines->wish = clustering->label[v];
     const struct headcount left = heads_minus(fines->held[own], node);
-    const double opening = fine_for_opening(fines, constraints, fines->biclusters - is_bicluster(fines->held[own]) + is_bicluster(left));
+    const double opening =
+        fine_for_opening(fines, constraints,
+                         fines->biclusters - is_bicluster(fines->held[own]) + is_bicluster(left));
     const double staying = fine_for_joining(fines, size, node, left, opening);
-    const double alone = fine_for_joining(fines, size, node, (struct headcount){{0, 0}, 0}, opening);
-    const uint32_t count = node.obliged > 0 || bc__pays_fines(clustering) || fines->biclusters == constraints->clusters.least
+    const double alone =
+        fine_for_joining(fines, size, node, (struct headcount){{0, 0}, 0}, opening);
+    const uint32_t count = node.obliged > 0 || bc__pays_fines(clustering) ||
+                                   fines->biclusters == constraints->clusters.least
                                ? add_strange_choices(clustering, v, choices.count)
                                : choices.count;
     int64_t *gain = clustering->gain;
@@ -163,7 +176,8 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     choices = (struct choices){count, count, -1};
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t label = clustering->touched[i];
-        const double fine = i == 0 ? staying : fine_for_joining(fines, size, node, fines->held[label], opening);
+        const double fine =
+            i == 0 ? staying : fine_for_joining(fines, size, node, fines->held[label], opening);
         if (fine > staying && gain[i] > wished) {
             wished = gain[i];
             fines->wish = label;
@@ -186,13 +200,15 @@ void bc__set_fines(struct clustering *clustering, double multiple)
 void bc__scale_fine(struct clustering *clustering, enum offence offence, double factor)
 {
     struct fines *fines = clustering->fines;
-    fines->rate[offence] = min_real(max_real(fines->least_rate, fines->rate[offence] * factor), fines->top_rate);
+    fines->rate[offence] =
+        min_real(max_real(fines->least_rate, fines->rate[offence] * factor), fines->top_rate);
 }
 
 void bc__adapt_fines(struct clustering *clustering, int64_t sweeps, double done)
 {
     const double step = 1 + min_real(1, TUNED(fine_pace) / (double)sweeps);
-    const double allowed = TUNED(offender_share) * (1 - done) * (double)clustering->fines->biclusters;
+    const double allowed =
+        TUNED(offender_share) * (1 - done) * (double)clustering->fines->biclusters;
     for (enum offence offence = 0; offence < OFFENCES; offence++) {
         const bool many = (double)bc__offenders(clustering, offence) > allowed;
         bc__scale_fine(clustering, offence, many ? step : 1 / step);

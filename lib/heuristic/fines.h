@@ -10,7 +10,7 @@
 enum offence { WRONG_SIZE, WRONGLY_ALONE, WRONG_COUNT, OFFENCES };
 
 struct fines {
-    double rate[OFFENCES];  /* for each head, or each bicluster */
+    double rate[OFFENCES]; /* for each head, or each bicluster */
     double least_rate;
     double top_rate;        /* at which no gain and no pin is worth a fine */
     int64_t pin_weight;     /* likewise for a gain alone */
@@ -44,7 +44,8 @@ void bc__fines_load(struct clustering *clustering);
 struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struct choices choices);
 void bc__fines_move(struct clustering *clustering, uint32_t v, uint32_t label);
 
-/* swaps.c. Straight after a node has stayed: offers it a swap into the cluster that it wished for. */
+/* swaps.c. Straight after a node has stayed: offers it a swap into the cluster that it wished for.
+ */
 void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness,
                     struct meter *meter);
 

@@ -33,8 +33,9 @@ static inline struct headcount heads_minus(struct headcount a, struct headcount 
 void bc__count_heads(const struct constraints *constraints, uint32_t rows, uint32_t vertices,
                      uint32_t *leader, struct headcount *heads);
 
-/* Keeps the biclusters as far as they fit: those of most `value`, which is by label, or with NULL the largest. Without pins it always succeeds, unless the
- * arena fails. If it does not, the labels stay as they were. */
+/* Keeps the biclusters as far as they fit: those of most `value`, which is by label, or with NULL
+ * the largest. Without pins it always succeeds, unless the arena fails. If it does not, the labels
+ * stay as they were. */
 bool bc__repair(const struct constraints *constraints, uint32_t rows, uint32_t vertices,
                 uint32_t *label, const int64_t *value, struct arena *scratch);
 

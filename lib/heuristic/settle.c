@@ -48,11 +48,11 @@ static bool repair(struct clustering *clustering, struct meter *meter)
 {
     const struct model *model = clustering->model;
     struct arena scratch = meter_arena(meter);
-    const bool repaired =
-        !meter_charge(meter, 50 * (int64_t)model->vertices) &&
-        bc__cluster_values(model, clustering->label, clustering->gain, clustering->touched, meter) &&
-        bc__repair(model->constraints, model->rows, model->vertices, clustering->label,
-                   clustering->gain, &scratch);
+    const bool repaired = !meter_charge(meter, 50 * (int64_t)model->vertices) &&
+                          bc__cluster_values(model, clustering->label, clustering->gain,
+                                             clustering->touched, meter) &&
+                          bc__repair(model->constraints, model->rows, model->vertices,
+                                     clustering->label, clustering->gain, &scratch);
     meter_allocated(meter, &scratch);
     bc__arena_close(&scratch);
     bc__clustering_load(clustering, clustering->label);
@@ -78,7 +78,9 @@ bool bc__settle(struct clustering *clustering, struct meter *meter)
     if (has_too_many(clustering)) {
         bc__regroup(clustering, NULL, (struct cooling){0}, -1, meter);
     }
-    for (int rise = 0; rise < RISES && raise_fines(clustering, rise > 0 ? RISE : 1) && !meter_stopped(meter); rise++) {
+    for (int rise = 0;
+         rise < RISES && raise_fines(clustering, rise > 0 ? RISE : 1) && !meter_stopped(meter);
+         rise++) {
         descend_all(clustering, meter);
     }
     /* Where the top rate had to be cut short, a descent can undo the first repair. */

@@ -49,7 +49,8 @@ int64_t bc__short_side_work(const struct model *model)
     const bool fits =
         count <= MAX_SHORT_SIDE && long_tiles(model) <= MAX_CELLS / TILE / (count + 1);
     return fits ? TUNED(least_short_sweeps) * count *
-                      visit_work(long_tiles(model), (uint32_t)min_real(2 * sqrt(count), most_clusters(model)))
+                      visit_work(long_tiles(model),
+                                 (uint32_t)min_real(2 * sqrt(count), most_clusters(model)))
                 : -1;
 }
 
@@ -82,7 +83,8 @@ static void close_cluster(struct short_side *side, uint32_t cluster)
 static void bathe(struct short_side *side, const struct movers *movers, uint32_t u, double coldness)
 {
     const uint32_t own = side->label[u];
-    const uint32_t choices = side->offers.clusters + (--side->members[own] > 0 && side->offers.clusters < side->most);
+    const uint32_t choices =
+        side->offers.clusters + (--side->members[own] > 0 && side->offers.clusters < side->most);
     int64_t *gain = side->clustering->gain;
     int64_t top = INT64_MIN;
     side->loops->weigh(&side->offers, own, movers->weight + u * side->offers.tiles * TILE,
@@ -268,11 +270,12 @@ void bc__anneal_short_side(struct clustering *clustering, int64_t work, struct m
                               .rival = NEW(&arena, uint32_t, count),
                               .group = NEW(&arena, uint32_t, count),
                               .record_value = -1,
-.most = most_clusters(model)};
+                              .most = most_clusters(model)};
     if (bc__round_weights(&side.offers, &side.vertices, &side.groups, &arena, model, meter)) {
         for (uint32_t u = 0; u < count; u++) {
             const uint32_t own = clustering->label[first + u];
-            side.record[u] = is_capped(&side) ? (own + 1) * is_bicluster(clustering->fines->held[own]) : own;
+            side.record[u] =
+                is_capped(&side) ? (own + 1) * is_bicluster(clustering->fines->held[own]) : own;
         }
         if (random_below(&clustering->random, 2)) {
             memcpy(side.label, side.record, count * sizeof *side.record);

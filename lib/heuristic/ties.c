@@ -76,7 +76,8 @@ bool bc__tie_pins(struct clustering *clustering, struct arena *arena, struct met
     struct fines *fines = clustering->fines;
     fines->leader = leader;
     /* All pins together weigh no more than the model may. */
-    fines->pin_weight = min64(model->worth - bc__model_floor(model), MAX_MODEL_SUM / max64(1, pins));
+    fines->pin_weight =
+        min64(model->worth - bc__model_floor(model), MAX_MODEL_SUM / max64(1, pins));
     fines->least_rate = TUNED(least_fine) * (double)model->typical_weight;
     fines->top_rate = (double)fines->pin_weight * (double)(pins + 2);
     return pins == 0 || tie_level(clustering, arena, meter);

@@ -90,7 +90,8 @@ void bc__try_annealing(struct trial *trial, struct meter *meter)
 {
     set_parent_aside(trial);
     bc__clustering_load(&trial->clustering, NULL);
-    bc__anneal(&trial->clustering, draw_cooling(trial, 0.5, TUNED(top_heat), TUNED(hub_heat)), meter);
+    bc__anneal(&trial->clustering, draw_cooling(trial, 0.5, TUNED(top_heat), TUNED(hub_heat)),
+               meter);
     cross(trial, meter);
 }
 
@@ -114,7 +115,8 @@ void bc__try_few_clusters(struct trial *trial, struct meter *meter)
     set_parent_aside(trial);
     deal_short_side(&trial->clustering);
     bc__descend(&trial->clustering, meter);
-    bc__anneal(&trial->clustering, draw_cooling(trial, 0.4, TUNED(top_heat), TUNED(hub_heat)), meter);
+    bc__anneal(&trial->clustering, draw_cooling(trial, 0.4, TUNED(top_heat), TUNED(hub_heat)),
+               meter);
     cross(trial, meter);
 }
 
@@ -144,8 +146,8 @@ void bc__try_groups(struct trial *trial, struct meter *meter)
 {
     set_parent_aside(trial);
     const int level = 1 + (int)random_below(&trial->clustering.random, 3);
-    bc__regroup(&trial->clustering, NULL, draw_cooling(trial, 0.2, TUNED(top_heat), TUNED(hub_heat)),
-                level, meter);
+    bc__regroup(&trial->clustering, NULL,
+                draw_cooling(trial, 0.2, TUNED(top_heat), TUNED(hub_heat)), level, meter);
     cross(trial, meter);
 }
 

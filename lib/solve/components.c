@@ -73,7 +73,8 @@ static bool open_part(const struct level_search *search, struct component *part,
                                        .bound = &part->bound,
                                        .effort = effort,
                                        .seed = seed,
-                                       .started = part->account.turns > 0 || part == search->whole.part,
+                                       .started =
+                                           part->account.turns > 0 || part == search->whole.part,
                                        .elder = effort == EFFORT_QUICK ? NULL : part->elder};
         part->elder = job.elder ? NULL : part->elder;
         part->solver = bc__solver_new(job, meter);
@@ -102,7 +103,8 @@ static int64_t cutoff_of(const struct level_search *search, const struct compone
     const int64_t k = search->best->k;
     return k == BC_MINIMIZE || lacks_partition(search)
                ? least
-               : max64(least, home_of(search, part)->model.offset - others - 1 - min64(k, 3 * MAX_MODEL_SUM));
+               : max64(least, home_of(search, part)->model.offset - others - 1 -
+                                  min64(k, 3 * MAX_MODEL_SUM));
 }
 
 /* At least one step, and more for up to `work`. */
@@ -128,7 +130,7 @@ static void take_turn(const struct level_search *search, struct component *part,
                      (double)(gap - (part->bound.value - part->value)) / (double)search->gap);
     /* A quick solver has learnt only its partition. */
     if (effort == EFFORT_QUICK || (part->finished && part != search->whole.part &&
-        (work > 0 || !search->components->has_levels))) {
+                                   (work > 0 || !search->components->has_levels))) {
         bc__solver_free(solver);
         part->solver = NULL;
     }
@@ -151,7 +153,8 @@ static void report(struct level_search *search, bool now, struct meter *meter)
     struct incumbent *best = search->best;
     const struct component *whole = search->whole.part;
     const int64_t offset = search->parts->model.offset;
-    const int64_t bound = max64(max64(best->bound, offset - search->dual_bound), whole_bound(search));
+    const int64_t bound =
+        max64(max64(best->bound, offset - search->dual_bound), whole_bound(search));
     int64_t cost = present_cost(search);
     search->components->impossible = whole && whole->bound.value <= search->floor;
     if (cost < best->cost && (now || meter->work >= search->next_report)) {
@@ -228,8 +231,10 @@ static bool is_small(const struct level_search *search, const struct component *
 
 static double due_of(const struct level_search *search, const struct component *part)
 {
-    const bool outbid = search->whole.part && search->parts->model.offset - search->value < whole_bound(search);
-    return turn_is_due_at(&part->account, 0, TUNED(favoured_share) + part->account.gain) * (outbid ? OUTBID_RATIO : 1);
+    const bool outbid =
+        search->whole.part && search->parts->model.offset - search->value < whole_bound(search);
+    return turn_is_due_at(&part->account, 0, TUNED(favoured_share) + part->account.gain) *
+           (outbid ? OUTBID_RATIO : 1);
 }
 
 /* The whole graph has a share for each free component. */

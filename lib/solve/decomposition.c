@@ -77,8 +77,7 @@ static bool list_parts(struct decomposition *parts, uint32_t *parent, struct met
         parts->vertex[first[parent[v]] + parts->place[v]] = v;
     }
     return !meter_charge(meter, 8 * (int64_t)model->vertices) &&
-           (model->vertices < TUNED(small_model) ||
-            reorder_parts(parts, parent, first, meter));
+           (model->vertices < TUNED(small_model) || reorder_parts(parts, parent, first, meter));
 }
 
 /* Gives each class of twins its first member's cluster, and splits the clusters by parts. */
@@ -179,10 +178,11 @@ bool bc__keep_whole(struct decomposition *parts, const struct bc_graph *graph,
         return false;
     }
     parts->count = 1;
-    *parts->part = (struct component){.count = model->vertices,
-                                      .size = model_size(model),
-                                      .value = bc__model_floor(model),
-                                      .bound = {model->worth, meter->run->keeps_proof}};
+    *parts->part =
+        (struct component){.count = model->vertices,
+                           .size = model_size(model),
+                           .value = bc__model_floor(model),
+                           .bound = {.value = model->worth, .certified = meter->run->keeps_proof}};
     bc__label_whole(parts, label);
     return true;
 }

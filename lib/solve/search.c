@@ -91,7 +91,8 @@ static void climb_levels(struct solve *solve)
 {
     const struct fraction below_target =
         bc__level_below(solve->input, solve->run.call->options.target);
-    for (bool guessing = solve->score.over == 0 && below_target.over == 0 && !solve->constraints;; guessing = false) {
+    for (bool guessing = solve->score.over == 0 && below_target.over == 0 && !solve->constraints;;
+         guessing = false) {
         const struct fraction level = guessing ? (struct fraction){1, 2}
                                       : bc__fraction_below(solve->score, below_target)
                                           ? below_target

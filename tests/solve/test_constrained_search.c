@@ -1,4 +1,5 @@
-/* The search for partitions under constraints, on planted graphs that no exhaustive search can try. */
+/* The search for partitions under constraints, on planted graphs that no exhaustive search can try.
+ */
 #include "support/calls.h"
 
 #include <stdbool.h>
@@ -80,7 +81,8 @@ static void a_cap_keeps_the_largest_blocks(void **state)
     assert_finds_blocks("clusters=:2", BLOCKS - 2);
 }
 
-/* The pins are the edges of a graph with three colours, which dealing out the rows does not find. */
+/* The pins are the edges of a graph with three colours, which dealing out the rows does not find.
+ */
 static void pins_that_pose_a_colouring_are_kept(void **state)
 {
     (void)state;

@@ -228,8 +228,8 @@ static void questions_get_true_answers(void **state)
         struct puzzle puzzle;
         puzzle_open(&puzzle, seed);
         const double best = value_of(puzzle.optimum.score);
-        assert_ok(puzzle.context, bc_option_set_int(puzzle.context, "work_limit",
-                                                    1000 * (int64_t)AMPLE_WORK));
+        assert_ok(puzzle.context,
+                  bc_option_set_int(puzzle.context, "work_limit", 1000 * (int64_t)AMPLE_WORK));
         if (puzzle.optimum.exists && best != 0 && (counts_edits(&puzzle) || best < 1)) {
             ask_question(&puzzle, true);
             ask_question(&puzzle, false);
@@ -259,9 +259,10 @@ static void a_start_is_kept_or_repaired(void **state)
         /* Where pins across the sides are all that binds, breaking one is refused. */
         if (status != BC_ERROR_ARGUMENT || tall_keeps_pins(&puzzle.tall, labels)) {
             const struct ratio score = judge(&puzzle, status, result);
-            REQUIRE(&puzzle, !kept || (result && !is_worse(&puzzle, score,
-                                                           mix_score(&puzzle.tall, puzzle.question,
-                                                                     labels))));
+            REQUIRE(&puzzle,
+                    !kept ||
+                        (result && !is_worse(&puzzle, score,
+                                             mix_score(&puzzle.tall, puzzle.question, labels))));
         }
         if (result && !kept) {
             assert_notice(puzzle.context, "so it is repaired");

@@ -75,7 +75,7 @@ static void spread_markup(struct exact_pricing *pricing)
 {
     const struct master *master = pricing->master;
     const struct model *model = master->model;
-    const double unit = ldexp(1, -pricing->pass.prices.shift);
+    const double unit = 1 / (double)as_price(&pricing->pass.prices, 1);
     double twins = 0;
     for (uint32_t v = 0; v < model->vertices; v++) {
         twins += model->twins[v];
@@ -164,8 +164,7 @@ static bool search_root(struct exact_pricing *pricing, uint32_t root, uint32_t w
     const int64_t before = meter->work;
     const int64_t degree = model_degree(pricing->master->model, root);
     struct search_guide guide = *job.guide;
-    const bool on_trial =
-        pricing->late[root] && degree * degree < guide.budget / TUNED(hub_ratio);
+    const bool on_trial = pricing->late[root] && degree * degree < guide.budget / TUNED(hub_ratio);
     guide.budget = on_trial ? TUNED(hub_ratio) * degree * degree : guide.budget;
     job.guide = &guide;
     const bool conceded =
@@ -265,8 +264,7 @@ static uint32_t search_batch(struct batch *batch, uint32_t first, struct meter *
         bc__master_take(pricing->master, &pricing->found[index], meter);
     }
     const int64_t work = meter->work - before;
-    const bool costly =
-        hardest >= min64(pricing->guide.budget / MAX_PRICING_TASKS, UINT32_MAX);
+    const bool costly = hardest >= min64(pricing->guide.budget / MAX_PRICING_TASKS, UINT32_MAX);
     pricing->least_guess = work > 2 * effort ? work / max64(1, next - first) : 0;
     pricing->batch_tasks =
         costly ? TUNED(min_batch_tasks)
@@ -335,7 +333,7 @@ static void search_some(struct exact_pricing *pricing, struct meter *meter)
 void bc__exact_pricing_anchor(struct exact_pricing *pricing)
 {
     const struct prices *prices = &pricing->pass.prices;
-    const double unit = ldexp(1, -prices->shift);
+    const double unit = 1 / (double)as_price(prices, 1);
     for (uint32_t v = 0; v < prices->model->vertices; v++) {
         pricing->anchor[v] = unit * (double)prices->of_vertex[v];
     }
@@ -347,7 +345,8 @@ void bc__exact_pricing_begin(struct exact_pricing *pricing, struct proof_plan pl
     const int64_t before = meter->work;
     const struct model *model = pricing->master->model;
     pricing->guide.tolerance = fixed_point(pricing, plan.tolerance / model->vertices);
-    pricing->guide.budget = plan.allowance / (plan.closing ? TUNED(roots_per_allowance) / 2 : TUNED(roots_per_allowance));
+    pricing->guide.budget = plan.allowance / (plan.closing ? TUNED(roots_per_allowance) / 2
+                                                           : TUNED(roots_per_allowance));
     pricing->guide.concession =
         plan.closing
             ? MAX_PRICE_SUM

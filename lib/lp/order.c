@@ -65,20 +65,6 @@ static void sort_by_mass(const struct model *model, uint32_t *vertex, uint32_t c
     }
 }
 
-void bc__order_by_attraction(const struct model *model, uint32_t *order, int64_t *key)
-{
-    const uint32_t first = model_first(model, model_short_side(model));
-    const uint32_t count = model_count(model, model_short_side(model));
-    const int coarse = max32(0, bits_for(model->worth) - 30);
-    for (uint32_t i = 0; i < count; i++) {
-        key[i] = ((model->worth - bc__model_attraction(model, first + i)) >> coarse << 32) + i;
-    }
-    qsort(key, count, sizeof *key, by_rising_key);
-    for (uint32_t i = 0; i < count; i++) {
-        order[i] = first + (uint32_t)key[i];
-    }
-}
-
 bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, bool sparse,
                        struct meter *meter)
 {
@@ -105,8 +91,7 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, bo
     const uint32_t long_side = model->rows < vertices - model->rows;
     const uint32_t long_count = model_count(model, long_side);
     const uint32_t short_count = vertices - long_count;
-    if (!meter_stopped(meter) &&
-        (sparse || TUNED(dense_core_ratio) * degeneracy >= short_count)) {
+    if (!meter_stopped(meter) && (sparse || TUNED(dense_core_ratio) * degeneracy >= short_count)) {
         uint32_t next[2] = {0, long_count};
         for (uint32_t i = vertices; i-- > 0;) {
             order[next[model_side(model, buckets.vertex[i]) != long_side]++] = buckets.vertex[i];
@@ -115,8 +100,7 @@ bool bc__pricing_order(const struct model *model, uint32_t *order, bool *hub, bo
     if (sparse && !meter_stopped(meter)) {
         sort_by_mass(model, order + long_count, short_count, &scratch, meter);
     }
-    const int64_t usual =
-TUNED(hub_ratio) * max64(TUNED(hub_ratio), degeneracy);
+    const int64_t usual = TUNED(hub_ratio) * max64(TUNED(hub_ratio), degeneracy);
     for (uint32_t v = 0; v < vertices && !meter_stopped(meter); v++) {
         hub[v] = !sparse && model_degree(model, v) > usual;
     }

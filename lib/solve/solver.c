@@ -4,8 +4,6 @@
 #include "spectral/spectral.h"
 
 #include <math.h>
-#include <stdio.h> //DEBUG
-#include <stdlib.h> //DEBUG
 
 enum company {
     ALONE, /* its turn is short, or keeps all threads busy */
@@ -39,7 +37,7 @@ static const struct method methods[] = {
     {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, false, NULL},
     {bc__bid_lp, bc__run_lp, GUEST, PROVING, BOTH, true, NULL},
     {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, false, NULL},
-    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, FREE, true, NULL},
+    {bc__bid_spectral, bc__run_spectral, ALONE, EFFORT_EXACT, BOTH, true, NULL},
     {bc__bid_short_side, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_short_side},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_few_clusters},
     {bc__bid_trials, bc__run_trials, HOST, SEARCHING, BOTH, false, bc__try_annealing},
@@ -82,15 +80,15 @@ struct solver *bc__solver_new(struct solver_job job, struct meter *meter)
         return NULL;
     }
     const struct options *options = &meter->run->call->options;
-    *solver = (struct solver){
-        .arena = arena,
-        .takes_short_cuts = options->engine == ENGINE_AUTO,
-        .has_limit = options->time_limit < INFINITY || options->work_limit < INT64_MAX,
-        .bound = job.bound,
-        .effort = job.effort,
-        .seed = job.seed,
-        .started = job.started,
-        .elder = job.elder};
+    *solver = (struct solver){.arena = arena,
+                              .takes_short_cuts = options->engine == ENGINE_AUTO,
+                              .has_limit =
+                                  options->time_limit < INFINITY || options->work_limit < INT64_MAX,
+                              .bound = job.bound,
+                              .effort = job.effort,
+                              .seed = job.seed,
+                              .started = job.started,
+                              .elder = job.elder};
     struct best *best = &solver->elite.best;
     if (bc__model_induce(&solver->model, &solver->arena, job.whole, job.vertex, job.count,
                          job.place, meter) &&
@@ -121,7 +119,9 @@ void bc__solver_free(struct solver *solver)
         struct solver *elder = solver->elder;
         bc__drop_lp(solver);
         bc__drop_walk(solver);
-        bc__spectral_free(solver->spectral);
+        if (solver->spectral) {
+            bc__spectral_free(solver->spectral);
+        }
         for (size_t i = 0; i < TRIALS_AT_ONCE; i++) {
             bc__arena_close(&solver->trial[i].arena);
         }
@@ -217,9 +217,6 @@ static void take_turn(struct solver *solver, struct choice_of_method choice,
                      gain_of(solver, m, bound, best_value(solver) > value));
     solver->own_bound[m] = min64(solver->own_bound[m], bound);
     solver->work += work;
-#ifdef BC_TUNABLE //DEBUG
-    if (getenv("TRACE") && solver->effort != EFFORT_REGION && solver->model.vertices > 50 && (best_value(solver) > value || *getenv("TRACE")=='2')) fprintf(stderr, "%7.3f m%-2zu cost %8.2fM tot %8.1fM loss %.6g own %.6g\n", bc__run_seconds(meter->run), m, work / 1e6, solver->work / 1e6, (double)(solver->model.worth - best_value(solver)), (double)(solver->model.worth - solver->own_bound[m])); //DEBUG
-#endif //DEBUG
 }
 
 void bc__solver_step(struct solver *solver, struct meter *meter)

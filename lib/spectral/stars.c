@@ -3,7 +3,9 @@
  *
  *     1 - x(a) + on_row (x(b) - Y(a, b)) + on_row (x(c) - Y(a, c)) + Y(b, c)
  *
- * So from a column a near to the row, b and then c are each the best of one pass. */
+ * With a cap on the count, the 1 is the inner product of the centre and the constant column, which
+ * can also be a, b or c. From a column a near to the row, b and then c are each the best of one
+ * pass. */
 #include "base/arithmetic.h"
 #include "base/tuning.h"
 #include "spectral/relaxation.h"
@@ -21,10 +23,11 @@ struct cut_search {
 };
 
 static inline float slack_of(struct star star, size_t size, const float *inner, const float *pair,
-                             size_t cols)
+                             size_t cols, size_t constant)
 {
+    const float *centre = star.on_row > 0 ? pair + star.col[0] * cols : inner;
     float apart = inner[star.col[1]] - pair[star.col[0] * cols + star.col[1]];
-    float slack = 1 - inner[star.col[0]];
+    float slack = (constant == NO_COL ? 1 : centre[constant]) - inner[star.col[0]];
     if (size > 2) {
         apart += inner[star.col[2]] - pair[star.col[0] * cols + star.col[2]];
         slack += pair[star.col[1] * cols + star.col[2]];
@@ -37,13 +40,15 @@ static inline void push_cuts(const struct relaxation *relaxation, const struct r
                              float *force)
 {
     const size_t cols = relaxation->cols.padded;
+    const size_t constant = constant_col(relaxation->layout);
     const float pace = relaxation->pace;
     for (; cut < end; cut++) {
         const size_t at = cut->row * cols;
-        const float slack = slack_of(cut->star, size, band->inner + at, relaxation->pair, cols);
+        const float slack =
+            slack_of(cut->star, size, band->inner + at, relaxation->pair, cols, constant);
         const float push = above_zero(cut->multiplier - cut->penalty * slack);
         cut->multiplier = follow(cut->multiplier, push, pace);
-        push_star(cut->star, size, push, force + at, band->pair_force, cols);
+        push_star(cut->star, size, push, force + at, band->pair_force, cols, constant);
     }
 }
 
@@ -121,7 +126,8 @@ static void search_from(struct cut_search *search, size_t row, uint16_t a, int8_
     const uint16_t b =
         relaxation->loops->pick(change, on_row, inner, -on_row, pair + a * cols, a, cols);
     const uint16_t c = relaxation->loops->pick(change, 1, change, 1, pair + b * cols, a, cols);
-    const float slack = slack_of((struct star){{a, b, NO_COL}, on_row}, 2, inner, pair, cols);
+    const float slack = slack_of((struct star){{a, b, NO_COL}, on_row}, 2, inner, pair, cols,
+                                 constant_col(relaxation->layout));
     if (b >= relaxation->cols.count || b == a) {
         return;
     }
@@ -138,7 +144,7 @@ static void search_row(struct cut_search *search, size_t row)
     const struct relaxation *relaxation = search->relaxation;
     const float *inner = search->band->inner + row % BLOCK_ROWS * relaxation->cols.padded;
     const float total = relaxation->loops->dot(inner, inner, relaxation->cols.padded);
-    const float spacing = total / (float)TUNED(spectral_seeds) + (float)FLOAT_ERROR;
+    const float spacing = total / (float)TUNED(spectral_seeds) + FLT_EPSILON;
     float ahead = spacing * (float)random_unit(&search->random);
     for (uint32_t col = 0; col < relaxation->cols.count; col++) {
         ahead -= inner[col] * inner[col];
@@ -180,7 +186,7 @@ int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_ban
     memset(band->seen, 0, (search.seen_mask + 1) * sizeof *band->seen);
     for (const struct live_cut *cut = own->cut; cut < own->cut + own->cuts; cut++) {
         const float slack = slack_of(cut->star, star_size(cut->star), band->inner + cut->row * cols,
-                                     relaxation->pair, cols);
+                                     relaxation->pair, cols, constant_col(relaxation->layout));
         if (cut->multiplier > cut->penalty * slack) {
             keep_if_new(&search, cut);
         }
@@ -188,7 +194,7 @@ int64_t bc__renew_cuts(const struct relaxation *relaxation, const struct row_ban
     const uint32_t turn = random_below(&search.random, BLOCK_ROWS); /* room may run out */
     for (uint32_t i = 0; i < BLOCK_ROWS && search.cuts < relaxation->block_room; i++) {
         const size_t row = (size_t)block * BLOCK_ROWS + (i + turn) % BLOCK_ROWS;
-        if (row < block_side(relaxation)->count) {
+        if (row < block_side(relaxation)->vertices) {
             search_row(&search, row);
         }
     }

@@ -9,15 +9,16 @@ from ._context import Context
 from ._errors import notify
 from ._graph import Graph, as_graph
 from ._hooks import Progress, Reduction, Search, Solution, Step
+from ._matrices import Names
 from ._names import AllPins, Pins
 from ._native import MINIMIZE, FilePath, Handle, c_path, lib
 from ._result import Partition, Result, c_partition
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C stopped a solve. `result` is the best partition so far, with a true bound."""
+    """Ctrl-C stopped a search. `result` is what it had: a Result, or an analysis's Tables."""
 
-    def __init__(self, result: Result) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.result = result
 
@@ -41,6 +42,15 @@ def _graph_for(context: Context, data: object, pins: AllPins,
 
 def _read(context: Context, function: Callable[..., int], graph: Graph, path: FilePath) -> Result:
     return Result(context.make(lib.bc_result_free, function, graph._handle, c_path(path)), graph)
+
+
+def _has_other_vertices(old: Graph, new: Graph) -> bool:
+    def overlap(one: Names, other: Names) -> bool:
+        shared = set(map(str, one or ())) & set(map(str, other or ()))
+        return 0 < len(shared) < len(set(map(str, one or ())))
+
+    return (old.shape != new.shape or overlap(old.row_names, new.row_names)
+            or overlap(old.col_names, new.col_names))
 
 
 def _call_for(start: Partition | None, graph: Graph) -> tuple[Any, ...]:
@@ -73,7 +83,8 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
     k:        only decide whether a cost of at most k is possible. It is no number of clusters.
     start:    a Result, a saved one's path, or a pair (row_clusters, col_clusters). The answer is no
               worse. A result's settings hold unless others are given, and on the same problem a
-              Result keeps its bound. A start that breaks a constraint is repaired.
+              Result keeps its bound. A start that breaks a constraint is repaired. A result may
+              lack some rows and columns, or have others.
     together: (row, column) pairs, of indices or of names, that must share a cluster.
     apart:    pairs that must not. rows_together, rows_apart, cols_together and cols_apart are the
               same for pairs of two rows, or of two columns.
@@ -93,6 +104,10 @@ def solve(data: object, k: float | None = None, *, start: Partition | FilePath |
     graph = _graph_for(context, data, pins, start)
     if isinstance(start, (str, os.PathLike)):
         start = _read(context, lib.bc_start_read_file, graph, start)
+    elif isinstance(start, Result) and _has_other_vertices(start.graph, graph):
+        saved = start.to_text("json", edit_lists=False).encode()
+        start = Result(context.make(lib.bc_result_free, lib.bc_start_read_memory, graph._handle,
+                                    saved, len(saved), b"the start"), graph)
     budget = MINIMIZE if k is None else graph._to_units(k)
     function, *beginning = _call_for(start, graph)
     search = Search(context, graph, {"on_progress": on_progress, "on_solution": on_solution,

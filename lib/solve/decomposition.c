@@ -178,10 +178,11 @@ bool bc__keep_whole(struct decomposition *parts, const struct bc_graph *graph,
         return false;
     }
     parts->count = 1;
-    *parts->part = (struct component){.count = model->vertices,
-                                      .size = model_size(model),
-                                      .value = bc__model_floor(model),
-                                      .bound = {model->worth, meter->run->keeps_proof}};
+    *parts->part =
+        (struct component){.count = model->vertices,
+                           .size = model_size(model),
+                           .value = bc__model_floor(model),
+                           .bound = {.value = model->worth, .certified = meter->run->keeps_proof}};
     bc__label_whole(parts, label);
     return true;
 }

@@ -11,10 +11,11 @@ static bool scans(const struct job *job, const char *option)
     return job->command == SCAN && job->over && strcmp(job->over, option) == 0;
 }
 
-static bool is_default(bc_context *context, const char *name)
+static double real_option(bc_context *context, const char *name)
 {
     double value = 0;
-    return bc_option_get_real(context, name, &value) == BC_OK && value == 0;
+    bc_option_get_real(context, name, &value);
+    return value;
 }
 
 /* The graph is read at the top of the range, where the most cells are not edges. */
@@ -30,12 +31,12 @@ void prepare_scan(const struct job *job)
     }
     if (scans(job, "threshold")) {
         bc_option_set(job->context, "weighted", "yes");
-        if (is_default(job->context, "threshold")) {
+        if (real_option(job->context, "threshold") == 0) {
             bc_option_set(job->context, "threshold", job->to);
         }
     }
     if ((scans(job, "insert-cost") || scans(job, "insert_cost")) &&
-        is_default(job->context, "insert_cost")) {
+        real_option(job->context, "insert_cost") == 0) {
         bc_option_set(job->context, "insert_cost", "1");
     }
 }
@@ -109,6 +110,10 @@ static int deliver(const struct job *job, const bc_graph *graph, bc_status made,
     if (tables && !writes_to_standard_output(job)) {
         if (graph && !job->json) {
             print_input_line(job, graph);
+            if (scans(job, "threshold")) {
+                printf("Those edges are the cells above %.15g.\n",
+                       real_option(job->context, "threshold"));
+            }
         }
         const int shown = print_tables(job, tables, job->json ? "json" : "summary");
         status = status ? status : shown;
@@ -124,8 +129,7 @@ static int deliver(const struct job *job, const bc_graph *graph, bc_status made,
 /* The solve and the analysis share the time limit. A test leaves half of it for the samples. */
 static int solve_first(const struct job *job, const bc_graph *graph, bc_result **result)
 {
-    double limit = INFINITY;
-    bc_option_get_real(job->context, "time_limit", &limit);
+    const double limit = real_option(job->context, "time_limit");
     bc_option_set_real(job->context, "time_limit", job->command == TEST ? limit / 2 : limit);
     bc_result *start = NULL;
     int status = job->start ? read_solution(job, graph, &start) : EXIT_OK;

@@ -86,9 +86,7 @@ unsigned commands_taking(const bc_info *option)
     if (strcmp(option->group, "write") == 0) {
         return SOLVE | VERIFY | (ANALYSING - COMPARE);
     }
-    if (strcmp(option->group, "constraints") == 0) {
-        return SOLVE | VERIFY | KERNELIZE; /* the last, so that the library can say why not */
-    }
+
     if (strcmp(option->group, "constraints") == 0) {
         return WITH_GRAPH - INFO; /* kernelize too, so that the library can say why not */
     }

@@ -24,6 +24,7 @@ static bc_status solve_count(struct count_scan *scan, uint32_t index, int round)
     const size_t vertices = graph_vertices(scan->graph);
     struct attempt attempt = full_attempt(scan->graph, step->cluster);
     attempt.work = bc__round_budget(scan->graph, round);
+    attempt.until = bc__round_deadline(inquiry, round, scan->counts - index);
     call->options.clusters = (struct range){count, count};
     struct bc_result *result;
     const bc_status status = bc__attempt(inquiry, &inquiry->meter, call, attempt, &result);

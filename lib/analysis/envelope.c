@@ -2,12 +2,13 @@
  * better anywhere on it, because the optimum is convex. */
 #include "analysis/steps.h"
 #include "base/arithmetic.h"
+#include "base/system.h"
 #include "graph/blocks.h"
 
 #include <float.h>
 #include <math.h>
 
-enum { FIRST_WORK = 20000, WORK_GROWTH = 16 };
+enum { FIRST_WORK = 20000, WORK_GROWTH = 16, FIRST_PARTS = 10 };
 
 struct line {
     struct slope slope;
@@ -40,6 +41,12 @@ int64_t bc__round_budget(const struct bc_graph *graph, int round)
         work = product_up_to(work, WORK_GROWTH, INT64_MAX);
     }
     return work;
+}
+
+double bc__round_deadline(const struct inquiry *inquiry, int round, uint32_t parts)
+{
+    const double now = bc__now();
+    return now + (inquiry->run.deadline - now) / (round == 0 ? parts : 1);
 }
 
 /* The sign of the first's value at x, less the second's. */
@@ -147,10 +154,12 @@ static bc_status solve_at(struct envelope *envelope, struct fraction x, int roun
     }
     struct attempt attempt = full_attempt(graph, known ? known->cluster : NULL);
     attempt.work = bc__round_budget(graph, round);
+    attempt.until = bc__round_deadline(inquiry, round, FIRST_PARTS);
     struct bc_result *result;
     bc_status status = bc__attempt(inquiry, &inquiry->meter, envelope->call, attempt, &result);
     while (status == BC_ERROR_NO_PARTITION && may_grow(inquiry, attempt.work)) {
         attempt.work = bc__round_budget(graph, ++round);
+        attempt.until = inquiry->run.deadline;
         status = bc__attempt(inquiry, &inquiry->meter, envelope->call, attempt, &result);
     }
     if (status == BC_ERROR_LIMIT && x.under > 1) { /* the pins need room too */

@@ -6,14 +6,14 @@
 
 static const char *const axis_names[] = {"resolution", "threshold", "insert_cost", "clusters"};
 
-static const struct form facts = {"facts",
-                                  NULL,
-                                  SHAPE_FIELDS,
-                                  {KEYED("over", BC_TYPE_TEXT), KEYED("objective", BC_TYPE_TEXT),
-                                   KEYED("from", BC_TYPE_REAL), KEYED("to", BC_TYPE_REAL),
-                                   KEYED("proved", BC_TYPE_BOOL), KEYED("tolerance", BC_TYPE_REAL),
-                                   KEYED("longest", TYPE_INDEX), KEYED("solves", BC_TYPE_INT),
-                                   KEYED("seconds", BC_TYPE_REAL), KEYED("stop", BC_TYPE_TEXT)}};
+static const struct form facts = {
+    "facts",
+    NULL,
+    SHAPE_FIELDS,
+    {KEYED("over", BC_TYPE_TEXT), KEYED("objective", BC_TYPE_TEXT),
+     KEYED("constrained", BC_TYPE_BOOL), KEYED("from", BC_TYPE_REAL), KEYED("to", BC_TYPE_REAL),
+     KEYED("proved", BC_TYPE_BOOL), KEYED("tolerance", BC_TYPE_REAL), KEYED("longest", TYPE_INDEX),
+     KEYED("solves", BC_TYPE_INT), KEYED("seconds", BC_TYPE_REAL), KEYED("stop", BC_TYPE_TEXT)}};
 
 static const struct form step_form = {"steps",
                                       "steps",
@@ -103,8 +103,10 @@ static bc_status fill(struct inquiry *inquiry, struct bc_tables *tables, enum ax
     if (status != BC_OK) {
         return status;
     }
+    const bool constrained = tables->graph->pin_count > 0 ||
+                             bc__is_constrained(&inquiry->run.call->options, tables->graph);
     bc__set_line(tables->sheet, 0,
-                 (const double[]){range[0], range[1], false, steps.tolerance, NAN,
+                 (const double[]){constrained, range[0], range[1], false, steps.tolerance, NAN,
                                   (double)inquiry->done, bc__run_seconds(&inquiry->run)});
     list_steps(tables, &steps, range);
     TEXT_FACT(tables, "over") = axis_names[axis];

@@ -28,6 +28,9 @@ bc_status bc__scan_counts(struct inquiry *inquiry, const struct bc_graph *graph,
 /* The work that each open solve gets in a round, so that a hard one cannot starve the others. */
 int64_t bc__round_budget(const struct bc_graph *graph, int round);
 
+/* In the first round a solve gets only one of so many parts of the time that is left. */
+double bc__round_deadline(const struct inquiry *inquiry, int round, uint32_t parts);
+
 /* Whether a solve that found no partition with this much work can have more. */
 static inline bool may_grow(const struct inquiry *inquiry, int64_t work)
 {

@@ -295,7 +295,9 @@ static bc_status fill_measured(struct call *call, const struct recipe *recipe,
     const double insert_cost =
         strengths && options->insert_cost == 0 ? lightest_edge(&table) : -absent_weight(options);
     status = bc__graph_set_weights(call, graph, &table, insert_cost, strengths);
-    return status == BC_OK && !strengths ? check_insertions(call, cells, &survey, graph) : status;
+    /* Rows that are only to be placed may well have no cell that costs anything. */
+    const bool checked = !strengths && options->place == PLACE_AUTO;
+    return status == BC_OK && checked ? check_insertions(call, cells, &survey, graph) : status;
 }
 
 static bc_status fill_listed(struct call *call, const struct recipe *recipe, struct arena *scratch,

@@ -34,6 +34,17 @@ class Analyses(CommandTest):
         self.assert_refused(2, "vertices, clusters, tied_edges", "explain", WOMEN,
                             "--output-format", "edits")
 
+    def test_constraints_hold_in_each_analysis(self):
+        asked = "--clusters", 2, "--assign", "all"
+        answer = self.answer("explain", WOMEN, *asked)
+        self.assert_has(answer, biclusters=2, ties_proved=True)
+        self.assertNotIn(-1, answer["row_runner_up"])
+        self.assertGreater(min(self.answer("test", WOMEN, *asked, "--samples", 3)["null_scores"]),
+                           answer["score"])
+        answer = self.answer("scan", WOMEN, *asked, "--over", "insert-cost", "--from", 1, "--to", 2)
+        self.assertEqual({step["biclusters"] for step in answer["steps"]}, {2})
+        self.assertTrue(answer["constrained"])
+
     def test_a_poor_solution_is_called_so(self):
         self.biclust("solve", WOMEN, *MODULARITY, "-o", "modules.csv")
         said = self.biclust("explain", WOMEN, "--solution", "modules.csv").stdout

@@ -22,7 +22,8 @@ class Report(HTMLParser):
         self.source = Path(path).read_text(encoding="utf-8")
         self.feed(self.source)
         self.methods = re.search(r'<p id="methods">(.*)</p>', self.source)[1]
-        self.table = [line.split("<td>")[1:] for line in self.source.splitlines() if "<td>" in line]
+        self.table = [line.split("<td>")[1:] for line in self.source.splitlines()
+                      if line.startswith("<tr><td>")]
 
     def handle_starttag(self, tag, attrs):
         self.tags.add(tag)

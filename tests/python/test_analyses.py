@@ -36,7 +36,7 @@ def test_explain_gives_frames_with_the_callers_names(tmp_path):
 def test_without_pandas_a_table_is_a_dict(monkeypatch):
     monkeypatch.setitem(sys.modules, "pandas", None)
     firm = biclust.explain(biclust.solve(BLOCKS), ties=False)
-    assert list(firm.vertices["margin"]) == [2, 1, 3, 3, 2, 2, 1, 2, 2] and firm.unique is None
+    assert list(firm.vertices["margin"]) == [2, 2, 3, 3, 2, 2, 2, 2, 2] and firm.unique is None
 
 
 def test_a_result_keeps_its_question():
@@ -94,13 +94,14 @@ def test_new_rows_are_matched_by_name(tmp_path):
         biclust.predict(earlier, BLOCKS)
     centred = biclust.solve(WOMEN[1:], center="cols", weighted=True)
     with pytest.raises(biclust.UnsupportedError, match="centred on other means"):
-        biclust.predict(centred, WOMEN[:1])
+        biclust.predict(centred, WOMEN[:3])
 
 
 def test_the_estimator_predicts():
     model = BiclusterEditing().fit(pd.DataFrame(np.vstack([np.zeros(5), BLOCKS])))
     new = np.array([[0, 0, 1, 1, 0], [1, 1, 0, 0, 0], [0, 0, 0, 0, 0]])
     assert list(model.predict(new)) == [model.row_labels_[3], model.row_labels_[1], -1]
+    assert list(BiclusterEditing(weighted=True).fit(BLOCKS - 0.5).predict(new[2:])) == [-1]
 
 
 @pytest.mark.parametrize("seed", range(5))

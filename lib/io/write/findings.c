@@ -165,7 +165,8 @@ static void put_scan(struct page page, const struct bc_tables *tables)
     } else {
         bc__append(&verdict, ", proved optimal%s.", by_count ? "" : " from end to end");
     }
-    bc__put_paragraph(page, "Under %s, with %s from %s to %s: %s", TEXT_FACT(tables, "objective"),
+    bc__put_paragraph(page, "Under %s%s, with %s from %s to %s: %s", TEXT_FACT(tables, "objective"),
+                      FACT(tables, "constrained") != 0 ? " and the constraints or pins" : "",
                       TEXT_FACT(tables, "over"), bc__figure(FACT(tables, "from"), 12).text,
                       bc__figure(FACT(tables, "to"), 12).text, verdict.text);
     size_t line[MOST_STEPS];

@@ -2,16 +2,12 @@
 
 #include "base/tuning.h"
 
-#include <math.h>
 #include <string.h>
 
-enum {
-    STRANGE_CHOICES = 6, /* clusters that a node looks at without an arc to them */
-    PARTNER_DRAWS = 8
-};
+/* Clusters that a node looks at without an arc to them. */
+enum { STRANGE_CHOICES = 6 };
 
 #define MAX_FINE 0x1p60
-#define NOWHERE UINT32_MAX
 
 bool bc__fines_init(struct clustering *clustering, struct arena *arena, struct meter *meter)
 {
@@ -37,7 +33,8 @@ static inline int64_t wrong_heads(const struct range *size, struct headcount hea
            min64(missing, min64(rows, cols) + heads.obliged);
 }
 
-static inline double fine_of(const struct fines *fines, const struct range *size, struct headcount heads)
+static inline double fine_of(const struct fines *fines, const struct range *size,
+                             struct headcount heads)
 {
     return is_bicluster(heads) ? fines->rate[WRONG_SIZE] * (double)wrong_heads(size, heads)
                                : fines->rate[WRONGLY_ALONE] * heads.obliged;
@@ -49,19 +46,24 @@ int64_t bc__offenders(const struct clustering *clustering, enum offence offence)
     const struct range allowed = clustering->model->constraints->clusters;
     return offence == WRONG_SIZE      ? fines->misfits
            : offence == WRONGLY_ALONE ? fines->strays
-                                      : max64(0, max64(fines->biclusters - allowed.most, allowed.least - fines->biclusters));
+                                      : max64(0, max64(fines->biclusters - allowed.most,
+                                                       allowed.least - fines->biclusters));
 }
 
 bool bc__pays_fines(const struct clustering *clustering)
 {
-    return clustering->fines->misfits + clustering->fines->strays + bc__offenders(clustering, WRONG_COUNT) > 0;
+    return clustering->fines->misfits + clustering->fines->strays +
+               bc__offenders(clustering, WRONG_COUNT) >
+           0;
 }
 
-static inline void count_cluster(struct fines *fines, const struct range *size, struct headcount heads, int64_t sign)
+static inline void count_cluster(struct fines *fines, const struct range *size,
+                                 struct headcount heads, int64_t sign)
 {
     if (is_bicluster(heads)) {
         fines->biclusters += sign;
-        fines->misfits += in_range(size[0], heads.side[0]) && in_range(size[1], heads.side[1]) ? 0 : sign;
+        fines->misfits +=
+            in_range(size[0], heads.side[0]) && in_range(size[1], heads.side[1]) ? 0 : sign;
     } else {
         fines->strays += sign * heads.obliged;
     }
@@ -108,13 +110,6 @@ void bc__fines_move(struct clustering *clustering, uint32_t v, uint32_t label)
     }
 }
 
-static int64_t background_in(const struct clustering *clustering, uint32_t v, uint32_t label)
-{
-    const uint32_t *own = clustering->level.node[v].mass;
-    const uint32_t *mass = clustering->cluster[label].mass;
-    return clustering->model->rate * ((int64_t)own[0] * mass[1] + (int64_t)own[1] * mass[0]);
-}
-
 static uint32_t add_strange_choices(struct clustering *clustering, uint32_t v, uint32_t count)
 {
     const struct fines *fines = clustering->fines;
@@ -140,15 +135,18 @@ static uint32_t add_strange_choices(struct clustering *clustering, uint32_t v, u
 
 /* The fine for one more bicluster. A missing one counts as all its heads, so that a bicluster that
  * is too small is a step towards it. */
-static double fine_for_opening(const struct fines *fines, const struct constraints *constraints, int64_t count)
+static double fine_for_opening(const struct fines *fines, const struct constraints *constraints,
+                               int64_t count)
 {
     const double heads = (double)constraints->size[0].least + constraints->size[1].least;
-    return count < constraints->clusters.least ? -fines->rate[WRONG_COUNT] * heads
-                                               : (count >= constraints->clusters.most) * fines->rate[WRONG_COUNT];
+    return count < constraints->clusters.least
+               ? -fines->rate[WRONG_COUNT] * heads
+               : (count >= constraints->clusters.most) * fines->rate[WRONG_COUNT];
 }
 
 static inline double fine_for_joining(const struct fines *fines, const struct range *size,
-                                      struct headcount node, struct headcount cluster, double opening)
+                                      struct headcount node, struct headcount cluster,
+                                      double opening)
 {
     const struct headcount joined = heads_plus(cluster, node);
     return fine_of(fines, size, joined) - fine_of(fines, size, cluster) +
@@ -163,10 +161,14 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     const struct headcount node = clustering->level.heads[v];
     const uint32_t own = fines->wish = clustering->label[v];
     const struct headcount left = heads_minus(fines->held[own], node);
-    const double opening = fine_for_opening(fines, constraints, fines->biclusters - is_bicluster(fines->held[own]) + is_bicluster(left));
+    const double opening =
+        fine_for_opening(fines, constraints,
+                         fines->biclusters - is_bicluster(fines->held[own]) + is_bicluster(left));
     const double staying = fine_for_joining(fines, size, node, left, opening);
-    const double alone = fine_for_joining(fines, size, node, (struct headcount){{0, 0}, 0}, opening);
-    const uint32_t count = node.obliged > 0 || bc__pays_fines(clustering)
+    const double alone =
+        fine_for_joining(fines, size, node, (struct headcount){{0, 0}, 0}, opening);
+    const uint32_t count = node.obliged > 0 || bc__pays_fines(clustering) ||
+                                   fines->biclusters == constraints->clusters.least
                                ? add_strange_choices(clustering, v, choices.count)
                                : choices.count;
     int64_t *gain = clustering->gain;
@@ -174,7 +176,8 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     choices = (struct choices){count, count, -1};
     for (uint32_t i = 0; i < count; i++) {
         const uint32_t label = clustering->touched[i];
-        const double fine = i == 0 ? staying : fine_for_joining(fines, size, node, fines->held[label], opening);
+        const double fine =
+            i == 0 ? staying : fine_for_joining(fines, size, node, fines->held[label], opening);
         if (fine > staying && gain[i] > wished) {
             wished = gain[i];
             fines->wish = label;
@@ -186,86 +189,26 @@ struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struc
     return choices;
 }
 
-/* By turns any node, and one that shares a neighbour with v. NOWHERE if none was found. */
-static uint32_t draw_partner(struct clustering *clustering, uint32_t v, uint32_t label)
-{
-    const struct level *level = &clustering->level;
-    for (int draw = 0; draw < PARTNER_DRAWS; draw++) {
-        uint32_t u = draw % 2 ? random_below(&clustering->random, level->count) : v;
-        for (int hop = 0; draw % 2 == 0 && hop < 2; hop++) {
-            const uint32_t degree = (uint32_t)(level->start[u + 1] - level->start[u]);
-            u = degree > 0 ? level->to[level->start[u] + random_below(&clustering->random, degree)]
-                           : u;
-        }
-        if (clustering->label[u] == label &&
-            memcmp(&level->heads[u], &level->heads[v], sizeof *level->heads) == 0) {
-            return u;
-        }
-    }
-    return NOWHERE;
-}
-
-/* What v gains in its partner's place. Both have left their clusters. */
-static int64_t gain_by_swap(const struct clustering *clustering, uint32_t v, uint32_t partner,
-                            struct meter *meter)
-{
-    const struct level *level = &clustering->level;
-    const uint32_t from = clustering->label[v];
-    const uint32_t to = clustering->label[partner];
-    int64_t gain = background_in(clustering, v, from) - background_in(clustering, v, to);
-    for (size_t arc = level->start[v]; arc < level->start[v + 1]; arc++) {
-        const uint32_t label = clustering->label[level->to[arc]];
-        gain +=
-            level->to[arc] == partner ? 0 : ((label == to) - (label == from)) * level->gain[arc];
-    }
-    meter_charge(meter, 8 + (int64_t)(level->start[v + 1] - level->start[v]));
-    return gain;
-}
-
-void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness, struct meter *meter)
-{
-    const uint32_t wish = clustering->fines->wish;
-    uint32_t *label = clustering->label;
-    if (wish == label[v]) {
-        return;
-    }
-    const uint32_t u = draw_partner(clustering, v, wish);
-    meter_charge(meter, 4 * PARTNER_DRAWS);
-    if (u == NOWHERE) {
-        return;
-    }
-    clustering_leave(clustering, v);
-    clustering_leave(clustering, u);
-    int64_t gain[2] = {0, gain_by_swap(clustering, v, u, meter) +
-                              gain_by_swap(clustering, u, v, meter)};
-    if (bc__heat_bath(gain, 2, max64(0, gain[1]), coldness, &clustering->random) == 1) {
-        label[u] = label[v];
-        label[v] = wish;
-    }
-    clustering_join(clustering, v, label[v]);
-    clustering_join(clustering, u, label[u]);
-}
-
-void bc__set_fines(struct clustering *clustering, double rate)
+void bc__set_fines(struct clustering *clustering, double multiple)
 {
     struct fines *fines = clustering->fines;
-    const double least = TUNED(least_fine) * (double)clustering->model->typical_weight;
     for (int offence = 0; offence < OFFENCES; offence++) {
-        fines->rate[offence] = min_real(rate * least, fines->top_rate);
+        fines->rate[offence] = min_real(multiple * fines->least_rate, fines->top_rate);
     }
 }
 
 void bc__scale_fine(struct clustering *clustering, enum offence offence, double factor)
 {
     struct fines *fines = clustering->fines;
-    const double least = TUNED(least_fine) * (double)clustering->model->typical_weight;
-    fines->rate[offence] = min_real(max_real(least, fines->rate[offence] * factor), fines->top_rate);
+    fines->rate[offence] =
+        min_real(max_real(fines->least_rate, fines->rate[offence] * factor), fines->top_rate);
 }
 
 void bc__adapt_fines(struct clustering *clustering, int64_t sweeps, double done)
 {
     const double step = 1 + min_real(1, TUNED(fine_pace) / (double)sweeps);
-    const double allowed = TUNED(offender_share) * (1 - done) * (double)clustering->fines->biclusters;
+    const double allowed =
+        TUNED(offender_share) * (1 - done) * (double)clustering->fines->biclusters;
     for (enum offence offence = 0; offence < OFFENCES; offence++) {
         const bool many = (double)bc__offenders(clustering, offence) > allowed;
         bc__scale_fine(clustering, offence, many ? step : 1 / step);
@@ -274,8 +217,11 @@ void bc__adapt_fines(struct clustering *clustering, int64_t sweeps, double done)
 
 void bc__draw_fines(struct clustering *clustering, const struct clustering *tied)
 {
+    struct fines *fines = clustering->fines;
     clustering->level = tied->level;
-    clustering->fines->leader = tied->fines->leader;
-    clustering->fines->top_rate = tied->fines->top_rate;
+    fines->leader = tied->fines->leader;
+    fines->pin_weight = tied->fines->pin_weight;
+    fines->least_rate = tied->fines->least_rate;
+    fines->top_rate = tied->fines->top_rate;
     bc__set_fines(clustering, 1 << random_below(&clustering->random, TUNED(fine_doublings)));
 }

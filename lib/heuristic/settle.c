@@ -5,7 +5,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { RISES = 6, RISE = 3 };
+/* Small steps let those go first that lose least. */
+enum { RISES = 14 };
+#define RISE 1.5
 
 bool bc__is_settled(struct clustering *clustering, struct meter *meter)
 {
@@ -29,11 +31,6 @@ static void descend_all(struct clustering *clustering, struct meter *meter)
     bc__descend(clustering, meter);
 }
 
-bool bc__has_too_many(const struct clustering *clustering)
-{
-    return clustering->fines->biclusters > clustering->model->constraints->clusters.most;
-}
-
 /* Under modularity the clusters' weights with a vertex sum to about 0, so merging costs little.
  * Otherwise it soon costs more than giving a cluster up. */
 bool bc__press_merging(struct clustering *clustering)
@@ -51,23 +48,24 @@ static bool repair(struct clustering *clustering, struct meter *meter)
 {
     const struct model *model = clustering->model;
     struct arena scratch = meter_arena(meter);
-    const bool repaired =
-        !meter_charge(meter, 50 * (int64_t)model->vertices) &&
-        bc__cluster_values(model, clustering->label, clustering->gain, clustering->touched, meter) &&
-        bc__repair(model->constraints, model->rows, model->vertices, clustering->label,
-                   clustering->gain, &scratch);
+    const bool repaired = !meter_charge(meter, 50 * (int64_t)model->vertices) &&
+                          bc__cluster_values(model, clustering->label, clustering->gain,
+                                             clustering->touched, meter) &&
+                          bc__repair(model->constraints, model->rows, model->vertices,
+                                     clustering->label, clustering->gain, &scratch);
     meter_allocated(meter, &scratch);
     bc__arena_close(&scratch);
     bc__clustering_load(clustering, clustering->label);
     return repaired;
 }
 
-/* Single moves cannot choose which clusters to give up, so that is left to the repair. */
+/* Says whether any is owed. Single moves cannot choose well which clusters to give up, so too many
+ * are left to the repair. */
 static bool raise_fines(struct clustering *clustering, double factor)
 {
     bool owed = false;
     for (enum offence offence = 0; offence < OFFENCES; offence++) {
-        if (offence != WRONG_COUNT || !bc__has_too_many(clustering)) {
+        if (offence != WRONG_COUNT || !has_too_many(clustering)) {
             bc__scale_fine(clustering, offence, factor);
             owed |= bc__offenders(clustering, offence) > 0;
         }
@@ -77,10 +75,12 @@ static bool raise_fines(struct clustering *clustering, double factor)
 
 bool bc__settle(struct clustering *clustering, struct meter *meter)
 {
-    if (bc__has_too_many(clustering)) {
+    if (has_too_many(clustering)) {
         bc__regroup(clustering, NULL, (struct cooling){0}, -1, meter);
     }
-    for (int rise = 0; rise < RISES && raise_fines(clustering, rise > 0 ? RISE : 1) && !meter_stopped(meter); rise++) {
+    for (int rise = 0;
+         rise < RISES && raise_fines(clustering, rise > 0 ? RISE : 1) && !meter_stopped(meter);
+         rise++) {
         descend_all(clustering, meter);
     }
     /* Where the top rate had to be cut short, a descent can undo the first repair. */
@@ -88,11 +88,11 @@ bool bc__settle(struct clustering *clustering, struct meter *meter)
         raise_fines(clustering, INFINITY);
         descend_all(clustering, meter);
         if (bc__is_settled(clustering, meter)) {
-            break;
+            return true;
         }
         if (!repair(clustering, meter)) {
             return false;
         }
     }
-    return !meter_stopped(meter);
+    return bc__is_settled(clustering, meter);
 }

@@ -1,7 +1,5 @@
 #include "base/arithmetic.h"
 #include "lp/state.h"
-#include <stdio.h> //DEBUG
-#include <stdlib.h> //DEBUG
 
 /* Gives each member of a cluster half of what it adds to it. If the clusters are clear-cut, these
  * prices are a proof already. */
@@ -84,7 +82,8 @@ static bool start_pricing(struct lp *lp, struct meter *meter)
     if (lp->master.model->constraints) {
         return bc__constrained_pricing_init(lp, meter);
     }
-    return bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found, lp->job.seed, meter) &&
+    return bc__heuristic_pricing_init(&lp->heuristic_pricing, &lp->master, lp->found, lp->job.seed,
+                                      meter) &&
            bc__exact_pricing_init(&lp->exact_pricing, &lp->master, lp->found, meter);
 }
 
@@ -116,9 +115,6 @@ struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *m
 
 void bc__lp_free(struct lp *lp)
 {
-    if (!lp) {
-        return;
-    }
     bc__exact_pricing_free(&lp->exact_pricing);
     bc__heuristic_pricing_free(&lp->heuristic_pricing);
     for (int task = 0; task < MAX_PRICING_TASKS; task++) {
@@ -140,7 +136,8 @@ void bc__lp_take_partition(struct lp *lp, const uint32_t *label, struct meter *m
 struct lp_status bc__lp_status(const struct lp *lp)
 {
     return (struct lp_status){.rounds = lp->rounds,
-                              .proofs = lp->constrained ? lp->constrained->passes : lp->markups.proofs,
+                              .proofs =
+                                  lp->constrained ? lp->constrained->passes : lp->markups.proofs,
                               .step_work = lp_is_proving(lp) ? 0 : lp->master_work,
                               .bound = lp_bound(lp),
                               .has_gap = lp_has_gap(lp),
@@ -155,12 +152,9 @@ static void take_round(struct lp *lp, struct meter *meter)
         return;
     }
     const bool open = lp_is_open(lp);
-#ifdef BC_TUNABLE //DEBUG
-    if (lp->constrained && getenv("LPT")) fprintf(stderr, "r%ld d%u gap %.6g drift %.3g pace %.3g cols %u cuts %u quiet %d mu %.4g pass %ld %.2gM spoilt %d bound %ld work %.2gM\n", lp->rounds, lp->constrained->prover.depth, lp_gap(lp), lp->drift, lp->master.pace, lp->master.columns, lp->master.cuts.count, quiet, lp->master.price[lp->master.model->vertices], lp->constrained->passes, (double)lp->constrained->last_work/1e6, lp->constrained->spoilt, lp_bound(lp)-lp->job.elite->best.value, (double)lp->round_work/1e6); //DEBUG
-#endif //DEBUG
     lp->stalled =
         (open && quiet && bc__lp_is_settled(lp)) || lp->stage_rounds > TUNED(max_stage_rounds);
-    if (open && lp->rounds > 2 && lp->rounding_work < lp->round_work / 10) {
+    if (open && lp->rounds > 1 && lp->rounding_work < lp->round_work / 8) {
         bc__lp_round_solution(lp, meter);
     }
     bc__lp_begin_proof_if_due(lp, quiet, meter);
@@ -171,8 +165,7 @@ void bc__lp_step(struct lp *lp, struct meter *meter)
     if (!lp_is_proving(lp)) {
         take_round(lp, meter);
     }
-    const bool closed =
-        lp_is_proving(lp) && bc__lp_prove(lp, TUNED(turn_work) / 4, meter);
+    const bool closed = lp_is_proving(lp) && bc__lp_prove(lp, TUNED(turn_work) / 4, meter);
     if (!closed && !lp_is_proving(lp) && lp->stalled &&
         (lp->markups.markup == 0 || !lp_at_root(lp)) && !meter_stopped(meter)) {
         bc__lp_tighten(lp, meter);

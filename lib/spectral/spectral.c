@@ -6,6 +6,9 @@
 
 #include <math.h>
 
+/* An estimate is a sum of many floats, so a smaller share of it is noise. */
+#define LEAST_GAIN (8 * FLT_EPSILON)
+
 struct spectral {
     struct arena arena, relaxation_arena;
     const struct model *model;
@@ -18,9 +21,16 @@ struct spectral {
     bool tried_joining, given_up;
 };
 
+static struct gram_layout layout_of(const struct model *model, uint32_t side)
+{
+    return gram_layout(model, side,
+                       model->constraints &&
+                           model->constraints->clusters.most <= TUNED(spectral_widest_cap));
+}
+
 int64_t bc__spectral_step_work(const struct model *model)
 {
-    return bc__relaxation_work(gram_layout(model, model_short_side(model)),
+    return bc__relaxation_work(layout_of(model, model_short_side(model)),
                                TUNED(spectral_first_rank));
 }
 
@@ -45,8 +55,8 @@ struct spectral *bc__spectral_new(const struct model *model, struct dual_bound *
                               .next_proof = TUNED(spectral_first_proof) * work,
                               .estimate = INFINITY};
     if (!bc__relaxation_begin(&self->relaxation, &self->relaxation_arena, model,
-                              gram_layout(model, model_short_side(model)),
-                              TUNED(spectral_first_rank), meter)) {
+                              layout_of(model, model_short_side(model)), TUNED(spectral_first_rank),
+                              meter)) {
         bc__spectral_free(self);
         return NULL;
     }
@@ -81,7 +91,7 @@ static void join_sides(struct spectral *self, struct meter *meter)
     struct arena arena = meter_arena(meter);
     struct relaxation joined;
     self->tried_joining = true;
-    if (bc__relaxation_begin(&joined, &arena, self->model, gram_layout(self->model, JOINED_SIDES),
+    if (bc__relaxation_begin(&joined, &arena, self->model, layout_of(self->model, JOINED_SIDES),
                              self->relaxation.rank, meter)) {
         bc__relaxation_join(&joined, &self->relaxation, meter);
         self->relaxation = joined;
@@ -97,7 +107,7 @@ static void join_sides(struct spectral *self, struct meter *meter)
 static bool can_afford_joining(const struct spectral *self)
 {
     const int64_t work =
-        bc__relaxation_work(gram_layout(self->model, JOINED_SIDES), self->relaxation.rank);
+        bc__relaxation_work(layout_of(self->model, JOINED_SIDES), self->relaxation.rank);
     return !self->tried_joining && work >= 0 &&
            self->step_work >= TUNED(spectral_joining_steps) * work;
 }
@@ -113,13 +123,13 @@ static void adapt(struct spectral *self, const struct spectral_dual *dual, struc
     const double size = fabs(min_real((double)self->model->worth - dual->estimate, dual->estimate));
     self->estimate = min_real(self->estimate, dual->estimate);
     self->last_estimate = relaxation->steps;
-    if (gain > FLOAT_ERROR * size) {
+    if (gain > LEAST_GAIN * size) {
         self->last_gain = relaxation->steps;
     } else {
         relaxation->restraint =
             min_real(2 * relaxation->restraint, 1 / TUNED(spectral_least_caution));
     }
-    if (lag > TUNED(spectral_widening_lead) * gain + FLOAT_ERROR * size) {
+    if (lag > TUNED(spectral_widening_lead) * gain + LEAST_GAIN * size) {
         bc__relaxation_widen(relaxation, meter);
     }
     const double gap = dual->estimate - (double)self->aim;

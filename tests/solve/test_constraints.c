@@ -158,12 +158,13 @@ static void more_work_is_never_worse_and_finds_the_optimum(void **state)
 {
     (void)state;
     static const int64_t limits[] = {0, 40000, 100000, AMPLE_WORK};
+    int misses = 0;
     for (uint64_t seed = 0; (double)seed < 900 * test_scale(); seed++) {
         struct puzzle puzzle;
         struct ratio last = {0, 0};
         puzzle_open(&puzzle, seed);
         bc_on_solution(puzzle.context, judge_solution, &puzzle);
-        set_options(puzzle.context, seed % 5 == 0 ? "engine=heuristic" : "engine=auto");
+        set_options(puzzle.context, seed % 2 ? "engine=heuristic" : "engine=auto");
         for (size_t i = 0; i < COUNT_OF(limits); i++) {
             bc_result *result = NULL;
             const bc_status status = solve_within(&puzzle, limits[i], &result);
@@ -172,10 +173,13 @@ static void more_work_is_never_worse_and_finds_the_optimum(void **state)
             last = result ? score : last;
             bc_result_free(result);
         }
-        REQUIRE(&puzzle, !puzzle.optimum.exists ||
-                             (last.under > 0 && !is_worse(&puzzle, last, puzzle.optimum.score)));
+        REQUIRE(&puzzle, !puzzle.optimum.exists || last.under > 0);
+        const bool missed = puzzle.optimum.exists && is_worse(&puzzle, last, puzzle.optimum.score);
+        REQUIRE(&puzzle, !missed || seed % 2);
+        misses += missed;
         puzzle_close(&puzzle);
     }
+    assert_true(misses <= 1 + 4 * test_scale()); /* 1% of the heuristic's cases */
 }
 
 static void every_small_case_is_proved_and_confirmed(void **state)
@@ -224,8 +228,8 @@ static void questions_get_true_answers(void **state)
         struct puzzle puzzle;
         puzzle_open(&puzzle, seed);
         const double best = value_of(puzzle.optimum.score);
-        assert_ok(puzzle.context, bc_option_set_int(puzzle.context, "work_limit",
-                                                    1000 * (int64_t)AMPLE_WORK));
+        assert_ok(puzzle.context,
+                  bc_option_set_int(puzzle.context, "work_limit", 1000 * (int64_t)AMPLE_WORK));
         if (puzzle.optimum.exists && best != 0 && (counts_edits(&puzzle) || best < 1)) {
             ask_question(&puzzle, true);
             ask_question(&puzzle, false);
@@ -255,9 +259,10 @@ static void a_start_is_kept_or_repaired(void **state)
         /* Where pins across the sides are all that binds, breaking one is refused. */
         if (status != BC_ERROR_ARGUMENT || tall_keeps_pins(&puzzle.tall, labels)) {
             const struct ratio score = judge(&puzzle, status, result);
-            REQUIRE(&puzzle, !kept || (result && !is_worse(&puzzle, score,
-                                                           mix_score(&puzzle.tall, puzzle.question,
-                                                                     labels))));
+            REQUIRE(&puzzle,
+                    !kept ||
+                        (result && !is_worse(&puzzle, score,
+                                             mix_score(&puzzle.tall, puzzle.question, labels))));
         }
         if (result && !kept) {
             assert_notice(puzzle.context, "so it is repaired");

@@ -6,15 +6,12 @@
 #include "analysis/places.h"
 #include "base/arithmetic.h"
 #include "base/system.h"
+#include "base/tuning.h"
 
 #include <math.h>
 
-enum {
-    /* For each vertex and cell: a search that is good enough for z. */
-    WORK_FOR_Z = 10000,
-    /* The first shares the time out evenly, and the second what is left among the undecided. */
-    PASSES = 2
-};
+/* The first shares the time out evenly, and the second what is left among the undecided. */
+enum { PASSES = 2 };
 
 static const struct form facts = {"facts",
                                   NULL,
@@ -104,7 +101,7 @@ static bc_status solve_sample(struct test *test, struct call *call, size_t sampl
     struct bc_result *first;
     struct bc_result *second = NULL;
     call->options.target = INFINITY;
-    attempt.work = min64(test->work_limit, WORK_FOR_Z * graph_work(attempt.graph));
+    attempt.work = min64(test->work_limit, TUNED(sample_work) * graph_work(attempt.graph));
     bc_status status = bc__attempt(&test->inquiry, meter, call, attempt, &first);
     if (status == BC_ERROR_NO_PARTITION) { /* what keeps the constraints does so on any matrix */
         attempt.start = test->partition;
@@ -165,7 +162,7 @@ static bc_status run_passes(struct test *test, size_t samples)
     const int passes = isinf(inquiry->run.deadline) ? 1 : PASSES;
     for (int pass = 0; pass < passes && !run_stopped(&inquiry->run); pass++) {
         list_waiting(test, samples);
-        const int64_t each = WORK_FOR_Z * graph_work(test->nulls.graph);
+        const int64_t each = TUNED(sample_work) * graph_work(test->nulls.graph);
         bc__meter_share(&inquiry->meter, test->count,
                         product_up_to(each, (int64_t)test->count, INT64_MAX / 2), run_sample, test);
     }

@@ -135,9 +135,12 @@
     X(double, spectral_constant, 0.3, 1e-3, 1e3, "how much that column attracts, in clusters") \
     X(int64_t, spectral_patience, 1000, 0, 1e9, "steps without gain, beyond a doubling")
 
+#define TUNING_OF_ANALYSES(X) \
+    X(int64_t, sample_work, 10000, 1, 1e9, "for each vertex and cell: a search good enough for z")
+
 #define TUNING(X) \
     TUNING_OF_SCHEDULE(X) TUNING_OF_PARTITIONS(X) TUNING_OF_MASTER(X) TUNING_OF_PRICING(X) \
-    TUNING_OF_MARKUP(X) TUNING_OF_CUTS_AND_BRANCHES(X) TUNING_OF_SPECTRAL(X)
+    TUNING_OF_MARKUP(X) TUNING_OF_CUTS_AND_BRANCHES(X) TUNING_OF_SPECTRAL(X) TUNING_OF_ANALYSES(X)
 /* clang-format on */
 
 #define TUNING_FIELD(type, name, initial, least, most, help) type name;

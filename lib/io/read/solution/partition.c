@@ -241,7 +241,7 @@ bc_status bc__read_partition(struct call *call, const struct origin *origin, str
     struct gathering gathering = {.reader = &reader, .input = &input};
     struct bc_tables *tables = NULL;
     if (bc__input_open(&input, &reader, origin) && bc__input_start_text(&input, "auto") &&
-        bc__input_load(&input) &&
+        LOAD_ALL(&input) &&
         (bc__span_starts(span_trim(input_window(&input)), "{") ? read_json(&gathering)
                                                                : read_table(&gathering))) {
         tables = bc__tables_new(call->heap, FINDING_PARTITION, &facts, NULL, NULL);

@@ -1,11 +1,15 @@
 /* Each round multiplies the weights by T, and pays 1 for changing any of n doubted edges. An
- * optimum that changes one then beats the known optimum, so if nothing does, all n are firm. What
- * does beat it loses less than n / T of the true value, so with T = n it is another optimum. */
+ * optimum that changes one then beats the known optimum, so if nothing does, all n are firm,
+ * whatever T is. What does beat it loses less than n / T of the true value, so with T = n it is
+ * another optimum. But a bound must then be exact to 1 / T, which is slow, so T grows only when a
+ * loser wins. */
 #include "analysis/ties.h"
 
 #include "analysis/derived.h"
 #include "base/arithmetic.h"
 #include "graph/partition.h"
+
+enum { SCALE_GROWTH = 4 };
 
 struct tie_search {
     struct inquiry *inquiry;
@@ -13,9 +17,9 @@ struct tie_search {
     struct ties *ties;
     const struct bc_result *optimum;
     struct call *call;
-    uint32_t *mass;           /* NULL but for modularity */
-    int64_t *weight, *nudged; /* by cell */
-    int64_t most_scale;
+    uint32_t *mass;            /* NULL but for modularity */
+    int64_t *weight, *nudged;  /* by cell */
+    int64_t scale, most_scale; /* T */
     uint32_t *label, *scratch;
     size_t batch; /* the most edges that a round doubts */
 };
@@ -58,7 +62,8 @@ static bool keeps(const struct arcs *arcs, const uint32_t *label, uint32_t row, 
 static struct bc_graph *nudge(struct tie_search *search, size_t count)
 {
     const struct arcs *arcs = &search->places->arcs;
-    const int64_t scale = min64((int64_t)count, search->most_scale);
+    const int64_t scale = search->scale =
+        min64(search->scale, min64((int64_t)count, search->most_scale));
     for (uint32_t row = 0; row < arcs->rows; row++) {
         for (size_t cell = arcs->start[row]; cell < arcs->start[row + 1]; cell++) {
             search->nudged[cell] = scale * search->weight[cell];
@@ -137,11 +142,12 @@ static bc_status take_rival(struct tie_search *search, const uint32_t *label, si
     bc_status status = recount(search, label, &rival, &order);
     if (order == 0) {
         status = walk_from(search, rival);
+    } else if (order < 0 && search->scale == (int64_t)count) {
+        bc__run_fault(&search->inquiry->run, "a tie scores less than the optimum");
+    } else if (order < 0 && search->scale < search->most_scale) {
+        search->scale *= SCALE_GROWTH;
     } else if (order < 0) {
         search->batch = count / 2;
-        if ((int64_t)count <= search->most_scale) {
-            bc__run_fault(&search->inquiry->run, "a tie scores less than the optimum");
-        }
     }
     bc__result_free(rival);
     return status;
@@ -162,7 +168,7 @@ static bc_status run_round(struct tie_search *search, bool *open)
     struct bc_result *found;
     bc_status status = bc__attempt(inquiry, &inquiry->meter, search->call, attempt, &found);
     if (status == BC_ERROR_LIMIT) { /* the pins need room too */
-        search->most_scale = min64(search->most_scale, (int64_t)count) / 2;
+        search->most_scale = search->scale / 2;
         bc__graph_release(graph);
         return BC_OK;
     }
@@ -204,6 +210,7 @@ bc_status bc__find_ties(struct inquiry *inquiry, struct places *places,
                                 .label = NEW(arena, uint32_t, arcs->vertices),
                                 .scratch =
                                     NEW(arena, uint32_t, bc__partition_scratch(places->graph)),
+                                .scale = 1,
                                 .batch = arcs->cells};
     *ties = (struct ties){optimum->cluster, NEW(arena, uint8_t, arcs->cells), 0,
                           (size_t)places->graph->adjacency.edges};

@@ -9,7 +9,7 @@
 #define ROUNDING_NOISE 1e-12
 
 /* Of a row or a column. */
-struct line {
+struct centred_line {
     double sum, magnitude;
     uint32_t known;
 };
@@ -42,13 +42,13 @@ static bool fill(struct call *call, struct arena *arena, const struct cells *cel
 }
 
 /* The rows' lines come first, then the columns'. */
-static void add_up(struct whole_matrix matrix, struct line *lines)
+static void add_up(struct whole_matrix matrix, struct centred_line *lines)
 {
     memset(lines, 0, ((size_t)matrix.rows + matrix.cols) * sizeof *lines);
     for (uint32_t r = 0; r < matrix.rows; r++) {
         for (uint32_t c = 0; c < matrix.cols; c++) {
             const double value = *matrix.value++;
-            struct line *both[] = {&lines[r], &lines[matrix.rows + c]};
+            struct centred_line *both[] = {&lines[r], &lines[matrix.rows + c]};
             for (size_t i = 0; i < 2 && !isnan(value); i++) {
                 both[i]->sum += value;
                 both[i]->magnitude += fabs(value);
@@ -59,15 +59,15 @@ static void add_up(struct whole_matrix matrix, struct line *lines)
 }
 
 /* `first` are the lines before any mean was taken away. */
-static void subtract(struct whole_matrix matrix, const struct line *lines, const struct line *first,
-                     enum center along, enum center all)
+static void subtract(struct whole_matrix matrix, const struct centred_line *lines,
+                     const struct centred_line *first, enum center along, enum center all)
 {
     for (uint32_t r = 0; r < matrix.rows; r++) {
         for (uint32_t c = matrix.rows; c < matrix.rows + matrix.cols; c++, matrix.value++) {
             if (isnan(*matrix.value)) {
                 continue;
             }
-            const struct line *line = &lines[along == CENTER_ROWS ? r : c];
+            const struct centred_line *line = &lines[along == CENTER_ROWS ? r : c];
             const double size = (all == CENTER_COLS ? 0 : first[r].magnitude / first[r].known) +
                                 (all == CENTER_ROWS ? 0 : first[c].magnitude / first[c].known);
             const double rest = *matrix.value - line->sum / line->known;
@@ -89,7 +89,7 @@ bc_status bc__center_cells(struct call *call, struct arena *arena, struct cells 
     const size_t line_count = (size_t)cells->rows + cells->cols;
     const struct whole_matrix matrix = {cells->rows, cells->cols,
                                         NEW_ZEROED(arena, double, (size_t)count)};
-    struct line *first = NEW(arena, struct line, 2 * line_count);
+    struct centred_line *first = NEW(arena, struct centred_line, 2 * line_count);
     if (arena->failed || !fill(call, arena, cells, matrix.value)) {
         return bc__fail_memory(&call->messages);
     }

@@ -137,11 +137,11 @@ static void tighten(struct constraints *constraints, const struct side sides[2])
 }
 
 /* The vertices that pins join, under the number of the first. */
-struct group {
+struct pinned_group {
     uint32_t size[2];
 };
 
-static bool must_be_placed(const struct side sides[2], const struct group *group)
+static bool must_be_placed(const struct side sides[2], const struct pinned_group *group)
 {
     return group->size[0] + group->size[1] > 1 ||
            sides[group->size[1]].placed == sides[group->size[1]].vertices;
@@ -149,7 +149,7 @@ static bool must_be_placed(const struct side sides[2], const struct group *group
 
 static bc_status check_groups(struct messages *messages, const struct bc_graph *graph,
                               const struct constraints *tight, struct side sides[2],
-                              const struct group *group)
+                              const struct pinned_group *group)
 {
     uint32_t pinned[2] = {0, 0};
     for (uint32_t v = 0; v < graph_vertices(graph); v++) {
@@ -178,7 +178,7 @@ static bc_status check_groups(struct messages *messages, const struct bc_graph *
 /* Two that are pinned apart, and may not be alone, need two clusters. */
 static bc_status check_apart(struct messages *messages, const struct bc_graph *graph,
                              const struct side sides[2], const uint32_t *label,
-                             const struct group *group)
+                             const struct pinned_group *group)
 {
     for (size_t i = 0; i < graph_all_pins(graph); i++) {
         const struct vertex_pin pin = graph_pin(graph, i);
@@ -203,7 +203,7 @@ static bc_status check_pins(struct call *call, const struct bc_graph *graph,
 {
     struct arena scratch = bc__arena_open(call->heap);
     uint32_t *label = NEW(&scratch, uint32_t, graph_vertices(graph));
-    struct group *group = NEW_ZEROED(&scratch, struct group, graph_vertices(graph));
+    struct pinned_group *group = NEW_ZEROED(&scratch, struct pinned_group, graph_vertices(graph));
     if (!label || !group) {
         bc__arena_close(&scratch);
         return bc__fail_memory(&call->messages);

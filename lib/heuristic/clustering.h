@@ -52,8 +52,8 @@ struct choices {
 struct cooling {
     int64_t work;
     double heat;
-    double
-        hub_heat; /* a node freezes sooner the more edges it has, so it gets this by their root */
+    /* A node freezes sooner the more edges it has, so it gets this by their root. */
+    double hub_heat;
 };
 
 /* moves.c */
@@ -80,7 +80,8 @@ uint32_t bc__heat_bath(int64_t *gain, uint32_t count, int64_t top, double coldne
                        struct random *random);
 
 /* levels.c. Moves groups of vertices, from single ones up to whole clusters, while that gains.
- * Groups are first formed only of vertices that `other`, which can be NULL, keeps together too. */
+ * Groups are first formed only of vertices that `other`, which can be NULL, keeps together too. The
+ * groups are annealed at `warm_level`, or sooner if `other` lets them grow no more; -1 is never. */
 void bc__regroup(struct clustering *clustering, const uint32_t *other, struct cooling cooling,
                  int warm_level, struct meter *meter);
 

@@ -47,8 +47,8 @@ static int64_t distance(const struct model *model, const uint64_t *one, const ui
 static struct elite_member *place_for(struct elite *elite, int64_t value, struct meter *meter)
 {
     const struct model *model = elite->best.model;
-    struct elite_member *nearest[2] = {NULL,
-                                       NULL}; /* among those that are no better, and the others */
+    /* Among those that are no better, and among the others. */
+    struct elite_member *nearest[2] = {NULL, NULL};
     int64_t least[2] = {INT64_MAX, INT64_MAX};
     for (struct elite_member *member = elite->member; member < elite->member + elite->members;
          member++) {

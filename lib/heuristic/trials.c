@@ -5,6 +5,7 @@
 #include "heuristic/fines.h"
 #include "heuristic/short_side.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -138,7 +139,7 @@ void bc__try_crossing(struct trial *trial, struct meter *meter)
 {
     struct cooling cooling = draw_cooling(trial, 0.2, TUNED(top_heat), TUNED(hub_heat));
     cooling.work = min64(cooling.work, 100 * model_size(trial->clustering.model));
-    bc__regroup(&trial->clustering, trial->other, cooling, 1000, meter);
+    bc__regroup(&trial->clustering, trial->other, cooling, INT_MAX, meter);
     cross(trial, meter);
 }
 

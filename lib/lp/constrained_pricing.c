@@ -147,7 +147,7 @@ static void climb(void *shared, size_t index, uint32_t worker, struct meter *met
     struct bicluster_search *search = &lp->constrained->prover.search[index];
     struct random random = random_stream(climbs->seed, index);
     const int64_t cap = fixed_point(lp, count_price(lp) + least_profit(model));
-    uint8_t *mark = (uint8_t *)search->node.key;
+    uint8_t *mark = (uint8_t *)search->node.key; /* which is scratch between searches */
     for (const int64_t until = meter->work + climbs->work;
          meter->work < until && !meter_stopped(meter);) {
         draw_neighbourhood(&lp->master, mark, &random);

@@ -136,10 +136,9 @@ static void take_turn(const struct level_search *search, struct component *part,
     }
 }
 
-static void count_parts(struct level_search *search, struct component *const *part, size_t count,
-                        int64_t *value, int64_t *dual_bound)
+static void count_parts(struct component *const *part, size_t count, int64_t *value,
+                        int64_t *dual_bound)
 {
-    (void)search;
     *value = *dual_bound = 0;
     for (size_t i = 0; i < count; i++) {
         *value += part[i]->value;
@@ -186,7 +185,7 @@ static void take_turns(struct level_search *search, struct component **part, siz
     int64_t value[2];
     int64_t dual_bound[2];
     search->gap = search->dual_bound - search->value;
-    count_parts(search, part, count, &value[0], &dual_bound[0]);
+    count_parts(part, count, &value[0], &dual_bound[0]);
     if (leads) {
         take_turn(search, *part, search->components->effort, 0, meter);
     } else {
@@ -194,7 +193,7 @@ static void take_turns(struct level_search *search, struct component **part, siz
         search->batch_count = 0;
         search->batch_work = 0;
     }
-    count_parts(search, part, count, &value[1], &dual_bound[1]);
+    count_parts(part, count, &value[1], &dual_bound[1]);
     search->value += value[1] - value[0];
     search->dual_bound += dual_bound[1] - dual_bound[0];
     report(search, false, meter);

@@ -22,8 +22,8 @@ struct tariff {
 
 enum state { UNDECIDED, TAKEN, DROPPED };
 
-/* Reads the search through the biclusters that fit these states, and returns a cap on their profit.
- */
+/* Reads the search through the biclusters that fit these states, and returns a cap on their
+ * profit. */
 int64_t check_bicluster_search(const struct tariff *tariff, const uint8_t *state);
 
 #endif

@@ -73,8 +73,8 @@ static struct instance read_instance(struct verdict *claim)
 }
 
 /* The objective as a model. An argument without the constraints may add any amount to a pinned row
- * and column: that raises the value of all partitions that keep the pins alike, by `bonus` in all.
- */
+ * and column: that raises the value of all partitions that keep the pins alike, by `bonus` in
+ * all. */
 static struct model build_model(const struct verdict *claim, const struct instance *in,
                                 bool constrained, int64_t *bonus)
 {

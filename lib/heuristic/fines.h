@@ -44,8 +44,8 @@ void bc__fines_load(struct clustering *clustering);
 struct choices bc__fine_choices(struct clustering *clustering, uint32_t v, struct choices choices);
 void bc__fines_move(struct clustering *clustering, uint32_t v, uint32_t label);
 
-/* swaps.c. Straight after a node has stayed: offers it a swap into the cluster that it wished for.
- */
+/* swaps.c. Straight after a node has stayed: offers it a swap into the cluster that it wished
+ * for. */
 void bc__offer_swap(struct clustering *clustering, uint32_t v, double coldness,
                     struct meter *meter);
 

@@ -175,8 +175,8 @@ bool bc__form_groups(struct clustering *clustering, const uint32_t *home, const 
     return joined;
 }
 
-/* About 2^(16 - x), the same with every libm: it is exact where x is whole, and straight between.
- */
+/* About 2^(16 - x), the same with every libm: it is exact where x is whole, and straight
+ * between. */
 static inline int64_t odds_of(double x)
 {
     const uint32_t steps = (uint32_t)min_real(256 * x, 256 * 17);

@@ -26,8 +26,8 @@ struct offer_loops {
     void (*join)(const struct offers *offers, uint32_t cluster, const int16_t *weight);
     /* Takes them out of its own cluster's. Then, for each cluster and for a new one after them, it
      * writes the sum of the best offers if the vertex joined that: modulo 2^32, and less a
-     * constant.
-     */
+     *
+     * constant. */
     void (*weigh)(const struct offers *offers, uint32_t own, const int16_t *weight,
                   uint32_t *value);
 };

@@ -1,6 +1,6 @@
 /* Each bicluster to be is a slot. A side has so many vertices to spare beyond the least sizes of
- * all slots, and no step takes more than that; so when all are placed, every slot is full enough.
- */
+ * all slots, and no step takes more than that; so when all are placed, every slot is full
+ * enough. */
 #include "heuristic/repair.h"
 
 #include "base/arithmetic.h"

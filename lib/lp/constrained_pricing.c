@@ -107,8 +107,8 @@ static uint32_t near_vertex(const struct model *model, uint32_t v, struct random
                : model_first(model, other) + random_below(random, model_count(model, other));
 }
 
-/* Marks a cluster of the master's, or a lone vertex; and some choices in it and near it as loose.
- */
+/* Marks a cluster of the master's, or a lone vertex; and some choices in it and near it as
+ * loose. */
 static void draw_neighbourhood(const struct master *master, uint8_t *mark, struct random *random)
 {
     const struct model *model = master->model;

@@ -19,8 +19,8 @@ struct lp_job {
 };
 
 /* Starts from the best partition, and from the pool of `elder`, which can be NULL. That
- * is an LP of as many vertices with other weights. After a stop the result is only fit to be freed.
- */
+ * is an LP of as many vertices with other weights. After a stop the result is only fit to be
+ * freed. */
 struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *meter);
 void bc__lp_free(struct lp *lp);
 

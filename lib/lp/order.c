@@ -5,8 +5,8 @@
 
 #include <stdlib.h>
 
-/* Vertices sorted by their remaining degree, in buckets that give up their first place as needed.
- */
+/* Vertices sorted by their remaining degree, in buckets that give up their first place as
+ * needed. */
 struct buckets {
     uint32_t *vertex, *place, *degree;
     uint32_t *first; /* by degree */

@@ -114,8 +114,8 @@ uint32_t bc__price_near_clusters(struct lp *lp, int64_t budget, struct meter *me
 void bc__begin_constrained_pass(struct lp *lp, int64_t allowance, struct meter *meter);
 bool bc__constrained_prove(struct lp *lp, int64_t work, struct meter *meter);
 
-/* constrained_tree.c. Writes two vertices that no pins decide, with the case that is to come first.
- */
+/* constrained_tree.c. Writes two vertices that no pins decide, with the case that is to come
+ * first. */
 enum branching bc__choose_pin(struct lp *lp, struct vertex_pin *pin, struct meter *meter);
 
 #endif

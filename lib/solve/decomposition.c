@@ -29,8 +29,8 @@ static bool join_edges(const struct model *model, uint32_t *parent, struct meter
     return true;
 }
 
-/* Puts each part's vertices in a local order. `first` is by representative, which `part_of` gives.
- */
+/* Puts each part's vertices in a local order. `first` is by representative, which `part_of`
+ * gives. */
 static bool reorder_parts(struct decomposition *parts, const uint32_t *part_of,
                           const uint32_t *first, struct meter *meter)
 {

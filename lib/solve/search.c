@@ -113,8 +113,8 @@ static bool report_only_a_stop(void *run)
     return run_stopped(run);
 }
 
-/* Without bounds the quick partition stays aside, so that it cannot cut the paper's own tree short.
- */
+/* Without bounds the quick partition stays aside, so that it cannot cut the paper's own tree
+ * short. */
 static bool run_papers_engine(struct solve *solve, struct incumbent *quick)
 {
     struct run *run = &solve->run;

@@ -50,8 +50,8 @@ void bc__count_kept(struct solve *solve);
 /* The incumbent's report: takes its bound and its partition. */
 bool bc__standing_report(void *owner);
 bool bc__search_is_over(struct solve *solve);
-/* Leaves the result counted, with its bounds and its outcome. A failed check is noted in the run.
- */
+/* Leaves the result counted, with its bounds and its outcome. A failed check is noted in the
+ * run. */
 void bc__standing_conclude(struct solve *solve);
 
 /* search.c. False without memory. */

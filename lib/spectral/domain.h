@@ -1,8 +1,8 @@
 /* Where a vertex's vector may lie. Without a cap on the count it is the unit ball.
  *
  * With a cap K, the constant column is e = (sqrt K, 0, ...), and a = <v, e> says how far v is in a
- * bicluster. Then |v|^2 <= a, which is a ball around e / 2, and a <= 1, or a = 1 if v is assigned.
- */
+ * bicluster. Then |v|^2 <= a, which is a ball around e / 2, and a <= 1, or a = 1 if v is
+ * assigned. */
 #ifndef BC_SPECTRAL_DOMAIN_H
 #define BC_SPECTRAL_DOMAIN_H
 

@@ -152,15 +152,15 @@ static void start_constant(const struct relaxation *self, const struct model *mo
         (float)TUNED(spectral_constant) * (float)model->vertices / (float)self->layout.cap;
 }
 
-/* No good partition joins a pair that costs more than one of its ends can gain, if that may leave.
- */
+/* No good partition joins a pair that costs more than one of its ends can gain, if that may
+ * leave. */
 static double most_loss(const struct vertex_state *state)
 {
     return state->assigned ? state->attraction / FLT_EPSILON : state->attraction;
 }
 
-/* Greater losses are cut. Lifts start by cancelling what is unusually large in a negative weight.
- */
+/* Greater losses are cut. Lifts start by cancelling what is unusually large in a negative
+ * weight. */
 static void read_weights(const struct relaxation *self, const struct model *model, uint32_t row)
 {
     const uint32_t v = self->layout.first_row + row;

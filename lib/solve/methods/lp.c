@@ -47,7 +47,6 @@ static bool start_lp(struct solver *solver, struct meter *meter)
  * meanwhile. */
 struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
 {
-    (void)own;
     if (!solver->lp) {
         /* Under constraints, the search from each root visits all of the model. */
         const struct model *model = &solver->model;
@@ -61,7 +60,8 @@ struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
     const bool sparse = !solver->model.has_unit_masses;
     /* Only the sparse search grows evenly enough for its forecast to be trusted from afar. */
     const bool trusted = gap <= TUNED(far_gap) * (double)best_loss(solver) || (lp.hard && sparse);
-    const bool can_prove = lp.proofs == 0 || (trusted && (!lp.hard || lp.within_reach));
+    const bool young = own->work < 10 * TUNED(turn_work);
+    const bool can_prove = lp.proofs == 0 ? young : trusted && (!lp.hard || lp.within_reach);
     const bool hopeful =
         can_prove && (!lp.has_gap || lp.estimate < (double)solver->bound->value - gap / 2);
     return (struct bid){hopeful  ? TUNED(hopeful_share)

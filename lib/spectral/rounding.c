@@ -33,7 +33,8 @@ static void round_rows(void *shared, size_t block, uint32_t worker, struct meter
     const size_t end = (size_t)min64((int64_t)first + BLOCK_ROWS, rows->count);
     float *force = self->dual->force;
     for (size_t row = first; row < end; row++) {
-        self->gram->root[row] = max32(1, round_entry(sqrt(self->dual->price[row]) * self->unit));
+        self->gram->root[row] =
+            max32(1, round_entry(sqrt((double)self->dual->price[row]) * self->unit));
         self->relaxation->loops->scale(force + row * cols->padded,
                                        (float)(self->unit / self->gram->root[row]), cols->padded);
     }

@@ -15,6 +15,7 @@
     X(double, favoured_share, 0.12, 1e-6, 10, "of one that usually gains, and of a component") \
     X(double, hopeful_share, 2.5, 1e-6, 10, "of an LP that looks about to finish") \
     X(double, sparse_share, 0.8, 1e-6, 10, "of any other under modularity, where it often does") \
+    X(int64_t, lp_patience, 2000000000, 0, 1e18, "the work for which it keeps that share") \
     X(double, walk_share, 8, 1e-6, 100, "of a walk, which ends with a proof") \
     X(double, lead_share, 0.3, 0, 10, "more for the best bound") \
     X(double, partition_gain, 0.1, 0, 10, "the share that each better partition of late earns") \

@@ -60,14 +60,13 @@ struct bid bc__bid_lp(const struct solver *solver, const struct account *own)
     const bool sparse = !solver->model.has_unit_masses;
     /* Only the sparse search grows evenly enough for its forecast to be trusted from afar. */
     const bool trusted = gap <= TUNED(far_gap) * (double)best_loss(solver) || (lp.hard && sparse);
-    const bool young = own->work < 10 * TUNED(turn_work);
+    const bool young = own->work < TUNED(lp_patience) / 10;
     const bool can_prove = lp.proofs == 0 ? young : trusted && (!lp.hard || lp.within_reach);
     const bool hopeful =
         can_prove && (!lp.has_gap || lp.estimate < (double)solver->bound->value - gap / 2);
-    return (struct bid){hopeful  ? TUNED(hopeful_share)
-                        : sparse ? TUNED(sparse_share)
-                                 : 4 * TUNED(least_share),
-                        lp.step_work};
+    const bool patient = sparse && own->work < TUNED(lp_patience);
+    const double share = patient ? TUNED(sparse_share) : 4 * TUNED(least_share);
+    return (struct bid){hopeful ? TUNED(hopeful_share) : share, lp.step_work};
 }
 
 int64_t bc__run_lp(struct solver *solver, struct method_turn turn, struct meter *meter)

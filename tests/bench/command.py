@@ -53,6 +53,7 @@ class Command:
     def traced(self, path, *switches, **options):
         """Under any objective, with the share of the bound at each report of progress."""
         flags = as_flags({**options, "progress_interval": TRACE_INTERVAL})
+        flags += ["--no-edit-lists"] if self.knows(["--no-edit-lists"]) else []
         done = subprocess.run([self.program, "solve", path, "--json", "-v", *switches, *flags],
                               capture_output=True, text=True)
         if done.returncode != 0:

@@ -1,6 +1,7 @@
 /* Damaged proofs. The checker may accept one only if its claim is still true. */
 #include "check/claims.h"
 #include "check/solving.h"
+#include "proof/constrained_rig.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -50,6 +51,61 @@ static bc_graph *draw_constrained(bc_context *context, struct random *random)
     }
 }
 
+static struct numbers proof_of_a_solve(struct random *random, uint64_t seed)
+{
+    bc_context *context = proving_context(path, seed);
+    const struct shape shape = {draw_between(random, 4, 7), draw_between(random, 7, 14),
+                                WEIGHTS_WIDE};
+    bc_graph *graph = seed % 4 == 3 ? draw_constrained(context, random)
+                                    : draw_graph(context, random, shape, objective_in(seed));
+    /* The default engine walks such small graphs, and states no price. */
+    set_options(context, seed % 5 == 4 ? "engine=auto" : "engine=lp");
+    bc_result_free(solved(context, graph, BC_MINIMIZE));
+    const struct contents contents = contents_of(path);
+    const struct numbers proof = numbers_of(contents.byte, contents.size);
+    free(contents.byte);
+    bc_graph_free(graph);
+    bc_context_free(context);
+    return proof;
+}
+
+/* Solves of such small graphs seldom need cases under constraints, or walk under a cap. This gives
+ * no numbers unless the proof is short, is of an optimum, and has every kind of case and a cut. */
+static struct numbers proof_of_the_rig(uint64_t seed, bool walks)
+{
+    struct rig rig;
+    struct tree_census census = {0};
+    rig_open_constrained(&rig, seed, (struct shape){walks ? 3 : 2, 3, 0},
+                         (struct shape){walks ? 4 : 3, walks ? 5 : 3, WEIGHTS_WIDE}, walks);
+    const int64_t best = rig_best_value(&rig, rig.model.constraints);
+    if (walks) {
+        uint32_t label[RIG_VERTICES];
+        rig_walk(&rig, 0, label);
+    } else {
+        struct constrained_prover prover;
+        rig_open_prover(&rig, &prover);
+        rig_prove_by_cases(&rig, &prover, best, &census);
+        bc__constrained_prover_free(&prover);
+    }
+    const bool fits = rig.part->bound.value == best && rig.part->bound.certificate.size < 1000 &&
+                      rig.evidence.objective.kind != BC_OBJECTIVE_EFFICACY &&
+                      (walks || (census.with_cuts > 0 && census.decided > 0));
+    const struct numbers proof = fits ? rig_proof(&rig, best) : (struct numbers){0};
+    rig_close(&rig);
+    return proof;
+}
+
+static struct numbers draw_proof(struct random *random, uint64_t seed)
+{
+    struct numbers proof = {0};
+    while (!proof.at) {
+        proof = seed % 7 == 1 || seed % 7 == 2
+                    ? proof_of_the_rig(random_next(random), seed % 7 == 2)
+                    : proof_of_a_solve(random, seed);
+    }
+    return proof;
+}
+
 /* Returns how many of the damaged proofs were accepted. */
 static size_t try_on_proofs(damage *harm, uint64_t proofs)
 {
@@ -57,26 +113,14 @@ static size_t try_on_proofs(damage *harm, uint64_t proofs)
     subject.tried = subject.accepted = 0;
     for (uint64_t seed = 0; seed < (uint64_t)((double)proofs * test_scale()) + 3; seed++) {
         subject.random = random_stream(seed, proofs);
-        bc_context *context = proving_context(path, seed);
-        const struct shape shape = {draw_between(&subject.random, 4, 7),
-                                    draw_between(&subject.random, 7, 14), WEIGHTS_WIDE};
-        bc_graph *graph = seed % 4 == 3
-                              ? draw_constrained(context, &subject.random)
-                              : draw_graph(context, &subject.random, shape, objective_in(seed));
-        /* The default engine walks such small graphs, and states no price. */
-        set_options(context, seed % 5 == 4 ? "engine=auto" : "engine=lp");
-        bc_result_free(solved(context, graph, BC_MINIMIZE));
-        const struct contents contents = contents_of(path);
-        subject.proof = numbers_of(contents.byte, contents.size);
-        subject.copy = numbers_of(contents.byte, contents.size);
+        subject.copy = subject.proof = draw_proof(&subject.random, seed);
+        subject.copy.at = malloc(subject.proof.count * sizeof(int64_t));
+        restore(&subject);
         assert_null(verdict_on_numbers(subject.proof).refusal);
         assert_true(claim_of(subject.proof, &subject.claim) && claim_is_true(&subject.claim));
         harm(&subject);
         free(subject.proof.at);
         free(subject.copy.at);
-        free(contents.byte);
-        bc_graph_free(graph);
-        bc_context_free(context);
     }
     print_message("%lu damaged proofs, %lu accepted\n", (unsigned long)subject.tried,
                   (unsigned long)subject.accepted);

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { ROOM = 1024, FREE = 0, CONSTRAINED = 1, TRIVIAL = 0, CHAIN = 7 };
+enum { ROOM = 1024, FREE = 0, CONSTRAINED = 1, TRIVIAL = 0, CHAIN = 7, CASES = 8, WALK = 9 };
 
 struct draft {
     int64_t at[ROOM];
@@ -263,6 +263,58 @@ static void a_chain_gives_a_true_bound(void **state)
     assert_int_equal(bound_as_chain(&tall, 0), 3);
 }
 
+/* The certificate would show that the matrix needs one more edit than it does, but for one rule. */
+static void assert_forgery(const char *matrix, uint32_t cap, const char *refusal,
+                           const int64_t *certificate, size_t count)
+{
+    const struct small small = small_parse(matrix);
+    const struct tall tall = tall_of(&small);
+    const uint32_t label[2 * SMALL_SIDE] = {0};
+    struct mix mix = mix_none();
+    mix.clusters.most = cap;
+    const int64_t least_cost = mix_optimum(&mix, &tall, (struct question){0}).score.over;
+    struct draft draft =
+        argued(claim(&tall, &mix, label, least_cost + 1), tall.rows + tall.cols, 0, *certificate);
+    put_all(&draft, certificate + 1, count - 1);
+    const char *why = refusal_of(draft);
+    assert_true(why && strstr(why, refusal));
+}
+
+#define ASSERT_FORGERY(matrix, cap, refusal, ...)                                                  \
+    assert_forgery(matrix, cap, refusal, (const int64_t[]){__VA_ARGS__},                           \
+                   COUNT_OF(((const int64_t[]){__VA_ARGS__})))
+
+static void forged_walks_are_refused(void **state)
+{
+    (void)state;
+    /* The side and its order, and then each optimum with its tree. */
+    ASSERT_FORGERY("0/1", 1, "a vertex twice", WALK, 0, 0, 0, 0, 0, 0, 0);
+    ASSERT_FORGERY("1", 1, "leaves out", WALK, 0, 0, 0, 0);
+    ASSERT_FORGERY("1", 1, "goes astray", WALK, 0, 0, 0, 1, 0, 0);
+    ASSERT_FORGERY("0/1", 1, "leaves out", WALK, 0, 0, 1, 1, 0, 0, 1, 0, 0);
+    ASSERT_FORGERY("10/01", 2, "leaves out", WALK, 0, 0, 1, 1, 0, 1, 1, 0, 0);
+    ASSERT_FORGERY("10/01", 2, "goes astray", WALK, 0, 0, 1, 1, 0, 1, 2, 0, 0);
+}
+
+static void forged_cases_are_refused(void **state)
+{
+    (void)state;
+    enum { PRICED, SPLIT, DECIDED, BOUND = 0, RAISE, BRANCH = 3 };
+    ASSERT_FORGERY("1", 1, "left undecided", CASES, DECIDED);
+    ASSERT_FORGERY("10", 1, "left undecided", CASES, SPLIT, 0, 2, 0, DECIDED, DECIDED);
+    /* The shift, the cuts, the prices, the side and its order; then each root's place and cap. */
+    ASSERT_FORGERY("10", 1, "out of its range", CASES, PRICED, 0, 0, 0, 1, -1, 0, 0, 0, 0, BOUND, 0,
+                   0, 0);
+    ASSERT_FORGERY("10", 1, "out of its range", CASES, PRICED, 0, 1, 2, 2, 0, -1, 0, 1, 0, 0, 0, 0,
+                   0, BOUND, 0, 0, 0);
+    ASSERT_FORGERY("0/1", 1, "a root twice", CASES, PRICED, 0, 0, 0, 0, 0, 0, 0, 0);
+    ASSERT_FORGERY("1/0", 1, "searched twice", CASES, PRICED, 0, 0, 0, 0, 0, 0, 0, 1, 1, 0, BOUND,
+                   0, 0, 0, 1, 0, BOUND, 0, 0, 0);
+    /* The cap would fall once the half with the edge has been searched. */
+    ASSERT_FORGERY("10", 1, "out of its range", CASES, PRICED, 0, 0, 0, 0, 0, 0, 0, 0, 1,
+                   BRANCH + 1, BOUND, 0, 0, 0, RAISE, 0, BOUND, 0, 0, 0);
+}
+
 static void what_is_unknown_is_refused(void **state)
 {
     (void)state;
@@ -289,6 +341,8 @@ int main(void)
         cmocka_unit_test(tightening_loses_no_partition),
         cmocka_unit_test(twins_merge_only_under_a_mere_cap),
         cmocka_unit_test(a_chain_gives_a_true_bound),
+        cmocka_unit_test(forged_walks_are_refused),
+        cmocka_unit_test(forged_cases_are_refused),
         cmocka_unit_test(what_is_unknown_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

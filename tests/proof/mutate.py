@@ -17,11 +17,26 @@ from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
-# The programs that must notice a fault in each folder, the quickest first.
+CONSTRAINED = ["proof_constrained"]
+CHECKED = ["check_frame", *CONSTRAINED, "check_damage"]
+SOLVES = ["check_solves", "scores", "constrained_solves", "limits", "agreement", "extreme_weights"]
+# The programs that must notice a fault in each file, or else in its folder; the likeliest first.
 TESTS = {"lib/proof": ["proof_bounds", "proof_pass", "spectral_certificate"],
-         "lib/graph": ["constraints"],
+         "lib/proof/constrained": CONSTRAINED,
+         "lib/proof/walk.c": CONSTRAINED,
+         "lib/proof/prover.c": ["proof_bounds", "check_solves"],
+         "lib/proof/dual_bound.c": ["proof_bounds", "check_solves"],
+         "lib/graph": [*CONSTRAINED, *SOLVES],
+         "lib/graph/breach.c": ["constraints"],
+         "lib/graph/constraints.c": ["constraints"],
+         "lib/solve": [*SOLVES, "pipeline"],
+         "lib/kernel": ["kernel_rules", "agreement"],
+         "lib/branch": ["branch_answers", "branch_steps", "agreement"],
          "examples/check": ["check_frame", "proof_bounds", "check_damage", "proof_pass",
-                            "spectral_checker"]}
+                            "spectral_checker"],
+         "examples/check/walk.c": CHECKED,
+         "examples/check/cases.c": CHECKED,
+         "examples/check/biclusters.c": CHECKED}
 # A fault can make a test endless. Without one, each takes a few seconds.
 LIMITS = {resource.RLIMIT_CPU: 60, resource.RLIMIT_AS: 1 << 31, resource.RLIMIT_CORE: 0}
 
@@ -40,10 +55,14 @@ def read_faults():
                         parts["="])
 
 
+def tests_of(fault):
+    return TESTS.get(fault.path.as_posix()) or TESTS[fault.path.parent.as_posix()]
+
+
 class Build:
-    def __init__(self, folder):
+    def __init__(self, folder, faults):
         self.folder = folder
-        targets = {name: f"tests/test_{name}" for names in TESTS.values() for name in names}
+        targets = {name: f"tests/test_{name}" for fault in faults for name in tests_of(fault)}
         self.run("ninja", *targets.values())
         self.link = {name: shlex.split(self.run("ninja", "-t", "commands", "-s", target))
                      for name, target in targets.items()}
@@ -98,12 +117,12 @@ def main(folder, *words):
     if stale or not faults:
         raise SystemExit("These must match just one place:\n" + "\n".join(stale) if stale
                          else "No fault has such a word")
-    build = Build(Path(folder).resolve())
+    build = Build(Path(folder).resolve(), faults)
     if failure := build.first_failure(build.link):
         raise SystemExit(f"{failure} fails without any fault")
 
     def failure_with(fault):
-        return build.first_failure(TESTS[fault.path.parent.as_posix()], fault)
+        return build.first_failure(tests_of(fault), fault)
 
     tally = {"caught": 0, "harmless": 0, "MISSED": 0, "NOT HARMLESS": 0}
     with ThreadPoolExecutor(int(os.environ.get("MUTATE_JOBS", os.cpu_count()))) as pool:

@@ -21,28 +21,7 @@ static struct objective draw_objective(struct rig *rig, bc_objective kind)
     return objective;
 }
 
-/* False if no part has a conflict. */
-static bool draw_parts(struct rig *rig, struct shape shape)
-{
-    const bc_objective kind = one_in(&rig->random, 2)
-                                  ? BC_OBJECTIVE_EDITS
-                                  : (bc_objective)draw_between(&rig->random, 1, 2);
-    struct decomposition *parts = &rig->evidence.decomposition;
-    rig->graph = draw_graph(rig->context, &rig->random, shape, kind);
-    if (bc_graph_edge_count(rig->graph) == 0) {
-        return false;
-    }
-    rig->evidence = (struct evidence){.found = true, .objective = draw_objective(rig, kind)};
-    uint32_t *label = NEW_ZEROED(&rig->arena, uint32_t, graph_vertices(rig->graph));
-    assert_true(bc__decompose(parts, rig->graph, &rig->evidence.objective, label, &rig->meter));
-    rig->part = parts->part;
-    for (uint32_t i = 0; i < parts->count; i++) {
-        rig->part = parts->part[i].count > rig->part->count ? &parts->part[i] : rig->part;
-    }
-    return parts->count > 0 && rig->part->count >= 4;
-}
-
-void rig_open(struct rig *rig, uint64_t seed, struct shape least, struct shape most)
+static void begin_run(struct rig *rig, uint64_t seed, struct shape most)
 {
     *rig = (struct rig){
         .random = random_stream(seed, most.cols), .context = context_with(""), .budget = 1 << 20};
@@ -52,20 +31,59 @@ void rig_open(struct rig *rig, uint64_t seed, struct shape least, struct shape m
     rig->run.cpu = (enum cpu)draw_between(&rig->random, CPU_SCALAR, CPU_AVX512);
     rig->run.cpu = rig->run.cpu < bc__cpu_widest() ? rig->run.cpu : bc__cpu_widest();
     rig->arena = meter_arena(&rig->meter);
-    for (struct shape shape = most;; bc_graph_free(rig->graph), evidence_free(&rig->evidence)) {
+    const size_t vertices = (size_t)most.rows + most.cols;
+    rig->label = NEW(&rig->arena, uint32_t, vertices);
+    rig->cuts = (struct cuts){.cut = NEW_ZEROED(&rig->arena, struct cut, MAX_CUTS),
+                              .start = NEW_ZEROED(&rig->arena, uint32_t, vertices + 1),
+                              .at = NEW(&rig->arena, uint32_t, MAX_CUTS * MAX_CUT_SIZE)};
+}
+
+static void draw_instance(struct rig *rig, struct shape least, struct shape most)
+{
+    bc_objective kind;
+    do {
+        struct shape shape = most;
         shape.rows = draw_between(&rig->random, least.rows, most.rows);
         shape.cols = draw_between(&rig->random, least.cols, most.cols);
-        if (draw_parts(rig, shape)) {
-            break;
-        }
+        kind = one_in(&rig->random, 2) ? BC_OBJECTIVE_EDITS
+                                       : (bc_objective)draw_between(&rig->random, 1, 2);
+        bc_graph_free(rig->graph);
+        rig->graph = draw_graph(rig->context, &rig->random, shape, kind);
+    } while (bc_graph_edge_count(rig->graph) == 0);
+    evidence_free(&rig->evidence);
+    rig->evidence = (struct evidence){.found = true, .objective = draw_objective(rig, kind)};
+    bc__pin_groups(rig->graph, rig->label);
+}
+
+/* False if no part has a conflict. */
+static bool find_largest_part(struct rig *rig)
+{
+    struct decomposition *parts = &rig->evidence.decomposition;
+    uint32_t *label = NEW_ZEROED(&rig->arena, uint32_t, graph_vertices(rig->graph));
+    assert_true(bc__decompose(parts, rig->graph, &rig->evidence.objective, label, &rig->meter));
+    rig->part = parts->part;
+    for (uint32_t i = 0; i < parts->count; i++) {
+        rig->part = parts->part[i].count > rig->part->count ? &parts->part[i] : rig->part;
+    }
+    return parts->count > 0 && rig->part->count >= 4;
+}
+
+void rig_open_graph(struct rig *rig, uint64_t seed, struct shape least, struct shape most)
+{
+    begin_run(rig, seed, most);
+    draw_instance(rig, least, most);
+}
+
+void rig_open(struct rig *rig, uint64_t seed, struct shape least, struct shape most)
+{
+    rig_open_graph(rig, seed, least, most);
+    while (!find_largest_part(rig)) {
+        draw_instance(rig, least, most);
     }
     const struct decomposition *parts = &rig->evidence.decomposition;
     assert_true(bc__model_induce(&rig->model, &rig->arena, &parts->model,
                                  parts->vertex + rig->part->first, rig->part->count, parts->place,
                                  &rig->meter));
-    rig->cuts = (struct cuts){.cut = NEW_ZEROED(&rig->arena, struct cut, MAX_CUTS),
-                              .start = NEW_ZEROED(&rig->arena, uint32_t, rig->model.vertices + 1),
-                              .at = NEW(&rig->arena, uint32_t, MAX_CUTS * MAX_CUT_SIZE)};
 }
 
 void rig_close(struct rig *rig)
@@ -75,7 +93,7 @@ void rig_close(struct rig *rig)
     evidence_free(&rig->evidence);
     bc_graph_free(rig->graph);
     bc__arena_close(&rig->arena);
-    assert_true(bc__team_end(&rig->meter));
+    assert_true(bc__team_end(&rig->meter) || rig->run.stop == BC_STOP_MEMORY_LIMIT);
     bc_context_free(rig->context);
 }
 
@@ -186,8 +204,7 @@ static bc_result *claim_bound(struct rig *rig)
 {
     struct evidence *evidence = &rig->evidence;
     const struct objective *objective = &evidence->objective;
-    uint32_t *label = NEW(&rig->arena, uint32_t, graph_vertices(rig->graph));
-    bc__pin_groups(rig->graph, label);
+    const uint32_t *label = rig->label;
     bc_result *result = NULL;
     assert_ok(rig->context, bc_result_from_clusters(rig->context, rig->graph, label,
                                                     label + bc_graph_rows(rig->graph), &result));
@@ -207,7 +224,7 @@ static bc_result *claim_bound(struct rig *rig)
     return result;
 }
 
-struct verdict rig_verdict(struct rig *rig, int64_t bound)
+static struct sink put_proof(struct rig *rig, int64_t bound)
 {
     rig->part->bound.value = bound;
     bc_result *result = claim_bound(rig);
@@ -215,6 +232,18 @@ struct verdict rig_verdict(struct rig *rig, int64_t bound)
     bc__put_proof(&sink, result, &rig->evidence, INT64_MAX);
     bc_result_free(result);
     assert_int_equal(sink.error, 0);
+    return sink;
+}
+
+struct numbers rig_proof(struct rig *rig, int64_t bound)
+{
+    const struct sink sink = put_proof(rig, bound);
+    return numbers_of(sink.data, sink.used);
+}
+
+struct verdict rig_verdict(struct rig *rig, int64_t bound)
+{
+    const struct sink sink = put_proof(rig, bound);
     return verdict_on(sink.data, sink.used);
 }
 

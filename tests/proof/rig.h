@@ -21,6 +21,7 @@ struct rig {
     struct arena arena;
     bc_graph *graph;
     struct evidence evidence;
+    uint32_t *label;        /* a partition of the graph that keeps the pins and the constraints */
     struct component *part; /* the largest */
     struct model model;     /* of that part */
     struct cuts cuts;       /* none at first */
@@ -32,6 +33,8 @@ struct rig {
 
 /* The graph's sides are drawn from `least` up to `most`. */
 void rig_open(struct rig *rig, uint64_t seed, struct shape least, struct shape most);
+/* Only up to a graph with an edge, its objective and `label`. */
+void rig_open_graph(struct rig *rig, uint64_t seed, struct shape least, struct shape most);
 void rig_close(struct rig *rig);
 
 void rig_draw_cuts(struct rig *rig);
@@ -41,7 +44,8 @@ int64_t rig_pass(struct rig *rig, struct pass *pass, bool afresh, struct transcr
 
 /* Empties the part's certificate, and returns it. */
 struct transcript *rig_certificate(struct rig *rig);
-/* What the checker says of that certificate, for this bound on the part. */
+/* The proof file with that certificate, for this bound on the part; and what the checker says. */
+struct numbers rig_proof(struct rig *rig, int64_t bound);
 struct verdict rig_verdict(struct rig *rig, int64_t bound);
 void rig_confirm(struct rig *rig, int64_t bound);
 

@@ -8,6 +8,7 @@ bool bc__index_pins(struct constrained_prover *prover, struct meter *meter)
     struct tariff *tariff = &prover->tariff;
     const struct vertex_pin *end = prover->pin + prover_pins(prover);
     uint32_t *start = tariff->pin_start;
+    prover->stage = PASS_UNPRICED;
     if (!RESERVE(&prover->arena, tariff->pin, 2 * prover_pins(prover))) {
         bc__meter_fail(meter);
         return false;

@@ -3,6 +3,7 @@
 #include "base/arithmetic.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Prices can pass the weights by far where few partitions keep the constraints. */
 enum { MAX_SHIFT = 26, WEIGHT_BITS = 52 };
@@ -24,6 +25,7 @@ bool bc__constrained_prover_init(struct constrained_prover *prover, const struct
                                           .lowest = model->worth};
     prover->tariff.of_vertex = NEW(arena, int64_t, model->vertices);
     prover->tariff.pin_start = NEW(arena, uint32_t, (size_t)model->vertices + 2);
+    prover->root = NEW(arena, uint32_t, model->vertices);
     prover->cap = NEW(arena, int64_t, model->vertices);
     RESERVE(arena, prover->pin, constraints->pin_count + 1);
     for (size_t i = 0; meter_allocated(meter, arena) && i < constraints->pin_count; i++) {
@@ -76,6 +78,7 @@ bool bc__set_prices(struct constrained_prover *prover, const int64_t *of_vertex,
         tariff->of_cut[c] = max64(0, min64(of_cut[c], left / pairs));
         left -= pairs * tariff->of_cut[c];
     }
+    prover->stage = PASS_PRICED;
     return !meter_charge(meter, 4 * (int64_t)tariff->model->vertices);
 }
 
@@ -84,10 +87,24 @@ static uint32_t root_count(const struct constrained_prover *prover)
     return model_count(prover->tariff.model, model_short_side(prover->tariff.model));
 }
 
+static bool copy_roots(struct constrained_prover *prover, const uint32_t *root)
+{
+    const uint32_t first = model_first(prover->tariff.model, prover->search->node.side);
+    int64_t *listed = memset(prover->cap, 0, root_count(prover) * sizeof *listed);
+    for (uint32_t i = 0; i < root_count(prover); i++) {
+        if (root[i] - first >= root_count(prover) || listed[root[i] - first]++ > 0) {
+            return false;
+        }
+        prover->root[i] = root[i];
+    }
+    return true;
+}
+
 void bc__constrained_pass_begin(struct constrained_prover *prover, const uint32_t *root,
                                 int64_t first_cap, const struct meter *meter)
 {
-    prover->root = root;
+    const bool sound = prover->stage != PASS_UNPRICED && copy_roots(prover, root);
+    prover->stage = sound ? PASS_UNDER_WAY : PASS_UNPRICED;
     prover->first_cap = max64(-MAX_MULTIPLE, min64(first_cap, MAX_MULTIPLE));
     for (uint32_t i = 0; i < SEARCHES; i++) {
         prover->search[i].under_way = false;
@@ -130,12 +147,16 @@ static void search_roots(void *shared, size_t index, uint32_t worker, struct met
 bool bc__constrained_pass_go_on(struct constrained_prover *prover, int64_t work, int64_t guess,
                                 struct meter *meter)
 {
+    if (prover->stage != PASS_UNDER_WAY) {
+        return true;
+    }
     struct pass_turn turn = {prover, work / SEARCHES + 1};
     bc__meter_share(meter, SEARCHES, min64(work, guess), search_roots, &turn);
     bool ended = !meter_stopped(meter);
     for (size_t i = 0; i < SEARCHES; i++) {
         ended &= prover->reached[i] >= root_count(prover);
     }
+    prover->stage = ended ? PASS_ENDED : PASS_UNDER_WAY;
     return ended;
 }
 
@@ -194,8 +215,8 @@ static void transcribe_pass(const struct constrained_prover *prover, struct tran
 int64_t bc__constrained_pass_take(struct constrained_prover *prover, int64_t enough,
                                   struct meter *meter)
 {
-    const int64_t bound = pass_bound(prover);
-    if (prover->depth == 0 ? bound < prover->lowest : bound <= enough) {
+    const int64_t bound = prover->stage == PASS_ENDED ? pass_bound(prover) : INT64_MAX;
+    if (prover->depth == 0 ? bound < prover->lowest : bound <= enough && bound < INT64_MAX) {
         transcribe_pass(prover, dual_bound_draft(prover->bound, &prover->of_pass, meter->run));
         bc__constrained_close(prover, bound, &prover->of_pass, meter);
     }

@@ -28,7 +28,8 @@ struct constrained_prover {
     int64_t highest_case; /* of those that have been closed */
 
     /* A pass. The searches take the roots in turn, and can run side by side. */
-    const uint32_t *root;
+    enum { PASS_UNPRICED, PASS_PRICED, PASS_UNDER_WAY, PASS_ENDED } stage; /* in the present case */
+    uint32_t *root;
     int64_t *cap, first_cap;
     struct bicluster_search search[SEARCHES];
     uint32_t reached[SEARCHES];
@@ -49,19 +50,19 @@ void bc__constrained_prover_free(struct constrained_prover *prover);
 /* Whether every partition of the present case has v in a bicluster. */
 bool bc__must_join(const struct tariff *tariff, uint32_t v);
 
-/* Sets the tariff as near to these prices as is sound. They, the cuts and the case must then stay
- * as they are until the pass has ended or is abandoned. */
+/* Sets the tariff as near to these prices as is sound. That abandons a pass, as does a change of
+ * case. The cuts must stay as they are until the pass has been taken or abandoned. */
 bool bc__set_prices(struct constrained_prover *prover, const int64_t *of_vertex,
                     const int64_t *of_cut, struct meter *meter);
 
-/* `root` lists the short side. No cap ends below `first_cap`. */
+/* `root` lists the short side, or else the pass is abandoned. No cap ends below `first_cap`. */
 void bc__constrained_pass_begin(struct constrained_prover *prover, const uint32_t *root,
                                 int64_t first_cap, const struct meter *meter);
-/* Searches for about `work`, and says whether the pass has ended. */
+/* Searches for about `work`, and says whether the pass has ended or was abandoned. */
 bool bc__constrained_pass_go_on(struct constrained_prover *prover, int64_t work, int64_t guess,
                                 struct meter *meter);
-/* Takes the pass that has ended, and returns its bound on the present case. Below the root, it
- * closes that case if the bound is no more than `enough`. */
+/* Returns the pass's bound on the present case, which is INT64_MAX unless it has ended. Below the
+ * root, it closes that case if the bound is no more than `enough`. */
 int64_t bc__constrained_pass_take(struct constrained_prover *prover, int64_t enough,
                                   struct meter *meter);
 

@@ -52,7 +52,7 @@ static void saved_proofs_still_hold(void **state)
 {
     (void)state;
     assert_true(confirm_saved(1) >= 22);
-    assert_true(confirm_saved(2) >= 2);
+    assert_true(confirm_saved(2) >= 5);
 }
 
 static struct contents proof_for(bc_context *context, const bc_graph *graph)

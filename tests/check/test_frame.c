@@ -302,6 +302,7 @@ static void forged_cases_are_refused(void **state)
     enum { PRICED, SPLIT, DECIDED, BOUND = 0, RAISE, BRANCH = 3 };
     ASSERT_FORGERY("1", 1, "left undecided", CASES, DECIDED);
     ASSERT_FORGERY("10", 1, "left undecided", CASES, SPLIT, 0, 2, 0, DECIDED, DECIDED);
+    ASSERT_FORGERY("1/1", 1, "left undecided", CASES, SPLIT, 0, 2, 0, DECIDED, DECIDED);
     /* The shift, the cuts, the prices, the side and its order; then each root's place and cap. */
     ASSERT_FORGERY("10", 1, "out of its range", CASES, PRICED, 0, 0, 0, 1, -1, 0, 0, 0, 0, BOUND, 0,
                    0, 0);

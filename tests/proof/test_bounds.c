@@ -3,6 +3,7 @@
 #include "proof/cases.h"
 #include "proof/conflicts.h"
 #include "proof/dual_bound.h"
+#include "proof/prover.h"
 #include "proof/rig.h"
 #include "spectral/dual.h"
 
@@ -220,6 +221,65 @@ static void deciding_every_edge_gives_the_optimum(void **state)
     assert_true(exact > 0);
 }
 
+static void ignore_change(void *owner, uint32_t row, uint32_t col, int64_t change, bool bonus,
+                          struct meter *meter)
+{
+    (void)owner;
+    (void)row;
+    (void)col;
+    (void)change;
+    (void)bonus;
+    (void)meter;
+}
+
+/* There is a pass in every case, which may keep what the last one has found. */
+static void run_prover(struct rig *rig, uint32_t depth)
+{
+    struct softening softening;
+    struct prover prover;
+    struct pass pass;
+    soften(rig, &softening);
+    bc__prover_init(&prover, &softening, &rig->part->bound, &rig->meter);
+    prover.pass = &pass;
+    prover.changed = ignore_change;
+    assert_true(bc__pass_init(&pass, &rig->arena, &prover.cases.model, &rig->cuts, &rig->meter));
+    uint32_t *label = NEW(&rig->arena, uint32_t, rig->model.vertices);
+    do {
+        struct decision decision = {0};
+        const bool open = draw_decision(rig, &prover.cases, &decision);
+        const bool closes = prover.cases.depth == depth;
+        rig_pass(rig, &pass, prover.cases.depth == 0 || one_in(&rig->random, 2),
+                 bc__prover_draft(&prover, &rig->run));
+        if (prover.cases.depth == 0 && depth > 0) {
+            rig->part->bound.value = INT64_MAX; /* so that the tree's bound is the one kept */
+        } else {
+            bc__prover_take_pass(&prover, closes ? INT64_MAX : INT64_MIN, &rig->meter);
+        }
+        if (!closes && open) {
+            bc__prover_split(&prover, decision, &rig->meter);
+        } else if (!closes) {
+            bc__prover_close_decided(&prover, label, &rig->meter);
+        }
+    } while (prover.cases.depth > 0);
+    bc__prover_free(&prover);
+}
+
+static void what_lowers_a_bound_leaves_its_certificate(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < (uint64_t)(500 * test_scale()); seed++) {
+        struct rig rig;
+        open_rig(&rig, seed, 6, 9);
+        if (seed % 4 == 3) {
+            bc__lower_by_conflicts(&rig.part->bound, &rig.model, 5, &rig.meter);
+        } else {
+            run_prover(&rig, seed % 4);
+        }
+        assert_holds(&rig, rig.part->bound.value);
+        rig_close(&rig);
+    }
+}
+
 /* Raises the rate in the guise of softening, and leaves the arcs' weights as they are. */
 static void harden(struct rig *rig, struct transcript *certificate)
 {
@@ -329,6 +389,7 @@ int main(void)
         cmocka_unit_test(cases_give_a_bound),
         cmocka_unit_test(cases_end_at_the_greatest_depth),
         cmocka_unit_test(deciding_every_edge_gives_the_optimum),
+        cmocka_unit_test(what_lowers_a_bound_leaves_its_certificate),
         cmocka_unit_test(the_checker_lets_no_false_bound_pass),
         cmocka_unit_test(a_case_that_is_closed_too_soon_proves_nothing),
         cmocka_unit_test(a_bound_keeps_its_own_certificate),

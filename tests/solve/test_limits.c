@@ -2,6 +2,8 @@
 #include "solve/trial.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 /* Far more than any of these needs: a search that stalls fails, and does not hang. */
 #define AMPLE_WORK "work_limit=2e9"
@@ -145,6 +147,29 @@ static void huge_strengths_below_resolution_one_are_proved(void **state)
     }
 }
 
+/* An LP that takes its prices for exact is left with a gap of about 1e-16 on these. */
+static void a_gap_within_the_noise_of_the_prices_is_closed(void **state)
+{
+    (void)state;
+    static const double optimum[] = {0.8838744927, 0.7};
+    const char *source = getenv("BICLUST_SOURCE");
+    assert_non_null(source);
+    for (int i = 0; i < 2; i++) {
+        char path[FILENAME_MAX];
+        (void)snprintf(path, sizeof path, "%s/tests/solve/hard/tiny-gap-%d.csv", source, i + 1);
+        bc_context *context = context_with(
+            "weighted=yes objective=modularity resolution=0.3 engine=lp work_limit=1e8");
+        bc_graph *graph = NULL;
+        assert_ok(context, bc_graph_read_file(context, path, &graph));
+        bc_result *result = solved(context, graph, BC_OPTIMIZE);
+        assert_int_equal(bc_result_outcome(result), BC_OUTCOME_OPTIMAL);
+        assert_true(fabs(bc_result_score(result) - optimum[i]) < 1e-6);
+        bc_result_free(result);
+        bc_graph_free(graph);
+        bc_context_free(context);
+    }
+}
+
 static void the_heuristic_uses_the_work_that_it_is_given(void **state)
 {
     (void)state;
@@ -171,6 +196,7 @@ int main(void)
         cmocka_unit_test(a_target_cannot_go_with_k),
         cmocka_unit_test(more_work_or_memory_is_never_worse),
         cmocka_unit_test(huge_strengths_below_resolution_one_are_proved),
+        cmocka_unit_test(a_gap_within_the_noise_of_the_prices_is_closed),
         cmocka_unit_test(the_heuristic_uses_the_work_that_it_is_given),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -108,6 +108,20 @@ static void modularity_at_the_largest_weights(void **state)
     }
 }
 
+/* These weights leave room for 1/3, but for no fraction that is near 0.37. */
+static void a_resolution_that_does_not_fit_is_refused(void **state)
+{
+    (void)state;
+    const struct small small = {.rows = 2, .cols = 2, .weight = {{60000001, 1}, {1, 50000000}}};
+    bc_context *context = context_with("objective=modularity resolution=0.37");
+    bc_graph *graph = small_graph(context, &small);
+    bc_result *result = NULL;
+    assert_refused(context, bc_solve(context, graph, BC_OPTIMIZE, &result), BC_ERROR_LIMIT,
+                   "simpler resolution");
+    bc_graph_free(graph);
+    bc_context_free(context);
+}
+
 static void a_stopped_run_has_a_true_bound_and_can_be_resumed(void **state)
 {
     (void)state;
@@ -343,6 +357,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(optima_are_found_and_proved),
         cmocka_unit_test(modularity_at_the_largest_weights),
+        cmocka_unit_test(a_resolution_that_does_not_fit_is_refused),
         cmocka_unit_test(a_stopped_run_has_a_true_bound_and_can_be_resumed),
         cmocka_unit_test(any_start_is_counted_and_improved),
         cmocka_unit_test(a_run_ends_within_the_gap),

@@ -5,6 +5,7 @@
 #include "heuristic/fines.h"
 #include "heuristic/short_side.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -45,7 +46,7 @@ void bc__find_first_partition(struct elite *elite, struct meter *meter)
 {
     struct clustering *clustering = &elite->clustering;
     const struct model *model = clustering->model;
-    if (bc__model_has_unit_masses(model)) {
+    if (model->has_unit_masses) {
         bc__clustering_load(clustering, NULL);
         bc__anneal(clustering, (struct cooling){TUNED(first_work) * model_size(model), 0.7, 0},
                    meter);
@@ -138,7 +139,7 @@ void bc__try_crossing(struct trial *trial, struct meter *meter)
 {
     struct cooling cooling = draw_cooling(trial, 0.2, TUNED(top_heat), TUNED(hub_heat));
     cooling.work = min64(cooling.work, 100 * model_size(trial->clustering.model));
-    bc__regroup(&trial->clustering, trial->other, cooling, 1000, meter);
+    bc__regroup(&trial->clustering, trial->other, cooling, INT_MAX, meter);
     cross(trial, meter);
 }
 

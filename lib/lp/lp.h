@@ -19,8 +19,8 @@ struct lp_job {
 };
 
 /* Starts from the best partition, and from the pool of `elder`, which can be NULL. That
- * is an LP of as many vertices with other weights. After a stop the result is only fit to be freed.
- */
+ * is an LP of as many vertices with other weights. After a stop the result is only fit to be
+ * freed. */
 struct lp *bc__lp_new(struct lp_job job, const struct lp *elder, struct meter *meter);
 void bc__lp_free(struct lp *lp);
 
@@ -41,6 +41,7 @@ struct lp_status {
     int64_t rounds, proofs;
     int64_t step_work; /* a guess at the next step's */
     int64_t bound;     /* the lowest that the LP has proved */
+    double estimate;   /* of the present node's value */
     bool has_gap;      /* it leaves room for a better partition than the best */
     bool hard;         /* exact pricing cannot finish without a markup */
     bool within_reach; /* but it looks as if it soon will */

@@ -83,11 +83,9 @@ static void a_cap_keeps_the_largest_blocks(void **state)
 
 /* The pins are the edges of a graph with three colours, which dealing out the rows does not find.
  */
-static void pins_that_pose_a_colouring_are_kept(void **state)
+static void assert_finds_colouring(bc_context *context, bc_graph *plain)
 {
-    (void)state;
-    bc_context *context = context_with("engine=heuristic threads=1 clusters=3 assign=all");
-    bc_graph *plain = planted_graph(context, 0);
+    set_options(context, "engine=heuristic threads=1 clusters=3 assign=all");
     struct random random = random_stream(0, 186);
     uint32_t one[PINS_APART];
     uint32_t other[PINS_APART];
@@ -113,6 +111,27 @@ static void pins_that_pose_a_colouring_are_kept(void **state)
     bc_result_free(result);
     bc_graph_free(graph);
     bc_graph_free(plain);
+}
+
+static void pins_that_pose_a_colouring_are_kept(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("");
+    assert_finds_colouring(context, planted_graph(context, 0));
+    bc_context_free(context);
+}
+
+/* With all cells unknown, the first bound is already the least value that a partition can have. */
+static void the_lowest_bound_is_not_taken_for_impossible(void **state)
+{
+    (void)state;
+    bc_context *context = context_with("");
+    const uint32_t first = 0;
+    const double unknown = 0;
+    bc_graph *graph = NULL;
+    assert_ok(context, bc_graph_from_weights(context, VERTICES, VERTICES, 1, &first, &first,
+                                             &unknown, 0, &graph));
+    assert_finds_colouring(context, graph);
     bc_context_free(context);
 }
 
@@ -122,6 +141,7 @@ int main(void)
         cmocka_unit_test(a_least_size_leaves_the_background_alone),
         cmocka_unit_test(a_cap_keeps_the_largest_blocks),
         cmocka_unit_test(pins_that_pose_a_colouring_are_kept),
+        cmocka_unit_test(the_lowest_bound_is_not_taken_for_impossible),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

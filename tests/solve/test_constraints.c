@@ -154,28 +154,6 @@ static bc_status solve_within(const struct puzzle *puzzle, int64_t work, bc_resu
     return bc_solve(puzzle->context, puzzle->graph, BC_MINIMIZE, result);
 }
 
-/* Every partition is then worth the least that any can be, which must not pass for impossible. */
-static void cells_that_are_all_unknown_leave_only_the_constraints(void **state)
-{
-    (void)state;
-    static struct puzzle puzzle;
-    for (uint64_t seed = 0; seed < (uint64_t)(3000 * test_scale()); seed += 3) {
-        puzzle_open(&puzzle, seed);
-        if (has_pins(&puzzle) && puzzle.optimum.exists) {
-            memset(puzzle.small.weight, 0, sizeof puzzle.small.weight);
-            bc_graph_free(puzzle.graph);
-            puzzle.graph = mix_graph(puzzle.context, &puzzle.small, &puzzle.mix);
-            bc_result *result = NULL;
-            REQUIRE(&puzzle, solve_within(&puzzle, AMPLE_WORK, &result) == BC_OK);
-            REQUIRE(&puzzle, mix_is_kept(&puzzle.mix, &puzzle.tall,
-                                         (struct labels){bc_result_row_clusters(result),
-                                                         bc_result_col_clusters(result)}));
-            bc_result_free(result);
-        }
-        puzzle_close(&puzzle);
-    }
-}
-
 static void more_work_is_never_worse_and_finds_the_optimum(void **state)
 {
     (void)state;
@@ -369,7 +347,6 @@ static void threads_and_cpu_forms_agree(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(cells_that_are_all_unknown_leave_only_the_constraints),
         cmocka_unit_test(more_work_is_never_worse_and_finds_the_optimum),
         cmocka_unit_test(every_small_case_is_proved_and_confirmed),
         cmocka_unit_test(questions_get_true_answers),

@@ -147,8 +147,8 @@ static void fill(struct bc_tables *tables, struct comparison *comparison)
     static const char *const sides[] = {"row", "col", "all"};
     double figures[3][3];
     qsort(comparison->pairing, comparison->count, sizeof *comparison->pairing, by_groups);
-    for (uint8_t side = 0; side <= EITHER_SIDE; side++) {
-        measure(comparison, side, figures[side]);
+    for (int side = 0; side <= EITHER_SIDE; side++) {
+        measure(comparison, (uint8_t)side, figures[side]);
     }
     list_matches(tables, comparison);
     const struct sheet *sheet = bc__add_sheet(tables, &agreement_form, 3);

@@ -10,7 +10,7 @@
 
 enum { FIRST_WORK = 20000, WORK_GROWTH = 16, FIRST_PARTS = 10 };
 
-struct line {
+struct score_line {
     struct slope slope;
     uint32_t *cluster;
     uint32_t biclusters;
@@ -28,7 +28,7 @@ struct envelope {
     struct inquiry *inquiry;
     struct family *family;
     struct call *call;
-    struct line *line; /* by falling b, and each is the best somewhere */
+    struct score_line *line; /* by falling b, and each is the best somewhere */
     size_t lines;
     struct probe *probe;
     size_t probes;
@@ -56,7 +56,7 @@ static int compare_at(struct slope first, struct slope second, struct fraction x
 }
 
 /* Where line i takes over from the one before it. */
-static struct fraction crossing(const struct line *line, size_t i)
+static struct fraction crossing(const struct score_line *line, size_t i)
 {
     return (struct fraction){line[i - 1].slope.a - line[i].slope.a,
                              line[i - 1].slope.b - line[i].slope.b};
@@ -72,7 +72,7 @@ static struct fraction corner(const struct envelope *envelope, size_t i)
 
 static bool is_hidden(const struct envelope *envelope, size_t i)
 {
-    const struct line *line = envelope->line;
+    const struct score_line *line = envelope->line;
     /* A new line comes after one that is parallel to it, and is the better of the two. */
     if (i + 1 < envelope->lines && line[i + 1].slope.b == line[i].slope.b) {
         return true;
@@ -88,13 +88,13 @@ static bool add_line(struct envelope *envelope, struct slope slope, const struct
     if (!cluster || !RESERVE(arena, envelope->line, envelope->lines + 1)) {
         return false;
     }
-    struct line *line = envelope->line;
+    struct score_line *line = envelope->line;
     size_t i = envelope->lines++;
     for (; i > 0 && line[i - 1].slope.b < slope.b; i--) {
         line[i] = line[i - 1];
     }
     memcpy(cluster, result->cluster, vertices * sizeof *cluster);
-    line[i] = (struct line){slope, cluster, bc__count_blocks(result)};
+    line[i] = (struct score_line){slope, cluster, bc__count_blocks(result)};
     for (i = 0; i < envelope->lines;) {
         if (is_hidden(envelope, i)) {
             bc__release(arena, line[i].cluster);
@@ -107,9 +107,9 @@ static bool add_line(struct envelope *envelope, struct slope slope, const struct
     return true;
 }
 
-static const struct line *best_at(const struct envelope *envelope, struct fraction x)
+static const struct score_line *best_at(const struct envelope *envelope, struct fraction x)
 {
-    const struct line *best = NULL;
+    const struct score_line *best = NULL;
     for (size_t i = 0; i < envelope->lines; i++) {
         if (!best || compare_at(envelope->line[i].slope, best->slope, x) > 0) {
             best = &envelope->line[i];
@@ -131,7 +131,7 @@ static struct probe *find_probe(const struct envelope *envelope, struct fraction
 
 static bool note_solve(struct envelope *envelope, struct probe made, const struct bc_result *result)
 {
-    const struct line *known = best_at(envelope, made.x);
+    const struct score_line *known = best_at(envelope, made.x);
     struct probe *probe = find_probe(envelope, made.x);
     if (!probe && RESERVE(&envelope->inquiry->arena, envelope->probe, envelope->probes + 1)) {
         probe = &envelope->probe[envelope->probes++];
@@ -147,7 +147,7 @@ static bool note_solve(struct envelope *envelope, struct probe made, const struc
 static bc_status solve_at(struct envelope *envelope, struct fraction x, int round)
 {
     struct inquiry *inquiry = envelope->inquiry;
-    const struct line *known = best_at(envelope, x);
+    const struct score_line *known = best_at(envelope, x);
     struct bc_graph *graph = bc__family_at(envelope->family, envelope->call->heap, x);
     if (!graph) {
         return bc__fail_memory(&inquiry->run.call->messages);
@@ -217,7 +217,7 @@ static bool list_steps(const struct envelope *envelope, struct steps *out)
     *out = (struct steps){NEW(&envelope->inquiry->arena, struct scan_step, envelope->lines),
                           envelope->lines, 0, false};
     for (size_t i = 0; out->step && i < envelope->lines; i++) {
-        const struct line *line = &envelope->line[i];
+        const struct score_line *line = &envelope->line[i];
         const struct fraction end[2] = {corner(envelope, i), corner(envelope, i + 1)};
         const bool from_proved = is_proved_at(envelope, line->slope, end[0], 1, &out->tolerance);
         const bool to_proved = is_proved_at(envelope, line->slope, end[1], 0, &out->tolerance);

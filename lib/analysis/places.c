@@ -91,7 +91,7 @@ bool bc__places_open(struct places *places, struct arena *arena, const struct bc
                               .label = NEW(arena, uint32_t, vertices),
                               .labels = labels,
                               .mass = NEW(arena, int64_t, vertices),
-                              .group = NEW_ZEROED(arena, struct group, labels),
+                              .group = NEW_ZEROED(arena, struct cluster_totals, labels),
                               .pin_start = NEW_ZEROED(arena, size_t, (size_t)vertices + 1),
                               .pin = NEW(arena, struct partner, 2 * graph_all_pins(graph)),
                               .bond = NEW_ZEROED(arena, struct bond, labels),
@@ -108,7 +108,7 @@ bool bc__places_open(struct places *places, struct arena *arena, const struct bc
 
 static void add_member(struct places *places, uint32_t v, uint32_t label, int sign)
 {
-    struct group *group = &places->group[label];
+    struct cluster_totals *group = &places->group[label];
     places->biclusters -= is_bicluster(places, label);
     group->count[side_of(places, v)] += (uint32_t)sign;
     group->bound += is_bound(places, v) ? (uint32_t)sign : 0;
@@ -214,7 +214,7 @@ static bool may_leave(const struct places *places, bool founds)
     const struct constraints *constraints = &places->constraints;
     const uint32_t own = place_of(places, places->vertex);
     const uint32_t side = side_of(places, places->vertex);
-    const struct group *group = own == ALONE ? NULL : &places->group[own];
+    const struct cluster_totals *group = own == ALONE ? NULL : &places->group[own];
     const bool dissolves = group && group->count[side] == 1;
     if (dissolves != founds &&
         !in_range(constraints->clusters, places->biclusters + founds - dissolves)) {

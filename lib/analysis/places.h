@@ -14,7 +14,7 @@ struct bond {
     int64_t edge_weight, gap_weight; /* both at least 0 */
 };
 
-struct group {
+struct cluster_totals {
     uint32_t count[2]; /* its rows, and its columns */
     uint32_t bound;    /* its members that are pinned together with another */
     int64_t mass[2];   /* their strengths under modularity, and otherwise their number */
@@ -30,9 +30,9 @@ struct places {
     uint32_t *label; /* by vertex; below `labels` */
     uint32_t labels, biclusters;
     int64_t *mass;
-    struct group *group;  /* by label */
-    const bool *newcomer; /* by vertex, or NULL: its cells count for no one else */
-    size_t *pin_start;    /* v's pins are pin[pin_start[v]] up to pin[pin_start[v + 1]] */
+    struct cluster_totals *group; /* by label */
+    const bool *newcomer;         /* by vertex, or NULL: its cells count for no one else */
+    size_t *pin_start;            /* v's pins are pin[pin_start[v]] up to pin[pin_start[v + 1]] */
     struct partner *pin;
     uint32_t *by_mass[2]; /* for each side, the biclusters by the other side's rising mass */
     uint32_t ranked[2];

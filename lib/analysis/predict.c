@@ -141,7 +141,7 @@ static bc_status open_prediction(struct prediction *prediction, const struct obj
         }
     }
     for (uint32_t group = 0; group < known->groups; group++) {
-        struct group *own = &places->group[group];
+        struct cluster_totals *own = &places->group[group];
         own->mass[0] = objective->kind == BC_OBJECTIVE_MODULARITY ? 0 : own->count[0];
         own->mass[1] = objective->kind == BC_OBJECTIVE_MODULARITY ? 0 : own->count[1];
         places->biclusters += is_bicluster(places, group);

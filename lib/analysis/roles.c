@@ -196,7 +196,7 @@ static double mean_of(const struct area *area, const struct bc_graph *graph)
 }
 
 /* Under edits, each end of a deleted edge pays half. */
-static double part_of_score(const struct places *places, const struct group *group,
+static double part_of_score(const struct places *places, const struct cluster_totals *group,
                             const struct area area[2])
 {
     const struct objective *objective = &places->objective;
@@ -216,7 +216,7 @@ static void describe_cluster(const struct sheet *sheet, size_t line, const struc
                              uint32_t label, struct area area[2])
 {
     const struct bc_graph *graph = places->graph;
-    const struct group *group = &places->group[label];
+    const struct cluster_totals *group = &places->group[label];
     const double rows = group->count[0];
     const double cols = group->count[1];
     add_unlisted(&area[0], rows * cols, graph);

@@ -80,7 +80,8 @@ static uint32_t encode(const struct small *small)
 {
     uint32_t code = 0;
     for (uint32_t i = SIDE * SIDE; i-- > 0;) {
-        code = BASE * code + (uint32_t)fmax(0, (double)small->weight[i / SIDE][i % SIDE]);
+        const int64_t weight = small->weight[i / SIDE][i % SIDE];
+        code = BASE * code + (uint32_t)(weight > 0 ? weight : 0);
     }
     return code;
 }

@@ -13,7 +13,8 @@ static double score_at(const struct puzzle *puzzle, const char *over, const uint
     double total = 0;
     double score = 0;
     for (uint32_t i = 0; over[0] == 'r' && i < small->rows * small->cols; i++) {
-        const double weight = fmax(0, (double)small->weight[i / small->cols][i % small->cols]);
+        const int64_t cell = small->weight[i / small->cols][i % small->cols];
+        const double weight = fmax(0, (double)cell);
         strength[i / small->cols] += weight;
         strength[small->rows + i % small->cols] += weight;
         total += weight;

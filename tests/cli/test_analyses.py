@@ -19,7 +19,8 @@ def lines_of(path):
 
 class Analyses(CommandTest):
     def test_explain(self):
-        answer = self.answer("explain", WOMEN, "-o", "firm.json", "-o", "firm.csv", "-o", "firm.html")
+        answer = self.answer("explain", WOMEN, "-o", "firm.json", "-o", "firm.csv",
+                             "-o", "firm.html")
         self.assert_has(answer, cost=43, unique=False, ties_proved=True)
         self.assertEqual(len(answer["tied_edges"]), 53)
         for key in ("margins", "runner_up", "participation", "within_degree", "cores"):
@@ -53,7 +54,7 @@ class Analyses(CommandTest):
     def test_a_solve_mentions_a_free_tie(self):
         tied = self.file("tied.csv", "1,1\n1,0\n")
         self.assertIn("Not unique", self.biclust("solve", tied, "-o", "page.html").stdout)
-        self.assertRegex(Path("page.html").read_text(), r"What is firm</h2>\s*<p>The optimum is not")
+        self.assertIn("What is firm</h2>\n<p>The optimum is not", Path("page.html").read_text())
         self.assertNotIn("unique", self.biclust("solve", WOMEN, *MODULARITY).stdout)
 
     def test_names_stay_text(self):

@@ -18,6 +18,23 @@ static int64_t recount(const bc_graph *graph, const bc_result *result)
     return cost;
 }
 
+/* Whatever is a partition agrees with itself. */
+static void compare_with_itself(bc_context *context, const uint8_t *data, size_t size)
+{
+    bc_tables *partition = NULL;
+    bc_tables *found = NULL;
+    const bc_status status = bc_partition_read_memory(context, data, size, "fuzz", &partition);
+    fuzz_check_status(context, status, partition);
+    if (partition && bc_tables_get(partition, 1)->length > 0) {
+        REQUIRE(bc_compare(context, partition, partition, &found) == BC_OK);
+        const bc_column *const *facts = bc_tables_get(found, 0)->columns;
+        REQUIRE(facts[0]->numbers[0] == (double)bc_tables_get(partition, 1)->length);
+        REQUIRE(strcmp(facts[3]->name, "ari") == 0 && facts[3]->numbers[0] == 1);
+    }
+    bc_tables_free(found);
+    bc_tables_free(partition);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const graphs[] = {
@@ -32,8 +49,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         fuzz_check_status(context, status, result);
         REQUIRE(!result || bc_result_cost(result) == recount(graph, result));
         bc_result_free(result);
+        const bc_status start = bc_start_read_memory(context, graph, data, size, "fuzz", &result);
+        fuzz_check_status(context, start, result);
+        REQUIRE(!result || bc_result_cost(result) == recount(graph, result));
+        bc_result_free(result);
         bc_graph_free(graph);
     }
+    compare_with_itself(context, data, size);
     bc_context_free(context);
     return 0;
 }

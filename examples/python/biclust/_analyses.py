@@ -58,7 +58,8 @@ def _search(context: Context, graph: Graph, kind: str, result: Result | None,
     return Tables(made, kind, graph, result)
 
 
-def _solved(subject: object, options: dict[str, Any], share: float) -> tuple[Result, dict[str, Any]]:
+def _solved(subject: object, options: dict[str, Any],
+            share: float) -> tuple[Result, dict[str, Any]]:
     """The result, and the options that are left for its analysis. A solve gets at most that share
     of the time limit."""
     own = _in_group(options, "analysis")
@@ -175,7 +176,8 @@ def predict(solution: Result | FilePath, data: object, **options: Any) -> Tables
         made = context.make(lib.bc_tables_free, lib.bc_predict, solution._handle, graph._handle)
     else:
         path = c_path(solution)
-        graph = as_graph(context, data, recall=lambda: context.call(lib.bc_option_recall_file, path))
+        graph = as_graph(context, data,
+                         recall=lambda: context.call(lib.bc_option_recall_file, path))
         made = context.make(lib.bc_tables_free, lib.bc_extend, _partition(solution), graph._handle)
     return Tables(made, "predict", graph)
 
@@ -190,7 +192,7 @@ def _lines(labels: Any, side: str, other: object) -> list[tuple[object, str, obj
     if isinstance(other, Result):
         names = other.col_names if side == "col" else other.row_names
         if len(labels) != (count := other.graph.shape[side == "col"]):
-            raise ArgumentError(f"there are {len(labels)} classes without names for {count} {side}s")
+            raise ArgumentError(f"{len(labels)} classes without names do not fit {count} {side}s")
     return [(name, side, label) for name, label in zip(names or range(1, len(labels) + 1), labels)]
 
 

@@ -49,7 +49,8 @@ def _use_own_names(columns: Columns, graph: Graph) -> None:
     if "index" in columns:
         columns["name"] = names[columns["index"] + rows * (columns["side"] == "col")]
     if "row_name" in columns:
-        columns["row_name"], columns["col_name"] = names[columns["row"]], names[rows:][columns["col"]]
+        columns["row_name"] = names[columns["row"]]
+        columns["col_name"] = names[rows + columns["col"]]
 
 
 def _frame(columns: Columns) -> Any:

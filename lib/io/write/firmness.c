@@ -1,5 +1,6 @@
 /* What is firm in a partition, for the summaries and the report. */
 #include "analysis/analysis.h"
+#include "analysis/places.h"
 #include "io/write/grid.h"
 
 #include <inttypes.h>
@@ -20,14 +21,23 @@ static struct phrase sides_in_words(const uint32_t count[2])
     return phrase;
 }
 
-/* "" if there are none. */
-static struct phrase free_movers(const struct document *document)
+/* An answer must get out even at the memory limit, or with weights too large for margins. */
+static void fail_unless_excused(struct document *document)
 {
-    uint32_t movers[2];
-    return is_proved_optimal(document->result) &&
-                   bc__count_free_movers(document->scratch.heap, document->result, movers)
-               ? sides_in_words(movers)
-               : (struct phrase){""};
+    struct objective objective;
+    document->scratch.failed |= bc__objective_of(document->result, &objective) &&
+                                !bc__heap_limit_reached(document->scratch.heap);
+}
+
+/* "" if there are none. */
+static struct phrase free_movers(struct document *document)
+{
+    uint32_t movers[2] = {0, 0};
+    if (is_proved_optimal(document->result) &&
+        !bc__count_free_movers(document->scratch.heap, document->result, movers)) {
+        fail_unless_excused(document);
+    }
+    return sides_in_words(movers);
 }
 
 void bc__put_free_ties(struct document *document)
@@ -202,6 +212,8 @@ void bc__put_firmness(struct document *document, bool html)
     struct bc_tables *described = bc__describe(document->scratch.heap, document->result);
     if (described) {
         put_weakest(page, described);
+    } else {
+        fail_unless_excused(document);
     }
     bc__tables_free(described);
 }

@@ -107,8 +107,8 @@ static uint32_t near_vertex(const struct model *model, uint32_t v, struct random
                : model_first(model, other) + random_below(random, model_count(model, other));
 }
 
-/* Marks a cluster of the master's, or a lone vertex; and some choices in it and near it as loose.
- */
+/* Marks a cluster of the master's, or a lone vertex; and some choices in it and near it as
+ * loose. */
 static void draw_neighbourhood(const struct master *master, uint8_t *mark, struct random *random)
 {
     const struct model *model = master->model;
@@ -147,7 +147,7 @@ static void climb(void *shared, size_t index, uint32_t worker, struct meter *met
     struct bicluster_search *search = &lp->constrained->prover.search[index];
     struct random random = random_stream(climbs->seed, index);
     const int64_t cap = fixed_point(lp, count_price(lp) + least_profit(model));
-    uint8_t *mark = (uint8_t *)search->node.key;
+    uint8_t *mark = (uint8_t *)search->node.key; /* which is scratch between searches */
     for (const int64_t until = meter->work + climbs->work;
          meter->work < until && !meter_stopped(meter);) {
         draw_neighbourhood(&lp->master, mark, &random);

@@ -29,7 +29,7 @@ static bool make_room(struct transcript *transcript, size_t more)
     const size_t wanted = transcript->size + more;
     if (transcript->state == TRANSCRIPT_WHOLE && wanted > transcript->room) {
         const size_t room = wanted + wanted / 8 + 256;
-        if (wanted > transcript->limit + MAX_NUMBER_BYTES) {
+        if (wanted > transcript->limit + VARINT_BYTES) {
             transcript->state = TRANSCRIPT_TOO_LONG;
         } else if (RESERVE(&transcript->arena, transcript->byte, room)) {
             transcript->room = room;
@@ -42,8 +42,8 @@ static bool make_room(struct transcript *transcript, size_t more)
 
 void bc__transcript_put(struct transcript *transcript, int64_t number)
 {
-    if (make_room(transcript, MAX_NUMBER_BYTES)) {
-        transcript->size += encode_number(number, transcript->byte + transcript->size);
+    if (make_room(transcript, VARINT_BYTES)) {
+        transcript->size += put_varint(fold_sign(number), transcript->byte + transcript->size);
     }
 }
 

@@ -4,6 +4,7 @@
 #define BC_PROOF_TRANSCRIPT_H
 
 #include "base/team.h"
+#include "base/varint.h"
 
 enum certificate_kind {
     CERTIFICATE_TRIVIAL,
@@ -37,20 +38,8 @@ enum search_step {
     STEP_KINDS
 };
 
-/* The second is how deep the checker lets trees go. */
-enum { MAX_NUMBER_BYTES = 10, MAX_NESTING = 10000 };
-
-/* The sign goes to the lowest bit. Then seven bits a byte, the lowest first. Returns how many. */
-static inline size_t encode_number(int64_t number, uint8_t *byte)
-{
-    size_t count = 0;
-    uint64_t bits = number < 0 ? ~((uint64_t)number << 1) : (uint64_t)number << 1;
-    for (; bits >= 0x80; bits >>= 7) {
-        byte[count++] = (uint8_t)(bits | 0x80);
-    }
-    byte[count++] = (uint8_t)bits;
-    return count;
-}
+/* How deep the checker lets trees go. */
+enum { MAX_NESTING = 10000 };
 
 /* Running out of room loses the transcript, and never stops the solve. It starts zeroed. */
 struct transcript {

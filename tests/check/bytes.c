@@ -52,10 +52,10 @@ struct numbers numbers_of(const void *bytes, size_t size)
 struct verdict verdict_on_numbers(struct numbers numbers)
 {
     FILE *file = or_abort(tmpfile());
-    uint8_t *bytes = or_abort(calloc(numbers.count + 1, MAX_NUMBER_BYTES));
+    uint8_t *bytes = or_abort(calloc(numbers.count + 1, VARINT_BYTES));
     size_t size = 0;
     for (size_t i = 0; i < numbers.count; i++) {
-        size += encode_number(numbers.at[i], bytes + size);
+        size += put_varint(fold_sign(numbers.at[i]), bytes + size);
     }
     (void)fprintf(file, PROOF_SIGNATURE "%d\n", numbers.version);
     (void)fwrite(bytes, 1, size, file);

@@ -383,8 +383,8 @@ BC_API bc_status bc_solve_from(bc_context *context, const bc_graph *graph, int64
                                bc_result **out);
 
 /* Since 1.2. The same from a result for a graph of this size. If the weights, pins and settings are
- * the same too, and no proof file is written, the new result keeps a tighter bound of the earlier
- * one. The search and its hooks know only their own. */
+ * the same too, and no proof file is written, the search starts from its bound too: hooks and gap
+ * limits see that, and an optimum is not proved again. */
 BC_API bc_status bc_solve_again(bc_context *context, const bc_graph *graph, int64_t k,
                                 const bc_result *earlier, bc_result **out);
 

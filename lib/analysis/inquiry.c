@@ -118,7 +118,8 @@ bc_status bc__attempt(struct inquiry *inquiry, struct meter *meter, struct call 
     call->hooks = (struct hooks){.progress = relay_progress, .progress_user = &relay};
     call->messages.notices = 0;
     const uint32_t rows = attempt.graph->adjacency.rows;
-    const struct start start = {attempt.start, attempt.start ? attempt.start + rows : NULL};
+    const struct start start = {attempt.start, attempt.start ? attempt.start + rows : NULL,
+                                NO_BOUND};
     struct evidence evidence = {0};
     *out = NULL;
     const bc_status status =

@@ -1,7 +1,5 @@
 #include "api/earlier.h"
 
-#include <math.h>
-
 static bool same_pins(const struct bc_graph *one, const struct bc_graph *other)
 {
     bool same = graph_all_pins(one) == graph_all_pins(other);
@@ -35,41 +33,20 @@ static bool same_graph(const struct bc_graph *one, const struct bc_graph *other,
     return same;
 }
 
-/* False if the bound contradicts the partition. */
-static bool tighten(struct bc_result *result, const struct bc_result *earlier)
+struct fraction bc__earlier_bound(struct call *call, const struct bc_graph *graph,
+                                  const struct bc_result *earlier)
 {
-    if (result->objective == BC_OBJECTIVE_EDITS) {
-        result->bound = earlier->bound > result->bound ? earlier->bound : result->bound;
-        bc__result_conclude(result);
-        return result->bound <= result->cost;
-    }
-    /* Two rounded numbers can be equal where the fractions are not, so that proves nothing. */
-    if (earlier->outcome == BC_OUTCOME_OPTIMAL) {
-        result->outcome = BC_OUTCOME_OPTIMAL;
-        result->score_bound = result->score;
-    } else if (result->outcome != BC_OUTCOME_OPTIMAL) {
-        result->score_bound = fmax(fmin(result->score_bound, earlier->score_bound),
-                                   nextafter(result->score, INFINITY));
-    }
-    return result->score <= earlier->score_bound;
-}
-
-bc_status bc__keep_earlier_bound(struct call *call, struct bc_result *result,
-                                 const struct bc_result *earlier)
-{
-    if (result->objective != earlier->objective ||
-        (result->objective == BC_OBJECTIVE_MODULARITY &&
-         result->resolution != earlier->resolution) ||
-        strcmp(result->settings, earlier->settings) != 0) {
-        return BC_OK;
+    char settings[SETTINGS_BYTES];
+    bc__settings_asked(&call->options, graph, settings);
+    if (strcmp(settings, earlier->settings) != 0) {
+        return NO_BOUND;
     }
     struct arena arena = bc__arena_open(call->heap);
-    uint32_t *scratch = NEW(&arena, uint32_t, 2 * (size_t)result->graph->adjacency.cols);
+    uint32_t *scratch = NEW(&arena, uint32_t, 2 * (size_t)graph->adjacency.cols);
     /* Without memory the answer is still true, only with its own bound. */
-    const bool same = scratch && same_graph(result->graph, earlier->graph, scratch);
+    const bool same = scratch && same_graph(graph, earlier->graph, scratch);
     bc__arena_close(&arena);
-    return !same || tighten(result, earlier)
-               ? BC_OK
-               : bc__fail(&call->messages, BC_ERROR_INTERNAL,
-                          "a partition is better than the earlier result's bound");
+    return !same                                      ? NO_BOUND
+           : earlier->objective == BC_OBJECTIVE_EDITS ? (struct fraction){-earlier->bound, 1}
+                                                      : earlier->exact_bound;
 }

@@ -4,9 +4,9 @@
 
 #include "graph/result.h"
 
-/* Gives the result the earlier one's bound, if that is tighter and both are about the same weights,
- * pins and settings. The result must be no worse than the earlier one. */
-bc_status bc__keep_earlier_bound(struct call *call, struct bc_result *result,
-                                 const struct bc_result *earlier);
+/* Its bound as a solve holds one, or NO_BOUND unless the weights, pins and settings are the same.
+ * The two graphs are of one size. */
+struct fraction bc__earlier_bound(struct call *call, const struct bc_graph *graph,
+                                  const struct bc_result *earlier);
 
 #endif

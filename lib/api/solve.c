@@ -6,7 +6,7 @@
 #include "solve/pipeline.h"
 
 static bc_status solve(struct call *call, const bc_graph *graph, int64_t k,
-                       const struct start *start, const bc_result *earlier, bc_result **out)
+                       const struct start *start, bc_result **out)
 {
     const bool proves = wants_proof(&call->options);
     struct evidence evidence = {0};
@@ -22,12 +22,6 @@ static bc_status solve(struct call *call, const bc_graph *graph, int64_t k,
         (*out)->statistics.proof_bytes = bc__write_proof(call, *out, &evidence);
         (*out)->seconds += bc__now() - before;
     }
-    /* A proof file holds this search alone, and the result must not claim more. */
-    if (status == BC_OK && earlier && !proves &&
-        (status = bc__keep_earlier_bound(call, *out, earlier)) != BC_OK) {
-        bc__result_free(*out);
-        *out = NULL;
-    }
     if (status == BC_OK) {
         bc__review_answer(call, *out);
     }
@@ -41,7 +35,7 @@ bc_status bc_solve(bc_context *context, const bc_graph *graph, int64_t k, bc_res
     if (!call) {
         return BC_ERROR_ARGUMENT;
     }
-    return graph ? solve(call, graph, k, NULL, NULL, out) : bc__fail_null(call, "graph");
+    return graph ? solve(call, graph, k, NULL, out) : bc__fail_null(call, "graph");
 }
 
 bc_status bc_solve_from(bc_context *context, const bc_graph *graph, int64_t k,
@@ -50,8 +44,8 @@ bc_status bc_solve_from(bc_context *context, const bc_graph *graph, int64_t k,
     struct call *call = bc__enter_making(context, out);
     const bc_status status =
         call ? bc__check_clusters(call, graph, row_clusters, col_clusters) : BC_ERROR_ARGUMENT;
-    const struct start start = {row_clusters, col_clusters};
-    return status == BC_OK ? solve(call, graph, k, &start, NULL, out) : status;
+    const struct start start = {row_clusters, col_clusters, NO_BOUND};
+    return status == BC_OK ? solve(call, graph, k, &start, out) : status;
 }
 
 bc_status bc_solve_again(bc_context *context, const bc_graph *graph, int64_t k,
@@ -69,6 +63,7 @@ bc_status bc_solve_again(bc_context *context, const bc_graph *graph, int64_t k,
         return bc__fail(&call->messages, BC_ERROR_ARGUMENT,
                         "the earlier result is of a graph of another size");
     }
-    const struct start start = {bc_result_row_clusters(earlier), bc_result_col_clusters(earlier)};
-    return solve(call, graph, k, &start, earlier, out);
+    const struct start start = {bc_result_row_clusters(earlier), bc_result_col_clusters(earlier),
+                                bc__earlier_bound(call, graph, earlier)};
+    return solve(call, graph, k, &start, out);
 }

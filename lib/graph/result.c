@@ -20,6 +20,17 @@ const char *bc__stop_name(bc_stop stop)
     return NAME_IN(names, stop);
 }
 
+void bc__settings_asked(const struct options *options, const struct bc_graph *graph,
+                        char settings[SETTINGS_BYTES])
+{
+    bc__settings_of_result(options->objective, options->resolution, graph->measure.settings,
+                           settings);
+    if (!range_is_open(options->clusters) || !range_is_open(options->cluster_rows) ||
+        !range_is_open(options->cluster_cols) || options->assign) {
+        bc__settings_add_group(options, "constraints", settings);
+    }
+}
+
 struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph)
 {
     const size_t vertices = graph_vertices(graph);
@@ -40,13 +51,7 @@ struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph
                                  .strength = strength,
                                  .objective = call->options.objective,
                                  .resolution = call->options.resolution};
-    bc__settings_of_result(result->objective, result->resolution, graph->measure.settings,
-                           result->settings);
-    const struct options *options = &call->options;
-    if (!range_is_open(options->clusters) || !range_is_open(options->cluster_rows) ||
-        !range_is_open(options->cluster_cols) || options->assign) {
-        bc__settings_add_group(options, "constraints", result->settings);
-    }
+    bc__settings_asked(&call->options, graph, result->settings);
     return result;
 }
 

@@ -5,6 +5,8 @@
 #include "base/statistics.h"
 #include "graph/objective.h"
 
+#define NO_BOUND ((struct fraction){0, 0})
+
 struct bc_result {
     struct arena arena;
     struct bc_graph *graph; /* retained */
@@ -19,7 +21,8 @@ struct bc_result {
     int64_t *strength;       /* scratch, until the result is complete */
     bc_objective objective;
     double resolution, score, score_bound;
-    double target; /* that the outcome answers; infinite if there was none */
+    struct fraction exact_bound; /* that a search proved of a modularity or efficacy, or NO_BOUND */
+    double target;               /* that the outcome answers; infinite if there was none */
     bc_outcome outcome;
     bc_stop stop;
     double seconds;
@@ -29,6 +32,10 @@ struct bc_result {
 
 const char *bc__outcome_name(bc_outcome outcome);
 const char *bc__stop_name(bc_stop stop);
+
+/* The settings of a result for this graph under these options. */
+void bc__settings_asked(const struct options *options, const struct bc_graph *graph,
+                        char settings[SETTINGS_BYTES]);
 
 /* Room for a partition of the graph, to be written to `cluster`. NULL without memory. */
 struct bc_result *bc__result_new(struct call *call, const struct bc_graph *graph);

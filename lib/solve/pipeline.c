@@ -213,7 +213,8 @@ static bc_status run_stages(struct solve *solve, int64_t k, const struct start *
         return status;
     }
     bc__run_poll(&solve->run);
-    bc__standing_begin(solve);
+    /* A proof file holds this search alone, and the result must not claim more. */
+    bc__standing_begin(solve, start && !solve->run.keeps_proof ? start->bound : NO_BOUND);
     solve->starved = !bc__search_is_over(solve) && !bc__search(solve);
     bc__standing_conclude(solve);
     if (solve->kernel) {

@@ -8,6 +8,7 @@
 /* A partition of the caller's, whose clusters have any numbers. */
 struct start {
     const uint32_t *row_clusters, *col_clusters;
+    struct fraction bound; /* proved of this very problem, under edits below 0; or NO_BOUND */
 };
 
 /* `start` can be NULL. The evidence comes in zeroed, and must be freed even after a failure. */

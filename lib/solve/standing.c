@@ -106,10 +106,13 @@ static void show_kept(struct solve *solve)
     solve->kept_is_shown = true;
 }
 
-void bc__standing_begin(struct solve *solve)
+void bc__standing_begin(struct solve *solve, struct fraction known)
 {
     const uint64_t edges = solve->input->adjacency.edges;
     solve->bound = (struct fraction){!counts_edits(solve) && edges > 0, 1};
+    if (known.under > 0 && bc__fraction_below(known, solve->bound)) {
+        solve->bound = known;
+    }
     solve->wants_stars = edges > 0 && solve->result->deletions == edges &&
                          solve->input->pin_count == 0 && !solve->constraints;
     if (!solve->missing) {
@@ -201,6 +204,7 @@ void bc__standing_conclude(struct solve *solve)
     solve->evidence.score = solve->score;
     solve->evidence.bound = solve->bound;
     result->bound = solve->run.standing.bound;
+    result->exact_bound = counts_edits(solve) ? NO_BOUND : solve->bound;
     result->score = solve->run.standing.score;
     result->score_bound = solve->run.standing.score_bound;
     result->outcome = outcome_of(solve);

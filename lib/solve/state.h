@@ -41,8 +41,8 @@ struct solve {
 
 /* standing.c: the same for every objective and engine. */
 
-/* Starts from the result's partition, which is counted. */
-void bc__standing_begin(struct solve *solve);
+/* Starts from the result's partition, which is counted, and from a bound that is known. */
+void bc__standing_begin(struct solve *solve, struct fraction known);
 /* What the counted result costs in the present model. */
 int64_t bc__model_cost(const struct solve *solve);
 /* Makes the kept partition the result, and counts it. */

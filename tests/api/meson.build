@@ -6,4 +6,4 @@ test('options_page', options_page, args: ['check', options_path], suite: 'unit')
 if meson.can_run_host_binaries()
   run_target('options-page', command: [options_page, 'write', options_path])
 endif
-unit_tests += {'questions': files('test_questions.c')}
+unit_tests += {'questions': files('test_questions.c'), 'going_on': files('test_going_on.c')}

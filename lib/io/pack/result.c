@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 #define SIGNATURE "biclust result 2\n"
-/* It has no settings and no target at its end. */
+/* It has no settings, target or exact bound at its end. */
 #define FIRST_SIGNATURE "biclust result 1\n"
 
 /* By name, so that a later version can have more of them. */
@@ -45,6 +45,8 @@ bc_status bc__result_pack(struct call *call, const struct bc_result *result, str
     pack_statistics(&sink, &result->statistics);
     bc__pack_text(&sink, result->settings);
     bc__pack_real(&sink, result->target);
+    bc__pack_int(&sink, result->exact_bound.over);
+    bc__pack_count(&sink, (uint64_t)result->exact_bound.under);
     return bc__parcel_seal(call, &sink, out);
 }
 
@@ -85,6 +87,8 @@ static void unpack_verdict(struct parcel *parcel, bool first_version, struct bc_
     } else {
         (void)snprintf(result->settings, sizeof result->settings, "%s", bc__unpack_text(parcel));
         result->target = bc__unpack_real(parcel);
+        result->exact_bound.over = bc__unpack_int(parcel);
+        result->exact_bound.under = (int64_t)bc__unpack_count(parcel, INT64_MAX);
     }
 }
 

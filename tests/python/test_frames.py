@@ -186,6 +186,24 @@ def test_labels_of_any_type_come_back():
     assert reading(frame)[:3] == (labels, ["u", "v"], 14)
 
 
+@pytest.mark.parametrize("ids", [range(40), range(-20, 20), [10**12 + i for i in range(40)],
+                                 [i / 4 for i in range(40)], [f"n{i}" for i in range(40)]])
+@pytest.mark.parametrize("decimals", [1, 6])
+def test_a_long_frame_is_read_as_its_file_is(tmp_path, ids, decimals):
+    random = np.random.default_rng(decimals)
+    frame = pd.DataFrame({"source": random.choice(np.array(ids), 5000),
+                          "target": random.choice(np.array([*"abcdeghi", None]), 5000),
+                          "weight": random.random(5000).round(decimals)})
+    frame.to_csv(path := tmp_path / "frame.csv", index=False)
+    with pytest.warns(biclust.Notice):
+        ours, file = (biclust.Graph(data, weighted=True) for data in (frame, path))
+    assert [str(name) for name in ours.row_names] == file.row_names
+    assert (ours.col_names, ours.roles) == (file.col_names, file.roles)
+    alone = range(40), range(40, 48)
+    assert biclust.verify(ours, alone).score == biclust.verify(file, alone).score
+    assert np.array_equal(ours.edges, file.edges)
+
+
 def test_margins_are_left_out():
     table = pd.crosstab(pd.Series(PLANTS), pd.Series(BEES), margins=True)
     *read, notices = reading(table)

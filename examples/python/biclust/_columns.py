@@ -41,9 +41,10 @@ class Column:
 def pandas_column(heading: Hashable, series: Any) -> Column:
     known = ~series.isna().to_numpy(bool)
     # Only without NA does a nullable column give its own type, which matters for float32.
-    cells = series[known].to_numpy(getattr(series.dtype, "numpy_dtype", None))
+    series = series if known.all() else series[known]
+    cells = series.to_numpy(getattr(series.dtype, "numpy_dtype", None))
     if cells.dtype.kind not in "biufO":
-        cells = series[known].astype(object).to_numpy()
+        cells = series.astype(object).to_numpy()
     return Column(heading, known, cells, series.dtype.name == "category")
 
 
@@ -67,8 +68,11 @@ class Frame:
         self._columns = columns
         self.headings: list[Hashable] = [column.heading for column in columns]
         self.length = len(columns[0].known) if columns else 0
-        self.index: Names = None
         self.has_names = False  # the index does more than count the lines
+
+    @cached_property
+    def index(self) -> Names:
+        return None
 
     def column(self, place: int) -> Column:
         return self._columns[place]
@@ -93,8 +97,12 @@ class Frame:
 class PandasFrame(Frame):
     def __init__(self, frame: Any) -> None:
         self._frame = frame
-        self.headings, self.length, self.index = list(frame.columns), len(frame), list(frame.index)
+        self.headings, self.length = list(frame.columns), len(frame)
         self.has_names = frame.index.dtype.kind not in "iu" or frame.index.name is not None
+
+    @cached_property
+    def index(self) -> Names:
+        return list(self._frame.index)
 
     def column(self, place: int) -> Column:
         return pandas_column(self.headings[place], self._frame.iloc[:, place])

@@ -57,7 +57,7 @@ def from_frame(context: Context, frame: Frame) -> Converted:
     if not frame.headings:
         raise ArgumentError("the DataFrame has no columns")
     keeps_index = frame.has_names and not _is_list(context, frame)
-    return read_as_table(context, frame.with_index() if keeps_index else frame.columns, frame.index)
+    return read_as_table(context, frame.with_index() if keeps_index else frame.columns, frame)
 
 
 def _check_options(context: Context) -> None:

@@ -65,15 +65,22 @@ may_have_margins <- function(x) {
     ends_in_total(colnames(x), x[, ncol(x)], rowSums(x))
 }
 
-as_fields <- function(column) {
-  if (holds_numbers(column) && !inherits(column, "integer64")) {
-    numbers <- as.double(column)
-    fields <- sprintf("%.15g", numbers)
-    inexact <- which(suppressWarnings(as.double(fields)) != numbers | abs(numbers) >= 1e15)
-    return(replace(fields, inexact, sprintf("%.17g", numbers[inexact])))
-  }
-  text <- enc2utf8(as.character(column))
+spell_numbers <- function(numbers) {
+  fields <- sprintf("%.15g", numbers)
+  inexact <- which(suppressWarnings(as.double(fields)) != numbers | abs(numbers) >= 1e15)
+  replace(fields, inexact, sprintf("%.17g", numbers[inexact]))
+}
+
+spell_text <- function(text) {
   ifelse(is.na(text), "NA", paste0('"', gsub('"', '""', text, fixed = TRUE), '"'))
+}
+
+# Spelling is slow and a list of edges repeats itself, so each different cell is spelled once.
+as_fields <- function(column) {
+  is_number <- holds_numbers(column) && !inherits(column, "integer64")
+  cells <- if (is_number) as.double(column) else enc2utf8(as.character(column))
+  distinct <- unique(cells)
+  (if (is_number) spell_numbers else spell_text)(distinct)[match(cells, distinct)]
 }
 
 # `settings` are for the options that the caller did not give.

@@ -66,7 +66,7 @@ stopifnot(any(grepl("resolution 1.5, weighted", plain)), any(grepl(" to 81", pla
           place_of(titled, "Events")[2] + 10 < place_of(titled, "E14")[2],
           place_of(titled, "Women")[1] < place_of(titled, "Katherina Rogers")[1],
           font_of(titled, "Flora Price") != font_of(plain, "Flora Price"),
-          length(line_of(drawn(edits), "36 deleted")) == 1,
+          length(line_of(drawn(edits), paste(edits$deletions, "deleted"))) == 1,
           length(line_of(drawn(edits, col = 1:3), "outside")) == 1)
 
 # As release 1.1 saved it

@@ -23,10 +23,10 @@ void bc__gather_size(struct gathered *cells, size_t line, uint64_t rows, uint64_
 {
     const uint64_t limit = (uint64_t)cells->reader->options->max_vertices;
     if (rows > limit || cols > limit - rows) {
-        bc__reader_fail(cells->reader, BC_ERROR_LIMIT, line,
-                        "%" PRIu64 " rows and %" PRIu64 " columns are past the limit of %" PRIu64
-                        " vertices; --max-vertices raises it",
-                        rows, cols, limit);
+        bc__reader_report(cells->reader, BC_ERROR_LIMIT, line,
+                          "%" PRIu64 " rows and %" PRIu64 " columns are past the limit of %" PRIu64
+                          " vertices; --max-vertices raises it",
+                          rows, cols, limit);
     } else if (!failed(cells->reader)) {
         cells->rows = (uint32_t)rows;
         cells->cols = (uint32_t)cols;
@@ -39,9 +39,9 @@ static void make_room(struct gathered *cells, size_t line, uint64_t count, uint6
     const uint64_t limit = (uint64_t)reader->options->max_edges;
     const size_t capacity = (size_t)(room < limit ? room : limit);
     if (count > limit) {
-        bc__reader_fail(reader, BC_ERROR_LIMIT, line,
-                        "more cells than the limit of %" PRIu64 " edges; --max-edges raises it",
-                        limit);
+        bc__reader_report(reader, BC_ERROR_LIMIT, line,
+                          "more cells than the limit of %" PRIu64 " edges; --max-edges raises it",
+                          limit);
     } else if (capacity > cells->capacity && !failed(reader) &&
                GROW(reader, cells->row, capacity) && GROW(reader, cells->col, capacity) &&
                (!cells->value || GROW(reader, cells->value, capacity))) {

@@ -12,7 +12,7 @@ enum { CACHED_SLOTS = 1 << 14 };
 
 struct span bc__label_of(const struct name_list *list, uint32_t index, char number[LABEL_BYTES])
 {
-    if (index < list->count && name_at(list, index).length > 0) {
+    if (list && index < list->count && name_at(list, index).length > 0) {
         return name_at(list, index);
     }
     (void)snprintf(number, LABEL_BYTES, "%" PRIu32, index + 1);

@@ -24,7 +24,7 @@ static inline struct span name_at(const struct name_list *list, uint32_t index)
     return (struct span){list->text + start, list->start[index + 1] - start - 1};
 }
 
-/* For messages: the name, or else the number from 1. */
+/* For messages: the name, or else the number from 1. The list can be NULL. */
 enum { LABEL_BYTES = 12 };
 struct span bc__label_of(const struct name_list *list, uint32_t index, char number[LABEL_BYTES]);
 

@@ -18,9 +18,8 @@ struct reader bc__reader_open(struct call *call, const char *name)
                            .name = shown};
 }
 
-PRINTF_LIKE(4, 0)
-static void report(struct reader *reader, bc_status status, size_t line, const char *format,
-                   va_list arguments)
+void bc__reader_report(struct reader *reader, bc_status status, size_t line, const char *format,
+                       ...)
 {
     char message[MESSAGE_BYTES];
     if (failed(reader)) {
@@ -30,7 +29,10 @@ static void report(struct reader *reader, bc_status status, size_t line, const c
     const int used = line == NO_LINE
                          ? snprintf(message, MESSAGE_BYTES, "%s: ", name)
                          : snprintf(message, MESSAGE_BYTES, "%s: line %zu: ", name, line);
+    va_list arguments;
+    va_start(arguments, format);
     (void)vsnprintf(message + used, MESSAGE_BYTES - (size_t)used, format, arguments);
+    va_end(arguments);
     /* A quoted line is easier to recognise with spaces than with the mark for a control code. */
     for (char *tab = strchr(message, '\t'); tab; tab = strchr(tab, '\t')) {
         *tab = ' ';
@@ -40,20 +42,4 @@ static void report(struct reader *reader, bc_status status, size_t line, const c
     } else {
         reader->status = bc__fail(&reader->call->messages, status, "%s", message);
     }
-}
-
-void bc__reader_fail(struct reader *reader, bc_status status, size_t line, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    report(reader, status, line, format, arguments);
-    va_end(arguments);
-}
-
-void bc__reader_notice(struct reader *reader, size_t line, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    report(reader, BC_OK, line, format, arguments);
-    va_end(arguments);
 }

@@ -20,21 +20,19 @@ enum { NO_LINE = 0 };
 
 struct reader bc__reader_open(struct call *call, const char *name);
 
-/* Messages start with the input's name and the line. Only the first failure is kept. */
-void bc__reader_fail(struct reader *reader, bc_status status, size_t line, const char *format, ...)
-    PRINTF_LIKE(4, 5);
-void bc__reader_notice(struct reader *reader, size_t line, const char *format, ...)
-    PRINTF_LIKE(3, 4);
+/* Messages start with the input's name and the line. BC_OK makes a notice. */
+void bc__reader_report(struct reader *reader, bc_status status, size_t line, const char *format,
+                       ...) PRINTF_LIKE(4, 5);
 
 /* These are false, for `return FAIL(...)`. */
-#define FAIL_AS(reader, status, ...) (bc__reader_fail(reader, status, __VA_ARGS__), false)
+#define FAIL_AS(reader, status, ...) (bc__reader_report(reader, status, __VA_ARGS__), false)
 #define FAIL(reader, ...) FAIL_AS(reader, BC_ERROR_FORMAT, __VA_ARGS__)
 
 /* The same as statements. Arguments after the condition are evaluated only for the message. */
 #define REQUIRE(reader, condition, ...)                                                            \
-    ((condition) ? (void)0 : bc__reader_fail(reader, BC_ERROR_FORMAT, __VA_ARGS__))
-#define REFUSE(reader, ...) bc__reader_fail(reader, BC_ERROR_FORMAT, __VA_ARGS__)
-#define NOTICE(reader, ...) bc__reader_notice(reader, __VA_ARGS__)
+    ((condition) ? (void)0 : bc__reader_report(reader, BC_ERROR_FORMAT, __VA_ARGS__))
+#define REFUSE(reader, ...) bc__reader_report(reader, BC_ERROR_FORMAT, __VA_ARGS__)
+#define NOTICE(reader, ...) bc__reader_report(reader, BC_OK, __VA_ARGS__)
 #define NOTICE_IF(reader, condition, ...) ((condition) ? NOTICE(reader, __VA_ARGS__) : (void)0)
 
 static inline bool failed(const struct reader *reader)

@@ -15,12 +15,9 @@ bool bc__opens_json(struct span text)
 /* R's biomformat wraps each in an array. */
 static struct span read_scalar(struct json *json)
 {
-    struct span text = span_of("");
     const bool wrapped = bc__json_take(json, '[');
-    const bool quoted = bc__json_take(json, '"');
-    json->at -= quoted;
-    if ((quoted ? bc__json_string : bc__json_number)(json, &text) && wrapped &&
-        !bc__json_take(json, ']')) {
+    const struct span text = bc__json_scalar(json);
+    if (wrapped && !bc__json_take(json, ']')) {
         bc__json_refuse(json, "a ]");
     }
     return text;

@@ -45,9 +45,9 @@ static uint32_t find_node(struct network *network, size_t line, struct span id)
     const uint32_t known = network->node_ids.count;
     const uint32_t node = bc__names_intern(reader, &network->node_ids, id);
     if (node == known && known >= reader->options->max_vertices) {
-        bc__reader_fail(reader, BC_ERROR_LIMIT, line,
-                        "more than the limit of %" PRIu32 " vertices; --max-vertices raises it",
-                        known);
+        bc__reader_report(reader, BC_ERROR_LIMIT, line,
+                          "more than the limit of %" PRIu32 " vertices; --max-vertices raises it",
+                          known);
     } else if (node == known && GROW(reader, network->nodes, (size_t)known + 1)) {
         network->nodes[known] = (struct node){0};
     }

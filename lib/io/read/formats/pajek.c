@@ -97,10 +97,9 @@ static void name_vertices(struct pajek *pajek)
          vertex++) {
         char number[LABEL_BYTES];
         const uint32_t label = pajek->label_of[vertex];
-        bc__names_append(pajek->reader,
-                         vertex < cells->rows ? &cells->row_names : &cells->col_names,
-                         label ? name_at(&pajek->labels, label - 1)
-                               : bc__label_of(&(struct name_list){0}, vertex, number));
+        bc__names_append(
+            pajek->reader, vertex < cells->rows ? &cells->row_names : &cells->col_names,
+            label ? name_at(&pajek->labels, label - 1) : bc__label_of(NULL, vertex, number));
     }
 }
 

@@ -43,9 +43,7 @@ static void read_names(struct gathered *cells, const char *path, bool is_row)
             bc__names_append(cells->reader, names, name_in(line, is_row));
         }
     }
-    bc__input_close(&input);
-    bc__arena_close(&side.arena);
-    if (side.status == BC_ERROR_MEMORY) {
+    if (bc__input_finish(&input) == BC_ERROR_MEMORY) {
         out_of_memory(cells->reader);
     } else if (failed(&side) || names->count != wanted) {
         side.status = cells->reader->status;

@@ -45,6 +45,13 @@ void bc__input_close(struct input *input)
     input->text = NULL;
 }
 
+bc_status bc__input_finish(struct input *input)
+{
+    bc__input_close(input);
+    bc__arena_close(&input->reader->arena);
+    return input->reader->status;
+}
+
 size_t bc__input_line_at(const struct input *input, const char *place)
 {
     size_t line = input->line + 1;
@@ -162,8 +169,8 @@ static void choose_decoder(struct input *input, struct span given)
     input->decoder.encoding = ENCODING_UTF8;
     input->recoder = failed(input->reader) ? NULL : bc__recoder_open(input->reader, spelling);
 #else
-    bc__reader_fail(input->reader, BC_ERROR_UNSUPPORTED, NO_LINE,
-                    "it is in %s, and this build has no iconv; save it as UTF-8", name);
+    bc__reader_report(input->reader, BC_ERROR_UNSUPPORTED, NO_LINE,
+                      "it is in %s, and this build has no iconv; save it as UTF-8", name);
 #endif
 }
 

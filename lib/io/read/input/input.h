@@ -27,6 +27,8 @@ struct input {
  * even if this fails. */
 bool bc__input_open(struct input *input, struct reader *reader, const struct origin *origin);
 void bc__input_close(struct input *input);
+/* Closes its reader too, and gives the status. */
+bc_status bc__input_finish(struct input *input);
 
 /* False if the first bytes are those of a format that is not read. */
 bool bc__refuse_foreign(struct reader *reader, struct span start);

@@ -134,7 +134,7 @@ static size_t read_gzipped(struct source *source, unsigned char *out, size_t siz
     while (stream->avail_out > 0 && have_unread(source) && inflate_some(source)) {
     }
     if (stream->avail_out > 0 && !source->gunzip->between_members) {
-        bc__reader_fail(source->reader, BC_ERROR_FORMAT, NO_LINE, "the gzip data is cut short");
+        bc__reader_report(source->reader, BC_ERROR_FORMAT, NO_LINE, "the gzip data is cut short");
     }
     return size - stream->avail_out;
 }

@@ -22,18 +22,19 @@ struct rerounding {
     struct interval edges, cost;
 };
 
-static double value_of(const struct claim *claim, double otherwise)
+static double value_of(struct claim claim, double otherwise)
 {
-    const struct span text = claim->text;
     double value;
-    return text.text && bc__parse_real(text.text, text.length, '.', &value) ? value : otherwise;
+    return claim.text.text && bc__parse_real(claim.text.text, claim.text.length, '.', &value)
+               ? value
+               : otherwise;
 }
 
 /* Whether a stated number is below, at or above a cost: -1, 0 or 1. */
-static int compare_with_cost(const struct claim *claim, int64_t cost, double unit)
+static int compare_with_cost(struct claim claim, int64_t cost, double unit)
 {
     int64_t whole;
-    if (unit == 1 && bc__parse_int(claim->text.text, claim->text.length, &whole)) {
+    if (unit == 1 && bc__parse_int(claim.text.text, claim.text.length, &whole)) {
         return (whole > cost) - (whole < cost);
     }
     const double stated = value_of(claim, INFINITY);
@@ -41,11 +42,11 @@ static int compare_with_cost(const struct claim *claim, int64_t cost, double uni
     return fabs(stated - counted) <= counted * PRINTED_PRECISION ? 0 : stated > counted ? 1 : -1;
 }
 
-static bool has_other_unit(const struct solution *solution)
+static bool has_other_unit(struct solution *solution)
 {
     const double unit = solution->graph->unit;
-    const double stated = value_of(&solution->claims.unit, unit);
-    return solution->graph->weighted && solution->claims.weighted && stated > 0 &&
+    const double stated = value_of(bc__claim(solution, "unit"), unit);
+    return solution->graph->weighted && bc__claims_weights(solution) && stated > 0 &&
            fabs(stated - unit) > unit * PRINTED_PRECISION;
 }
 
@@ -62,12 +63,12 @@ static void reround(struct rerounding *sums, int64_t weight, double pairs, bool 
 }
 
 /* The cost is left out if `result` is NULL. */
-static bool reround_all(const struct solution *solution, const struct bc_result *result,
+static bool reround_all(struct solution *solution, const struct bc_result *result,
                         struct rerounding *sums)
 {
     const struct bc_graph *graph = solution->graph;
     const uint32_t rows = graph->adjacency.rows;
-    const double unit = value_of(&solution->claims.unit, graph->unit);
+    const double unit = value_of(bc__claim(solution, "unit"), graph->unit);
     uint32_t *scratch = NEW(&solution->reader->arena, uint32_t, graph->adjacency.cols);
     if (!scratch) {
         return out_of_memory(solution->reader);
@@ -94,38 +95,36 @@ static bool is_within(double value, struct interval range)
     return value >= range.low && value <= range.high;
 }
 
-bool bc__edges_fit_other_unit(const struct solution *solution, uint64_t stated)
+bool bc__edges_fit_other_unit(struct solution *solution, uint64_t stated)
 {
     struct rerounding sums;
     return has_other_unit(solution) && reround_all(solution, NULL, &sums) &&
            is_within((double)stated, sums.edges);
 }
 
-static void check_cost(const struct solution *solution, const struct bc_result *result,
-                       const struct stated_score *stated, struct interval other_rounding)
+static void check_cost(struct solution *solution, const struct bc_result *result, struct claim cost,
+                       struct claim bound, struct interval other_rounding)
 {
     const double unit = solution->graph->unit;
-    const struct claim *cost = &stated->value;
-    const struct claim *bound = &stated->bound;
     char counted[NUMBER_BYTES];
     bc__format_real((double)result->cost * unit, counted);
     REQUIRE(solution->reader,
-            !cost->text.text || compare_with_cost(cost, result->cost, unit) == 0 ||
+            !cost.text.text || compare_with_cost(cost, result->cost, unit) == 0 ||
                 is_within(value_of(cost, NAN), other_rounding),
-            cost->line, "the stated cost is %.*s, but the partition costs %s on this graph",
-            QUOTE(cost->text), counted);
+            cost.line, "the stated cost is %.*s, but the partition costs %s on this graph",
+            QUOTE(cost.text), counted);
     REQUIRE(solution->reader,
-            !bound->text.text || compare_with_cost(bound, result->cost, unit) <= 0 ||
+            !bound.text.text || compare_with_cost(bound, result->cost, unit) <= 0 ||
                 value_of(bound, NAN) <= other_rounding.high,
-            bound->line, "the stated lower bound %.*s is above the partition's cost of %s",
-            QUOTE(bound->text), counted);
+            bound.line, "the stated lower bound %.*s is above the partition's cost of %s",
+            QUOTE(bound.text), counted);
 }
 
-static void check_score(const struct solution *solution, const struct bc_result *result,
-                        bc_objective objective, const struct stated_score *stated)
+static void check_score(struct solution *solution, const struct bc_result *result,
+                        bc_objective objective, struct claim value, struct claim bound)
 {
     struct bc_result at_own_resolution = *result;
-    at_own_resolution.resolution = value_of(&solution->claims.resolution, result->resolution);
+    at_own_resolution.resolution = value_of(bc__claim(solution, "resolution"), result->resolution);
     const double score = objective == BC_OBJECTIVE_MODULARITY
                              ? bc__result_modularity(&at_own_resolution)
                              : fraction_value(bc__result_efficacy(result));
@@ -133,57 +132,58 @@ static void check_score(const struct solution *solution, const struct bc_result 
     const char *name = bc__objective_name(objective);
     char counted[NUMBER_BYTES];
     bc__format_real(score, counted);
-    const struct claim *value = &stated->value;
-    const struct claim *bound = &stated->bound;
-    REQUIRE(solution->reader, !value->text.text || fabs(value_of(value, NAN) - score) <= slack,
-            value->line,
+    REQUIRE(solution->reader, !value.text.text || fabs(value_of(value, NAN) - score) <= slack,
+            value.line,
             "the stated %s is %.*s, but the partition has %s on this graph; was the graph "
             "read with other options?",
-            name, QUOTE(value->text), counted);
-    REQUIRE(solution->reader, !bound->text.text || value_of(bound, NAN) >= score - slack,
-            bound->line, "the stated upper bound %.*s is below the partition's %s of %s",
-            QUOTE(bound->text), name, counted);
+            name, QUOTE(value.text), counted);
+    REQUIRE(solution->reader, !bound.text.text || value_of(bound, NAN) >= score - slack, bound.line,
+            "the stated upper bound %.*s is below the partition's %s of %s", QUOTE(bound.text),
+            name, counted);
 }
 
-static void notice_differences(const struct solution *solution, const struct bc_result *result)
+static void notice_differences(struct solution *solution, const struct bc_result *result)
 {
-    const struct claims *claims = &solution->claims;
+    const struct claim stated = bc__claim(solution, "resolution");
     const double resolution = result->resolution;
     char text[NUMBER_BYTES];
     char cost[NUMBER_BYTES];
     NOTICE_IF(solution->reader, has_other_unit(solution), NO_LINE,
               "it was saved with the weights rounded to units of %.*s; in the present "
               "units of %s its partition costs %s, and may not be the best",
-              QUOTE(claims->unit.text), bc__format_real(solution->graph->unit, text),
+              QUOTE(bc__claim(solution, "unit").text), bc__format_real(solution->graph->unit, text),
               bc__format_real((double)result->cost * solution->graph->unit, cost));
     NOTICE_IF(solution->reader,
-              value_of(&claims->pins, 0) > 0 && graph_all_pins(solution->graph) == 0 &&
-                  !solution->graph->pins_set_aside,
+              value_of(bc__claim(solution, "pins"), 0) > 0 &&
+                  graph_all_pins(solution->graph) == 0 && !solution->graph->pins_set_aside,
               NO_LINE, "it was saved under pins, which are not given now");
     NOTICE_IF(solution->reader,
-              claims->objective == BC_OBJECTIVE_MODULARITY &&
-                  result->objective == claims->objective &&
-                  fabs(value_of(&claims->resolution, resolution) - resolution) >
-                      resolution * SCORE_PRECISION,
+              bc__claimed_objective(solution) == BC_OBJECTIVE_MODULARITY &&
+                  result->objective == BC_OBJECTIVE_MODULARITY &&
+                  fabs(value_of(stated, resolution) - resolution) > resolution * SCORE_PRECISION,
               NO_LINE, "it was saved at a resolution of %.*s, and the option resolution is %s",
-              QUOTE(claims->resolution.text), bc__format_real(resolution, text));
+              QUOTE(stated.text), bc__format_real(resolution, text));
 }
 
-bool bc__check_claims(const struct solution *solution, const struct bc_result *result)
+bool bc__check_claims(struct solution *solution, const struct bc_result *result)
 {
-    const struct claims *claims = &solution->claims;
+    const bc_objective objective = bc__claimed_objective(solution);
+    const struct claim score = bc__claim(solution, "score");
+    const struct claim bound = bc__claim(solution, "score_bound");
+    const struct claim none = {0};
     struct rerounding sums = {.cost = {INFINITY, -INFINITY}};
     if (has_other_unit(solution)) {
         reround_all(solution, result, &sums);
     }
-    check_cost(solution, result, &claims->cost, sums.cost);
-    if (claims->objective == BC_OBJECTIVE_EDITS) {
-        check_cost(solution, result, &claims->score, sums.cost);
+    check_cost(solution, result, bc__claim(solution, "cost"), bc__claim(solution, "lower_bound"),
+               sums.cost);
+    if (objective == BC_OBJECTIVE_EDITS) {
+        check_cost(solution, result, score, bound, sums.cost);
     } else {
-        check_score(solution, result, claims->objective, &claims->score);
+        check_score(solution, result, objective, score, bound);
     }
-    check_score(solution, result, BC_OBJECTIVE_MODULARITY, &claims->modularity);
-    check_score(solution, result, BC_OBJECTIVE_EFFICACY, &claims->efficacy);
+    check_score(solution, result, BC_OBJECTIVE_MODULARITY, bc__claim(solution, "modularity"), none);
+    check_score(solution, result, BC_OBJECTIVE_EFFICACY, bc__claim(solution, "efficacy"), none);
     notice_differences(solution, result);
     return !failed(solution->reader);
 }

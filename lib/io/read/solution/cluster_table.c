@@ -1,42 +1,45 @@
-/* A saved table of name, side and cluster, in any order of lines and columns. It has no comments,
- * so a name can start with anything. */
+/* A table of name, side and cluster, in any order of lines and columns. It has no comments, so a
+ * name can start with anything. Without a graph, any table of names and classes will do. */
 #include "io/read/solution/solution.h"
 #include "io/read/text/fields.h"
 
-enum { NAME, SIDE, CLUSTER, COLUMNS };
+#define CLASS_WORDS "cluster|class|label|group|module|cell|community|category|type"
+
+enum { NAME, SIDE, CLUSTER, COLUMNS, NO_COLUMN = -1 };
 
 struct cluster_table {
     struct solution *solution;
     char delimiter;
-    size_t column[COLUMNS];
-    struct name_list labels;
+    int64_t column[COLUMNS];
     struct scratch scratch;
 };
 
-static bool is_header(struct cluster_table *table, struct span line)
+/* Says how many of the columns the record heads. */
+static int find_headings(struct cluster_table *table, struct splitter splitter)
 {
-    static const char headings[COLUMNS][8] = {"name", "side", "cluster"};
-    struct splitter splitter = split_at(line.text, line.text + line.length + 1, table->delimiter);
-    struct field field;
-    unsigned found = 0;
-    for (size_t column = 0; bc__next_field(&splitter, &field); column++) {
-        for (unsigned i = 0; i < COLUMNS; i++) {
-            if (bc__span_is(field.span, headings[i])) {
+    const bool saved = table->solution->graph;
+    const char *const headings[COLUMNS] = {"name", "side", saved ? "cluster" : CLASS_WORDS};
+    int found = 0;
+    table->column[NAME] = table->column[SIDE] = table->column[CLUSTER] = NO_COLUMN;
+    for (int64_t column = 0; !splitter.finished; column++) {
+        const struct span heading = take_field(&splitter);
+        for (int i = 0; i < COLUMNS; i++) {
+            if ((saved || table->column[i] == NO_COLUMN) && bc__span_is(heading, headings[i])) {
+                found += table->column[i] == NO_COLUMN;
                 table->column[i] = column;
-                found |= 1U << i;
             }
         }
     }
-    return found == (1U << COLUMNS) - 1;
+    return found;
 }
 
-static void find_header(struct cluster_table *table)
+static void pass_header(struct cluster_table *table)
 {
-    struct span line;
-    while (bc__input_line(table->solution->input, &line)) {
+    for (struct span line; bc__input_line(&table->solution->input, &line);) {
         for (const char *delimiter = ",\t;"; *delimiter; delimiter++) {
             table->delimiter = *delimiter;
-            if (is_header(table, line)) {
+            if (find_headings(table, split_at(line.text, line.text + line.length + 1,
+                                              *delimiter)) == COLUMNS) {
                 return;
             }
         }
@@ -45,36 +48,62 @@ static void find_header(struct cluster_table *table)
            "this is no saved solution: neither JSON nor a table with the header name,side,cluster");
 }
 
-static uint32_t find_vertex(struct cluster_table *table, struct side *side, size_t line,
-                            struct field field)
+/* By the first line: a tab if it has one, and else the commoner of comma and semicolon. */
+static char choose_delimiter(const char *line)
 {
-    struct solution *solution = table->solution;
-    struct span name;
-    bc__field_name(solution->reader, &table->scratch, field, &name);
-    uint32_t vertex = bc__take_vertex(solution, side, name);
-    /* Trimming can hide what an apostrophe guarded, or make one look like a guard. */
-    if (vertex == NO_NAME && bc__span_starts(field.span, "'")) {
-        vertex = bc__take_vertex(solution, side, field.span.length == 1 ? span_of("") : field.span);
+    size_t count[UINT8_MAX + 1] = {0};
+    for (; *line != '\n'; line++) {
+        count[(uint8_t)*line]++;
     }
-    if (vertex == NO_NAME) {
-        bc__refuse_name(solution, side, line, name);
-    }
-    return vertex;
+    return (char)(count['\t'] ? '\t' : count[';'] > count[','] ? ';' : count[','] ? ',' : SPACES);
 }
 
-static void place(struct cluster_table *table, size_t line, const struct field fields[COLUMNS])
+/* Without headings, the first column holds the names and the second the classes. Says whether the
+ * first record is a header. */
+static bool guess_columns(struct cluster_table *table, struct span text)
+{
+    int64_t *column = table->column;
+    table->delimiter = choose_delimiter(text.text);
+    struct splitter splitter = split_at(text.text, text.text + text.length, table->delimiter);
+    const bool headed =
+        find_headings(table, splitter) > 0 || bc__span_is(take_field(&splitter), "id|");
+    column[NAME] = column[NAME] != NO_COLUMN ? column[NAME] : column[CLUSTER] == 0;
+    while (column[CLUSTER] == NO_COLUMN || column[CLUSTER] == column[NAME] ||
+           column[CLUSTER] == column[SIDE]) {
+        column[CLUSTER]++;
+    }
+    return headed;
+}
+
+/* Without a graph the side can be blank, and a name without a class is left out. */
+static void take_record(struct cluster_table *table, size_t line,
+                        const struct field fields[COLUMNS])
 {
     struct solution *solution = table->solution;
-    const struct span label = fields[CLUSTER].span;
-    REQUIRE(solution->reader, bc__span_is(fields[SIDE].span, "row|col|column"), line,
-            "the side must be row or col, not \"%.*s\"", QUOTE(fields[SIDE].span));
-    REQUIRE(solution->reader, label.length > 0, line, "the cluster is blank");
-    struct side *side = &solution->sides[!bc__span_is(fields[SIDE].span, "row")];
-    const uint32_t vertex = find_vertex(table, side, line, fields[NAME]);
-    if (vertex != NO_NAME) {
-        side->alone[vertex] = means_no_cluster(label);
-        solution->has_other_negatives |= !side->alone[vertex] && bc__span_starts(label, "-");
-        side->cluster[vertex] = bc__names_intern(solution->reader, &table->labels, label);
+    struct reader *reader = solution->reader;
+    const struct span word = fields[SIDE].span;
+    struct span label = fields[CLUSTER].span;
+    if (!solution->graph && (bc__span_is(label, "na|nan|") ||
+                             !bc__field_name(reader, &table->scratch, fields[CLUSTER], &label))) {
+        return;
+    }
+    const uint8_t side =
+        word.length == 0 && !solution->graph ? EITHER_SIDE : !bc__span_is(word, "row");
+    REQUIRE(reader, side == EITHER_SIDE || bc__span_is(word, "row|col|column"), line,
+            "the side must be row or col, not \"%.*s\"", QUOTE(word));
+    REQUIRE(reader, label.length > 0, line, "the cluster is blank");
+    const uint32_t group = bc__group_of(solution, label);
+    struct span name;
+    bc__field_name(reader, &table->scratch, fields[NAME], &name);
+    /* Trimming can hide what an apostrophe guarded, or make one look like a guard. */
+    const struct span raw = fields[NAME].span;
+    if (!solution->graph) {
+        bc__enlist(solution, name, side, group);
+    } else if (!bc__place_named(solution, &solution->sides[side], name, group) &&
+               !(bc__span_starts(raw, "'") &&
+                 bc__place_named(solution, &solution->sides[side],
+                                 raw.length == 1 ? span_of("") : raw, group))) {
+        bc__refuse_name(solution, &solution->sides[side], line, name);
     }
 }
 
@@ -85,7 +114,7 @@ static bool split_record(const struct cluster_table *table, struct splitter *spl
     bool filled = false;
     struct field field = {span_of(""), false};
     fields[NAME] = fields[SIDE] = fields[CLUSTER] = field;
-    for (size_t column = 0; bc__next_field(splitter, &field); column++) {
+    for (int64_t column = 0; bc__next_field(splitter, &field); column++) {
         filled |= field.span.length > 0;
         for (size_t i = 0; i < COLUMNS; i++) {
             fields[i] = table->column[i] == column ? field : fields[i];
@@ -98,17 +127,26 @@ void bc__read_cluster_table(struct solution *solution)
 {
     struct reader *reader = solution->reader;
     struct cluster_table table = {.solution = solution};
-    find_header(&table);
-    struct span rest = input_window(solution->input);
-    for (size_t line = solution->input->line + 1; rest.length > 0 && !failed(reader); line++) {
+    struct span rest = input_window(&solution->input);
+    if (solution->graph) {
+        pass_header(&table);
+    } else if (names_delimiter(rest.text, rest.text + rest.length)) {
+        bc__input_line(&solution->input, &rest);
+    }
+    rest = input_window(&solution->input);
+    bool is_header = !solution->graph && rest.length > 0 && guess_columns(&table, rest);
+    for (size_t line = solution->input.line + 1; rest.length > 0 && !failed(reader); line++) {
         struct splitter splitter = split_at(rest.text, rest.text + rest.length, table.delimiter);
         struct field fields[COLUMNS];
         const bool filled = split_record(&table, &splitter, fields);
         REQUIRE(reader, !splitter.open_quote, line, "a quote is opened and never closed");
-        if (filled) {
-            place(&table, line, fields);
+        if (filled && !is_header) {
+            take_record(&table, line, fields);
         }
+        is_header = false;
         line += splitter.line_feeds;
         rest = span_between(splitter.at, splitter.end);
     }
+    REQUIRE(reader, solution->graph || solution->roster.count > 0, NO_LINE,
+            "this is no partition: neither a saved solution, nor a table of names and classes");
 }

@@ -1,216 +1,175 @@
 /* A result saved as JSON. The keys are located first, so that the version is judged before any
  * value whose form a later version may have changed. */
 #include "io/read/solution/solution.h"
-#include "io/read/text/json.h"
 
 #include <stdio.h>
 
 enum { KNOWN_VERSION = 1 };
 
-enum key {
-    FORMAT,
-    VERSION,
-    ROWS,
-    COLS,
-    EDGES,
-    WEIGHTED,
-    UNIT,
-    OBJECTIVE,
-    RESOLUTION,
-    SCORE,
-    SCORE_BOUND,
-    COST,
-    BOUND,
-    MODULARITY,
-    EFFICACY,
-    ROW_CLUSTERS,
-    COL_CLUSTERS,
-    ROW_NAMES,
-    COL_NAMES,
-    SETTINGS,
-    PINS,
-    KEYS
+struct member {
+    const char *value, *again; /* NULL for null; and a second one, which is refused if it is read */
 };
 
-static const char key_names[KEYS][16] = {
-    "format",      "format_version", "rows",       "cols",         "edges",        "weighted",
-    "unit",        "objective",      "resolution", "score",        "score_bound",  "cost",
-    "lower_bound", "modularity",     "efficacy",   "row_clusters", "col_clusters", "row_names",
-    "col_names",   "settings",       "pins"};
-
-struct saved {
-    struct solution *solution;
-    struct reader *reader;
-    struct json json;
-    const char *value[KEYS]; /* NULL for a key that is not there, or null */
-};
-
-static size_t line_of(const struct saved *saved)
+static size_t line_of(const struct json *json)
 {
-    return bc__input_line_at(saved->json.input, saved->json.at);
+    return bc__input_line_at(json->input, json->at);
 }
 
-static void locate_keys(struct saved *saved)
+static void locate_keys(struct solution *solution)
 {
-    struct json *json = &saved->json;
+    struct json json = json_in(&solution->input, false);
     struct span name;
-    for (bool first = true; bc__json_next(json, first, &name); first = false) {
-        for (size_t key = 0; key < KEYS; key++) {
-            if (span_equals(name, span_of(key_names[key]))) {
-                REQUIRE(saved->reader, !saved->value[key], line_of(saved), "\"%s\" is given twice",
-                        key_names[key]);
-                struct json ahead = *json;
-                saved->value[key] = bc__json_take(&ahead, 'n') ? NULL : json->at;
-            }
+    for (bool first = true; bc__json_next(&json, first, &name); first = false) {
+        const uint32_t known = solution->members.count;
+        const uint32_t key = bc__names_intern(solution->reader, &solution->members, name);
+        if (key != NO_NAME && GROW(solution->reader, solution->member, (size_t)key + 1)) {
+            struct json ahead = json;
+            const char *value = bc__json_take(&ahead, 'n') ? NULL : ahead.at;
+            struct member *member = &solution->member[key];
+            *member = key < known && member->value ? (struct member){member->value, json.at}
+                                                   : (struct member){value, NULL};
         }
-        bc__json_skip(json);
+        bc__json_skip(&json);
     }
-    if (!bc__json_take(json, '\0')) {
-        bc__json_refuse(json, "to end after its object");
+    if (!bc__json_take(&json, '\0')) {
+        bc__json_refuse(&json, "to end after its object");
     }
 }
 
-/* False for a key that is not there, and after a failure. */
-static bool seek(struct saved *saved, enum key key)
+/* A cursor at the key's value. It is at NULL if there is none, and after a failure. */
+static struct json seek(struct solution *solution, const char *key)
 {
-    saved->json.at = saved->value[key] ? saved->value[key] : saved->json.at;
-    return saved->value[key] && !failed(saved->reader);
+    struct json json = json_in(&solution->input, false);
+    const uint32_t found = bc__names_find(&solution->members, span_of(key));
+    const struct member member =
+        found == NO_NAME || failed(solution->reader) ? (struct member){0} : solution->member[found];
+    REQUIRE(solution->reader, !member.again, bc__input_line_at(json.input, member.again),
+            "\"%s\" is given twice", key);
+    json.at = member.value;
+    return json;
 }
 
-static uint64_t count_of(struct saved *saved, struct span text, uint64_t limit)
+struct claim bc__claim(struct solution *solution, const char *key)
 {
-    uint64_t count = 0;
-    REQUIRE(saved->reader, span_to_count(text, &count) && count <= limit, line_of(saved),
-            "%.*s is not a whole number from 0 to %" PRIu64, QUOTE(text), limit);
-    return count;
-}
-
-static uint64_t read_count(struct saved *saved, enum key key, uint64_t limit, uint64_t otherwise)
-{
+    struct json json = seek(solution, key);
     struct span text;
-    return seek(saved, key) && bc__json_number(&saved->json, &text) ? count_of(saved, text, limit)
-                                                                    : otherwise;
+    return json.at && bc__json_number(&json, &text) ? (struct claim){text, line_of(&json)}
+                                                    : (struct claim){0};
 }
 
-static struct span read_string(struct saved *saved, enum key key, const char *otherwise)
+static uint64_t count_of(struct reader *reader, struct claim claim, uint64_t limit,
+                         uint64_t otherwise)
 {
-    struct span text;
-    return seek(saved, key) && bc__json_string(&saved->json, &text) ? text : span_of(otherwise);
+    REQUIRE(reader,
+            !claim.text.text || (span_to_count(claim.text, &otherwise) && otherwise <= limit),
+            claim.line, "%.*s is not a whole number from 0 to %" PRIu64, QUOTE(claim.text), limit);
+    return otherwise;
 }
 
-static struct saved open_saved(struct solution *solution)
+static void check_version(struct solution *solution)
 {
-    const struct span text = input_window(solution->input);
-    struct saved saved = {
-        .solution = solution,
-        .reader = solution->reader,
-        .json = {solution->input, text.text, text.text + text.length, NULL, false}};
-    locate_keys(&saved);
-    const struct span format = read_string(&saved, FORMAT, "biclust-result");
-    REQUIRE(saved.reader, bc__span_is(format, "biclust-result"), line_of(&saved),
-            "the format is \"%.*s\", not \"biclust-result\"", QUOTE(format));
-    const uint64_t version = read_count(&saved, VERSION, UINT32_MAX, KNOWN_VERSION);
-    REQUIRE(saved.reader, version <= KNOWN_VERSION, line_of(&saved),
+    struct json json = seek(solution, "format");
+    struct span format;
+    REQUIRE(solution->reader,
+            !json.at || !bc__json_string(&json, &format) || bc__span_is(format, "biclust-result"),
+            line_of(&json), "the format is \"%.*s\", not \"biclust-result\"", QUOTE(format));
+    const struct claim stated = bc__claim(solution, "format_version");
+    const uint64_t version = count_of(solution->reader, stated, UINT32_MAX, KNOWN_VERSION);
+    REQUIRE(solution->reader, version <= KNOWN_VERSION, stated.line,
             "format_version %" PRIu64 " is later than the %d that libbiclust " BC_VERSION_STRING
             " reads; upgrade the library",
             version, KNOWN_VERSION);
-    return saved;
 }
 
-static void check_size(struct saved *saved, enum key key, uint64_t actual)
+static void check_size(struct solution *solution, const char *key, uint64_t actual)
 {
-    const uint64_t stated = read_count(saved, key, INT64_MAX, actual);
-    REQUIRE(saved->reader,
-            stated == actual || (key == EDGES && bc__edges_fit_other_unit(saved->solution, stated)),
-            line_of(saved),
+    const struct claim claim = bc__claim(solution, key);
+    const uint64_t stated = count_of(solution->reader, claim, INT64_MAX, actual);
+    REQUIRE(solution->reader,
+            stated == actual ||
+                (strcmp(key, "edges") == 0 && bc__edges_fit_other_unit(solution, stated)),
+            claim.line,
             "\"%s\" is %" PRIu64 ", but the graph has %" PRIu64
             "; was it another graph, or read with other options?",
-            key_names[key], stated, actual);
+            key, stated, actual);
 }
 
-static struct claim read_claim(struct saved *saved, enum key key)
+bool bc__claims_weights(struct solution *solution)
 {
-    struct span text;
-    return seek(saved, key) && bc__json_number(&saved->json, &text)
-               ? (struct claim){text, line_of(saved)}
-               : (struct claim){0};
+    const char *value = seek(solution, "weighted").at;
+    return value && *value == 't';
 }
 
-/* A score without an objective is taken to be of the caller's. */
-static bc_objective read_objective(struct saved *saved)
+bc_objective bc__claimed_objective(struct solution *solution)
 {
-    const struct span name = read_string(
-        saved, OBJECTIVE, bc__objective_name((bc_objective)saved->reader->options->objective));
+    struct json json = seek(solution, "objective");
+    struct span name;
+    if (!json.at || !bc__json_string(&json, &name)) {
+        return (bc_objective)solution->reader->options->objective;
+    }
     bc_objective objective = BC_OBJECTIVE_EFFICACY;
     while (objective > BC_OBJECTIVE_EDITS && !bc__span_is(name, bc__objective_name(objective))) {
         objective--;
     }
-    REQUIRE(saved->reader, bc__span_is(name, bc__objective_name(objective)), line_of(saved),
+    REQUIRE(solution->reader, bc__span_is(name, bc__objective_name(objective)), line_of(&json),
             "the objective \"%.*s\" is none of edits, modularity and efficacy", QUOTE(name));
     return objective;
 }
 
-static void read_claims(struct saved *saved, struct claims *claims)
+static void read_side(struct solution *solution, uint8_t of_cols)
 {
-    claims->weighted = seek(saved, WEIGHTED) && bc__json_take(&saved->json, 't');
-    claims->objective = read_objective(saved);
-    claims->unit = read_claim(saved, UNIT);
-    claims->pins = read_claim(saved, PINS);
-    claims->resolution = read_claim(saved, RESOLUTION);
-    claims->score.value = read_claim(saved, SCORE);
-    claims->score.bound = read_claim(saved, SCORE_BOUND);
-    claims->cost.value = read_claim(saved, COST);
-    claims->cost.bound = read_claim(saved, BOUND);
-    claims->modularity.value = read_claim(saved, MODULARITY);
-    claims->efficacy.value = read_claim(saved, EFFICACY);
-}
-
-/* Steps to entry `index` of an array that has one for each vertex. False past its end. */
-static bool step_to(struct saved *saved, enum key key, uint32_t index, const struct side *side)
-{
-    struct json ahead = saved->json;
-    ahead.at = saved->value[key];
-    REQUIRE(saved->reader, index > 0 || (seek(saved, key) && bc__json_take(&ahead, '[')), NO_LINE,
-            "the JSON has no array \"%s\"", key_names[key]);
-    const bool more = bc__json_next(&saved->json, index == 0, NULL);
-    REQUIRE(saved->reader, more == (index < side->count), line_of(saved),
-            "\"%s\" has %s entries than the graph's %" PRIu32 " %s%s", key_names[key],
-            more ? "more" : "fewer", side->count, side->noun, plural(side->count));
-    return more && !failed(saved->reader);
-}
-
-/* The vertex that entry `index` stands for. */
-static uint32_t match_name(struct saved *saved, struct side *side, uint32_t index)
-{
-    struct span name;
-    bc__json_string(&saved->json, &name);
-    const uint32_t vertex = bc__take_vertex(saved->solution, side, name);
-    /* A name that was not UTF-8 was saved with replacements, so only its place can tell. */
-    if (vertex == NO_NAME &&
-        !(bc__span_from(name, REPLACEMENT_UTF8).length > 0 && once(&side->placed[index]))) {
-        bc__refuse_name(saved->solution, side, line_of(saved), name);
-    }
-    return vertex == NO_NAME ? index : vertex;
-}
-
-static void read_side(struct saved *saved, enum key clusters, enum key names, struct side *side)
-{
-    uint32_t *named = NULL;
-    if (saved->value[names] && side->names->text &&
-        GROW(saved->reader, named, (size_t)side->count + 1)) {
-        for (uint32_t i = 0; step_to(saved, names, i, side); i++) {
-            named[i] = match_name(saved, side, i);
+    struct reader *reader = solution->reader;
+    struct side *side = &solution->sides[of_cols];
+    const char *key = of_cols ? "col_clusters" : "row_clusters";
+    struct json labels = seek(solution, key);
+    struct json names = seek(solution, of_cols ? "col_names" : "row_names");
+    const bool named = names.at && (!solution->graph || side->names->text);
+    solution->roster.unnamed[of_cols] = !named;
+    REQUIRE(reader, labels.at && *labels.at == '[', NO_LINE, "the JSON has no array \"%s\"", key);
+    for (uint32_t i = 0; !failed(reader); i++) {
+        const bool more = bc__json_next(&labels, i == 0, NULL);
+        REQUIRE(reader, !solution->graph || more == (i < side->count), line_of(&labels),
+                "\"%s\" has %s entries than the graph's %" PRIu32 " %s%s", key,
+                more ? "more" : "fewer", side->count, side->noun, plural(side->count));
+        REQUIRE(reader, !named || bc__json_next(&names, i == 0, NULL) == more, line_of(&names),
+                "the JSON has not as many %s names as clusters", of_cols ? "column" : "row");
+        char number[LABEL_BYTES];
+        struct span name = named || solution->graph ? span_of("") : bc__label_of(NULL, i, number);
+        struct span label;
+        uint64_t whole;
+        if (!more || failed(reader) || !bc__json_number(&labels, &label) ||
+            (named && !bc__json_string(&names, &name))) {
+            return;
+        }
+        const uint32_t group = bc__group_of(solution, label);
+        if (!solution->graph) {
+            bc__enlist(solution, name, of_cols, group);
+            continue;
+        }
+        REQUIRE(reader, group == NO_NAME || (span_to_count(label, &whole) && whole <= UINT32_MAX),
+                line_of(&labels), "%.*s is not a whole number from 0 to %" PRIu32, QUOTE(label),
+                UINT32_MAX);
+        /* A name that was not UTF-8 was saved with replacements, so only its place can tell. */
+        if (!(named && bc__place_named(solution, side, name, group)) &&
+            !((!named || bc__span_from(name, REPLACEMENT_UTF8).length > 0) &&
+              place_vertex(side, i, group))) {
+            bc__refuse_name(solution, side, line_of(&names), name);
         }
     }
-    struct span text;
-    for (uint32_t i = 0; step_to(saved, clusters, i, side) && bc__json_number(&saved->json, &text);
-         i++) {
-        const uint32_t vertex = named ? named[i] : i;
-        side->alone[vertex] = means_no_cluster(text);
-        side->cluster[vertex] =
-            side->alone[vertex] ? 0 : (uint32_t)count_of(saved, text, UINT32_MAX);
-        side->placed[i] = true;
+}
+
+void bc__read_json_solution(struct solution *solution)
+{
+    locate_keys(solution);
+    if (solution->graph) {
+        check_version(solution);
+        check_size(solution, "rows", solution->sides[0].count);
+        check_size(solution, "cols", solution->sides[1].count);
+        check_size(solution, "edges", solution->graph->adjacency.edges);
     }
+    solution->roster.from_zero = true;
+    read_side(solution, 0);
+    read_side(solution, 1);
 }
 
 /* Text that is cut short here is too long for bc__settings_add(), which refuses it. */
@@ -220,44 +179,31 @@ static void copy_word(struct span text, char word[SETTINGS_BYTES])
                    (int)(text.length < SETTINGS_BYTES ? text.length : SETTINGS_BYTES), text.text);
 }
 
-static void read_setting(struct saved *saved, struct span key, char settings[SETTINGS_BYTES])
+static void read_setting(struct json *json, struct span key, char settings[SETTINGS_BYTES])
 {
     char name[SETTINGS_BYTES];
     char value[SETTINGS_BYTES];
-    struct json ahead = saved->json;
-    struct span text;
     copy_word(key, name);
-    (bc__json_take(&ahead, '"') ? bc__json_string : bc__json_number)(&saved->json, &text);
-    copy_word(text, value);
-    REQUIRE(saved->reader, bc__settings_add(settings, name, value), line_of(saved),
+    copy_word(bc__json_scalar(json), value);
+    REQUIRE(json->input->reader, bc__settings_add(settings, name, value), line_of(json),
             "\"%.40s\" cannot be the setting \"%.40s\"", value, name);
 }
 
 void bc__read_json_settings(struct solution *solution, char settings[SETTINGS_BYTES])
 {
-    struct saved saved = open_saved(solution);
-    const bc_objective objective = read_objective(&saved);
-    if (seek(&saved, SETTINGS)) {
+    locate_keys(solution);
+    check_version(solution);
+    const bc_objective objective = bc__claimed_objective(solution);
+    struct json json = seek(solution, "settings");
+    if (json.at) {
         struct span key;
-        for (bool first = true; bc__json_next(&saved.json, first, &key); first = false) {
-            read_setting(&saved, key, settings);
+        for (bool first = true; bc__json_next(&json, first, &key); first = false) {
+            read_setting(&json, key, settings);
         }
-    } else if (saved.value[OBJECTIVE]) { /* release 1.1 saved only these two */
+    } else if (seek(solution, "objective").at) { /* release 1.1 saved only these two */
         bc__settings_add(settings, "objective", bc__objective_name(objective));
-        if (objective == BC_OBJECTIVE_MODULARITY && seek(&saved, RESOLUTION)) {
-            read_setting(&saved, span_of("resolution"), settings);
+        if (objective == BC_OBJECTIVE_MODULARITY && (json = seek(solution, "resolution")).at) {
+            read_setting(&json, span_of("resolution"), settings);
         }
     }
-}
-
-void bc__read_json_solution(struct solution *solution)
-{
-    struct saved saved = open_saved(solution);
-    struct side *sides = solution->sides;
-    check_size(&saved, ROWS, sides[0].count);
-    check_size(&saved, COLS, sides[1].count);
-    read_claims(&saved, &solution->claims);
-    check_size(&saved, EDGES, solution->graph->adjacency.edges);
-    read_side(&saved, ROW_CLUSTERS, ROW_NAMES, &sides[0]);
-    read_side(&saved, COL_CLUSTERS, COL_NAMES, &sides[1]);
 }

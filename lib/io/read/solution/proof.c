@@ -7,14 +7,13 @@
 #include "io/read/read.h"
 
 #define REQUIRE_SAME(matcher, same, ...)                                                           \
-    REQUIRE((matcher)->input.reader, same, NO_LINE,                                                \
-            "the proof is about another graph: " __VA_ARGS__)
+    REQUIRE((matcher)->reader, same, NO_LINE, "the proof is about another graph: " __VA_ARGS__)
 
 #define REQUIRE_ASKED(matcher, same, ...)                                                          \
-    REQUIRE((matcher)->input.reader, same, NO_LINE,                                                \
-            "the proof is about another question: " __VA_ARGS__)
+    REQUIRE((matcher)->reader, same, NO_LINE, "the proof is about another question: " __VA_ARGS__)
 
 struct matcher {
+    struct reader *reader;
     struct input input;
     const struct bc_graph *graph;
     const struct bc_result *result; /* NULL if any partition will do */
@@ -22,11 +21,6 @@ struct matcher {
     int64_t insert_cost;            /* in the proof */
     bool first_version;
 };
-
-static bool is_going(const struct matcher *matcher)
-{
-    return !failed(matcher->input.reader);
-}
 
 static bool skip_text(struct matcher *matcher, const char *text)
 {
@@ -49,7 +43,7 @@ static int64_t next_number(struct matcher *matcher, int64_t least, int64_t most)
     const int64_t number = unfold_sign(bits);
     REQUIRE(input->reader, whole && number >= least && number <= most, NO_LINE, "the proof is %s",
             !whole && matcher->next == input->raw + input->raw_size ? "cut off" : "damaged");
-    return is_going(matcher) ? number : 0;
+    return failed(matcher->reader) ? 0 : number;
 }
 
 static void match_size(struct matcher *matcher)
@@ -80,7 +74,7 @@ static void match_unit(struct matcher *matcher)
 static void match_run(struct matcher *matcher, uint32_t row, struct row_cells *cells, int64_t col,
                       int64_t end, int64_t weight)
 {
-    while (col < end && is_going(matcher)) {
+    while (col < end && !failed(matcher->reader)) {
         const int64_t listed = cells->count > 0 && *cells->col < end ? *cells->col : end;
         const int64_t own =
             listed == col ? row_cells_next(cells) : -matcher->graph->weights.insert_cost;
@@ -97,7 +91,8 @@ static void match_row(struct matcher *matcher, uint32_t row, struct row_cells ce
 {
     const int64_t cols = matcher->graph->adjacency.cols;
     int64_t next = 0;
-    for (int64_t left = next_number(matcher, 0, cols); left > 0 && is_going(matcher); left--) {
+    for (int64_t left = next_number(matcher, 0, cols); left > 0 && !failed(matcher->reader);
+         left--) {
         const int64_t col = next - 1 + next_number(matcher, 1, cols - next);
         const int64_t weight = next_number(matcher, -INT64_MAX, INT64_MAX);
         match_run(matcher, row, &cells, next, col, -matcher->insert_cost);
@@ -107,47 +102,32 @@ static void match_row(struct matcher *matcher, uint32_t row, struct row_cells ce
     match_run(matcher, row, &cells, next, cols, -matcher->insert_cost);
 }
 
-static void match_pins(struct matcher *matcher)
-{
-    const struct bc_graph *graph = matcher->graph;
-    const int64_t count = next_number(matcher, 0, INT64_MAX);
-    REQUIRE_SAME(matcher, count == (int64_t)graph->pin_count,
-                 "that has %" PRId64 " pin%s, and this has %" PRId64, count,
-                 plural((uint64_t)count), (int64_t)graph->pin_count);
-    for (size_t i = 0; i < graph->pin_count && is_going(matcher); i++) {
-        const struct pin *pin = &graph->pins[i];
-        REQUIRE_SAME(matcher,
-                     next_number(matcher, 0, INT64_MAX) == pin->row &&
-                         next_number(matcher, 0, INT64_MAX) == pin->col &&
-                         next_number(matcher, 0, 1) == pin->together,
-                     "the pins differ at row %" PRIu32 " and column %" PRIu32, pin->row + 1,
-                     pin->col + 1);
-    }
-}
-
 /* What version 1 does not have reads as 0, which asks for nothing. */
 static int64_t next_since_2(struct matcher *matcher, int64_t most)
 {
     return matcher->first_version ? 0 : next_number(matcher, 0, most);
 }
 
-static void match_side_pins(struct matcher *matcher)
+/* Those across the sides come first, and number their columns from 0. */
+static void match_pins(struct matcher *matcher, bool within)
 {
     const struct bc_graph *graph = matcher->graph;
-    const int64_t count = next_since_2(matcher, INT64_MAX);
-    REQUIRE_SAME(matcher, count == (int64_t)graph->side_pin_count,
-                 "that has %" PRId64 " pin%s within a side, and this has %" PRId64, count,
-                 plural((uint64_t)count), (int64_t)graph->side_pin_count);
-    for (size_t i = 0; i < graph->side_pin_count && is_going(matcher); i++) {
-        const struct vertex_pin *pin = &graph->side_pins[i];
-        const bool of_rows = pin->one < graph->adjacency.rows;
+    const size_t own = within ? graph->side_pin_count : graph->pin_count;
+    const int64_t count =
+        within ? next_since_2(matcher, INT64_MAX) : next_number(matcher, 0, INT64_MAX);
+    REQUIRE_SAME(matcher, count == (int64_t)own, "that has %" PRId64 " pin%s%s, and this has %zu",
+                 count, plural((uint64_t)count), within ? " within a side" : "", own);
+    for (size_t i = 0; i < own && !failed(matcher->reader); i++) {
+        const struct vertex_pin pin = graph_pin(graph, within ? graph->pin_count + i : i);
+        const uint32_t other = adjacency_member(&graph->adjacency, pin.other);
         REQUIRE_SAME(matcher,
-                     next_number(matcher, 0, INT64_MAX) == pin->one &&
-                         next_number(matcher, 0, INT64_MAX) == pin->other &&
-                         next_number(matcher, 0, 1) == pin->together,
-                     "the pins differ at %s %" PRIu32 " and %" PRIu32, of_rows ? "rows" : "columns",
-                     adjacency_member(&graph->adjacency, pin->one) + 1,
-                     adjacency_member(&graph->adjacency, pin->other) + 1);
+                     next_number(matcher, 0, INT64_MAX) == pin.one &&
+                         next_number(matcher, 0, INT64_MAX) == (within ? pin.other : other) &&
+                         next_number(matcher, 0, 1) == pin.together,
+                     "the pins differ at %s%s %" PRIu32 " and %s%" PRIu32,
+                     pin.one < graph->adjacency.rows ? "row" : "column", within ? "s" : "",
+                     adjacency_member(&graph->adjacency, pin.one) + 1, within ? "" : "column ",
+                     other + 1);
     }
 }
 
@@ -169,9 +149,9 @@ static void match_range(struct matcher *matcher, const char *option, struct rang
 
 static void match_constraints(struct matcher *matcher)
 {
-    const struct constraints own =
-        matcher->result ? bc__result_constraints(matcher->result)
-                        : bc__constraints_asked(&matcher->input.reader->call->options);
+    const struct constraints own = matcher->result
+                                       ? bc__result_constraints(matcher->result)
+                                       : bc__constraints_asked(matcher->reader->options);
     match_range(matcher, "clusters", own.clusters, 0);
     for (int side = 0; side < 2; side++) {
         match_range(matcher, side ? "cluster_cols" : "cluster_rows", own.size[side], 1);
@@ -185,10 +165,10 @@ static void match_constraints(struct matcher *matcher)
 static void match_partition(struct matcher *matcher)
 {
     const uint32_t vertices = graph_vertices(matcher->graph);
-    for (uint32_t v = 0; v < vertices && is_going(matcher); v++) {
+    for (uint32_t v = 0; v < vertices && !failed(matcher->reader); v++) {
         const int64_t label = next_number(matcher, 0, vertices - 1);
-        REQUIRE(matcher->input.reader, !matcher->result || label == matcher->result->cluster[v],
-                NO_LINE, "the proof is about another partition");
+        REQUIRE(matcher->reader, !matcher->result || label == matcher->result->cluster[v], NO_LINE,
+                "the proof is about another partition");
     }
 }
 
@@ -200,7 +180,8 @@ static void match_resolution(struct matcher *matcher, double own)
     char there[NUMBER_BYTES];
     char here[NUMBER_BYTES];
     REQUIRE_ASKED(matcher,
-                  !is_going(matcher) || (stated.over == taken.over && stated.under == taken.under),
+                  failed(matcher->reader) ||
+                      (stated.over == taken.over && stated.under == taken.under),
                   "the option resolution is %s there, and %s here",
                   bc__format_real(fraction_value(stated), there), bc__format_real(own, here));
 }
@@ -208,14 +189,14 @@ static void match_resolution(struct matcher *matcher, double own)
 /* A caller who has named no objective is told of the proof's. */
 static void match_objective(struct matcher *matcher)
 {
-    struct reader *reader = matcher->input.reader;
-    const struct options *options = &reader->call->options;
+    struct reader *reader = matcher->reader;
+    const struct options *options = reader->options;
     const struct bc_result *result = matcher->result;
     const bc_objective own = result ? result->objective : options->objective;
     const bc_objective stated = (bc_objective)next_number(matcher, 0, BC_OBJECTIVE_EFFICACY);
     const bool named =
         result || options->given[OPTION_objective] || options->given[OPTION_resolution];
-    NOTICE_IF(reader, stated != own && !named && is_going(matcher), NO_LINE,
+    NOTICE_IF(reader, stated != own && !named && !failed(matcher->reader), NO_LINE,
               "the proof is about %s; set the option objective to have that compared",
               bc__objective_name(stated));
     REQUIRE_ASKED(matcher, stated == own || !named, "the option objective is %s there, and %s here",
@@ -229,7 +210,7 @@ bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph,
                             const struct bc_result *result, const char *path)
 {
     struct reader reader = bc__reader_open(call, path);
-    struct matcher matcher = {.graph = graph, .result = result};
+    struct matcher matcher = {.reader = &reader, .graph = graph, .result = result};
     uint32_t *scratch = NEW(&reader.arena, uint32_t, graph->adjacency.cols);
     if (bc__input_open(&matcher.input, &reader, &(struct origin){.path = path, .name = path}) &&
         (scratch || out_of_memory(&reader))) {
@@ -244,13 +225,11 @@ bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph,
         for (uint32_t row = 0; row < graph->adjacency.rows && !failed(&reader); row++) {
             match_row(&matcher, row, bc__graph_row(graph, row, scratch));
         }
-        match_pins(&matcher);
-        match_side_pins(&matcher);
+        match_pins(&matcher, false);
+        match_pins(&matcher, true);
         match_constraints(&matcher);
         match_partition(&matcher);
         match_objective(&matcher);
     }
-    bc__input_close(&matcher.input);
-    bc__arena_close(&reader.arena);
-    return reader.status;
+    return bc__input_finish(&matcher.input);
 }

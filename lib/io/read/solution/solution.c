@@ -1,6 +1,5 @@
 #include "io/read/solution/solution.h"
 
-#include "graph/partition.h"
 #include "io/files.h"
 #include "io/read/read.h"
 
@@ -63,7 +62,7 @@ static uint32_t look_up(struct solution *solution, struct side *side, struct spa
     return failed(solution->reader) ? NO_NAME : index;
 }
 
-uint32_t bc__take_vertex(struct solution *solution, struct side *side, struct span name)
+bool bc__place_named(struct solution *solution, struct side *side, struct span name, uint32_t group)
 {
     const uint32_t index = look_up(solution, side, name);
     uint32_t vertex = index;
@@ -75,7 +74,7 @@ uint32_t bc__take_vertex(struct solution *solution, struct side *side, struct sp
     if (index == NO_NAME && strcmp(solution->graph->format, "mtx") == 0) {
         vertex = numbered(side, name);
     }
-    return vertex != NO_NAME && once(&side->placed[vertex]) ? vertex : NO_NAME;
+    return vertex != NO_NAME && place_vertex(side, vertex, group);
 }
 
 void bc__refuse_name(struct solution *solution, struct side *side, size_t line, struct span name)
@@ -86,6 +85,15 @@ void bc__refuse_name(struct solution *solution, struct side *side, size_t line, 
            side->noun, QUOTE(name));
 }
 
+uint32_t bc__group_of(struct solution *solution, struct span label)
+{
+    if (span_equals(label, span_of("-1"))) {
+        return NO_NAME;
+    }
+    solution->has_other_negatives |= bc__span_starts(label, "-");
+    return bc__names_intern(solution->reader, &solution->labels, label);
+}
+
 static struct side open_side(struct arena *arena, const char *noun, uint32_t count,
                              const struct names *names)
 {
@@ -94,7 +102,6 @@ static struct side open_side(struct arena *arena, const char *noun, uint32_t cou
                          .names = names,
                          .cluster = NEW(arena, uint32_t, count),
                          .placed = NEW_ZEROED(arena, bool, count),
-                         .alone = NEW_ZEROED(arena, bool, count),
                          .head = NEW(arena, uint32_t, count),
                          .next = NEW(arena, uint32_t, count)};
 }
@@ -109,29 +116,17 @@ static void check_complete(struct reader *reader, const struct side *side)
     }
 }
 
-/* A cluster that has only one side falls into lone vertices, so one new number a side is enough. */
-static bool set_loners_apart(struct solution *solution)
-{
-    struct side *sides = solution->sides;
-    const uint32_t vertices = graph_vertices(solution->graph);
-    uint32_t *label = NEW(&solution->reader->arena, uint32_t, vertices);
-    if (!label || !bc__partition_import(solution->reader->call->heap, solution->graph,
-                                        sides[0].cluster, sides[1].cluster, label)) {
-        return out_of_memory(solution->reader);
-    }
-    for (uint32_t side = 0; side < 2; side++) {
-        for (uint32_t i = 0; i < sides[side].count; i++, label++) {
-            sides[side].cluster[i] = sides[side].alone[i] ? vertices + side : *label;
-        }
-    }
-    return true;
-}
-
 static void recount(struct solution *solution, struct bc_result **out)
 {
     struct reader *reader = solution->reader;
-    const bc_status status = bc__result_from_clusters(
-        reader->call, solution->graph, solution->sides[0].cluster, solution->sides[1].cluster, out);
+    const struct side *sides = solution->sides;
+    /* A cluster that has only one side falls into lone vertices, so the rows in none get their own.
+     */
+    for (uint32_t row = 0; row < sides->count && !solution->has_other_negatives; row++) {
+        sides->cluster[row] -= sides->cluster[row] == NO_NAME;
+    }
+    const bc_status status = bc__result_from_clusters(reader->call, solution->graph,
+                                                      sides[0].cluster, sides[1].cluster, out);
     /* A broken pin is the file's fault here, not the caller's. */
     REQUIRE(reader, status != BC_ERROR_ARGUMENT, NO_LINE, "%s", reader->call->messages.error);
     reader->status = failed(reader) ? reader->status : status;
@@ -142,45 +137,32 @@ static void recount(struct solution *solution, struct bc_result **out)
 }
 
 /* The option `encoding` speaks of the graph's file. */
-static bool load_text(struct input *input, struct reader *reader, const struct origin *origin)
+bool bc__load_solution(struct solution *solution, const struct origin *origin)
 {
-    return bc__input_open(input, reader, origin) && bc__input_start_text(input, "auto") &&
-           LOAD_ALL(input);
-}
-
-static bool is_json(const struct input *input)
-{
-    return bc__span_starts(span_trim(input_window(input)), "{");
-}
-
-static bool read_partition(struct solution *solution)
-{
-    const struct bc_graph *graph = solution->graph;
-    struct reader *reader = solution->reader;
-    struct side *sides = solution->sides;
-    sides[0] = open_side(&reader->arena, "row", graph->adjacency.rows, &graph->row_names);
-    sides[1] = open_side(&reader->arena, "column", graph->adjacency.cols, &graph->col_names);
-    if (reader->arena.failed) {
-        return out_of_memory(reader);
-    }
-    (is_json(solution->input) ? bc__read_json_solution : bc__read_cluster_table)(solution);
-    check_complete(reader, &sides[0]);
-    check_complete(reader, &sides[1]);
-    return !failed(reader) && (solution->has_other_negatives || set_loners_apart(solution));
+    struct input *input = &solution->input;
+    return bc__input_open(input, solution->reader, origin) && bc__input_start_text(input, "auto") &&
+           LOAD_ALL(input) && bc__span_starts(span_trim(input_window(input)), "{");
 }
 
 bc_status bc__read_result(struct call *call, const struct bc_graph *graph,
                           const struct origin *origin, struct bc_result **out)
 {
     struct reader reader = bc__reader_open(call, origin->name);
-    struct input input;
-    struct solution solution = {.input = &input, .reader = &reader, .graph = graph};
-    if (load_text(&input, &reader, origin) && read_partition(&solution)) {
+    struct solution solution = {
+        .reader = &reader,
+        .graph = graph,
+        .sides = {open_side(&reader.arena, "row", graph->adjacency.rows, &graph->row_names),
+                  open_side(&reader.arena, "column", graph->adjacency.cols, &graph->col_names)}};
+    const bool is_json = bc__load_solution(&solution, origin);
+    if (!failed(&reader) && (!reader.arena.failed || out_of_memory(&reader))) {
+        (is_json ? bc__read_json_solution : bc__read_cluster_table)(&solution);
+    }
+    check_complete(&reader, &solution.sides[0]);
+    check_complete(&reader, &solution.sides[1]);
+    if (!failed(&reader)) {
         recount(&solution, out);
     }
-    bc__input_close(&input);
-    bc__arena_close(&reader.arena);
-    return reader.status;
+    return bc__input_finish(&solution.input);
 }
 
 bc_status bc__recall_saved(struct call *call, const struct origin *origin)
@@ -190,10 +172,9 @@ bc_status bc__recall_saved(struct call *call, const struct origin *origin)
         return BC_OK;
     }
     struct reader reader = bc__reader_open(call, origin->name);
-    struct input input;
-    struct solution solution = {.input = &input, .reader = &reader};
+    struct solution solution = {.reader = &reader};
     char settings[SETTINGS_BYTES] = "";
-    if (load_text(&input, &reader, origin) && is_json(&input)) {
+    if (bc__load_solution(&solution, origin)) {
         bc__read_json_settings(&solution, settings);
     }
     call->messages.notices = 0; /* reading the solution itself will give them */
@@ -201,7 +182,5 @@ bc_status bc__recall_saved(struct call *call, const struct origin *origin)
             failed(&reader) || !settings[0] ||
                 bc__recall(&call->options, &call->messages, settings) == BC_OK,
             NO_LINE, "among its settings, %s", call->messages.error);
-    bc__input_close(&input);
-    bc__arena_close(&reader.arena);
-    return reader.status;
+    return bc__input_finish(&solution.input);
 }

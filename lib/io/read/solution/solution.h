@@ -1,72 +1,81 @@
-/* A saved partition on its way back to a graph's vertices. */
+/* A saved partition, on its way to a graph's vertices or, without a graph, to a roster. */
 #ifndef BC_IO_READ_SOLUTION_H
 #define BC_IO_READ_SOLUTION_H
 
+#include "analysis/roster.h"
 #include "graph/result.h"
-#include "io/read/input/input.h"
 #include "io/read/names.h"
+#include "io/read/text/json.h"
 
-/* The rows, or the columns. */
+/* The graph's rows, or its columns. */
 struct side {
     const char *noun;
     uint32_t count;
     const struct names *names;
-    uint32_t *cluster;
-    bool *placed, *alone;
+    uint32_t *cluster; /* each is as bc__group_of() gives it */
+    bool *placed;
     /* Filled on first use. Vertices that share a name queue up in the graph's order. */
     struct name_list keys;
     uint32_t *head, *next;
 };
 
-/* A number that the file states. */
+struct solution {
+    struct reader *reader;
+    struct input input;
+    const struct bc_graph *graph;
+    struct side sides[2];
+    struct roster roster; /* without its texts, which are in the next two */
+    struct name_list names, labels;
+    bool has_other_negatives; /* among which -1 is a label like any other */
+    char *key;                /* room for one */
+    struct name_list members; /* the keys of the JSON's object */
+    struct member *member;
+};
+
+/* Loads the text, and says whether it is JSON. The input must be finished even after a failure. */
+bool bc__load_solution(struct solution *solution, const struct origin *origin);
+
+/* Both place the vertices if there is a graph, and otherwise list them. */
+void bc__read_json_solution(struct solution *solution);
+void bc__read_cluster_table(struct solution *solution);
+
+/* The label's index; or NO_NAME for -1, which scikit-learn and others give to what is in none. */
+uint32_t bc__group_of(struct solution *solution, struct span label);
+
+void bc__enlist(struct solution *solution, struct span name, uint8_t side, uint32_t group);
+
+/* Places the first vertex of that name that has no cluster yet; false if there is none. A vertex
+ * without a name goes by its number from 1. */
+bool bc__place_named(struct solution *solution, struct side *side, struct span name,
+                     uint32_t group);
+
+/* Says why bc__place_named() found none. */
+void bc__refuse_name(struct solution *solution, struct side *side, size_t line, struct span name);
+
+/* False if the vertex has a cluster already. */
+static inline bool place_vertex(struct side *side, uint32_t vertex, uint32_t group)
+{
+    side->cluster[vertex] = side->placed[vertex] ? side->cluster[vertex] : group;
+    return once(&side->placed[vertex]);
+}
+
+/* A number that the JSON states. */
 struct claim {
     struct span text; /* NULL if it states none */
     size_t line;
 };
 
-struct stated_score {
-    struct claim value, bound;
-};
-
-struct claims {
-    bool weighted;
-    bc_objective objective; /* of `score` */
-    struct claim unit, resolution, pins;
-    struct stated_score cost, score, modularity, efficacy;
-};
-
-struct solution {
-    struct input *input;
-    struct reader *reader;
-    const struct bc_graph *graph;
-    struct side sides[2];
-    struct claims claims;
-    bool has_other_negatives; /* among which -1 is a label like any other */
-    char *key;                /* room for one */
-};
-
-/* As scikit-learn and others label what is in no cluster. */
-static inline bool means_no_cluster(struct span label)
-{
-    return span_equals(label, span_of("-1"));
-}
-
-/* The first vertex of that name that was not taken yet, or NO_NAME. A vertex without a name goes by
- * its number from 1. */
-uint32_t bc__take_vertex(struct solution *solution, struct side *side, struct span name);
-
-/* Says why bc__take_vertex() found none. */
-void bc__refuse_name(struct solution *solution, struct side *side, size_t line, struct span name);
+struct claim bc__claim(struct solution *solution, const char *key);
+bool bc__claims_weights(struct solution *solution);
+/* Of the "score". Without one, it is taken to be the caller's. */
+bc_objective bc__claimed_objective(struct solution *solution);
 
 /* Whether the graph has that many edges once its weights are rounded to the file's unit. Release
  * 1.0 chose a coarser one beside huge weights. */
-bool bc__edges_fit_other_unit(const struct solution *solution, uint64_t stated);
+bool bc__edges_fit_other_unit(struct solution *solution, uint64_t stated);
 
 /* Fails unless every stated cost and score is that of the counted partition. */
-bool bc__check_claims(const struct solution *solution, const struct bc_result *result);
-
-void bc__read_json_solution(struct solution *solution);
-void bc__read_cluster_table(struct solution *solution);
+bool bc__check_claims(struct solution *solution, const struct bc_result *result);
 
 /* Adds what the JSON says of its question. It needs no graph. */
 void bc__read_json_settings(struct solution *solution, char settings[SETTINGS_BYTES]);

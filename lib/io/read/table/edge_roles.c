@@ -180,7 +180,7 @@ static void choose_columns(struct choice *choice)
         plain->value_guessed = part[VALUE] && !plain->dictionaries;
     }
     if (part[ROW] == part[COL] || part[ROW] == part[VALUE] || part[COL] == part[VALUE]) {
-        bc__reader_fail(
+        bc__reader_report(
             reader, BC_ERROR_ARGUMENT, NO_LINE,
             "--row-column, --col-column and --value-column must name different columns");
     }

@@ -102,7 +102,7 @@ static void measure(struct table *table, struct splitter *splitter, struct recor
     record->margin = used ? (uint32_t)margin : 0;
     record->used = (uint32_t)used;
     if (width >= UINT32_MAX) {
-        bc__reader_fail(table->reader, BC_ERROR_LIMIT, record->line, "too many fields");
+        bc__reader_report(table->reader, BC_ERROR_LIMIT, record->line, "too many fields");
     }
 }
 
@@ -343,10 +343,10 @@ void bc__table_frame(struct table *table, bool ragged)
     }
     if (table->width - (int64_t)OTHER_COLUMNS > reader->options->max_vertices &&
         !lists_skips(reader->options->skip_columns)) {
-        bc__reader_fail(reader, BC_ERROR_LIMIT, NO_LINE,
-                        "%" PRIu32 " columns are past the limit of %" PRId64
-                        " vertices; --max-vertices raises it",
-                        table->width, reader->options->max_vertices);
+        bc__reader_report(reader, BC_ERROR_LIMIT, NO_LINE,
+                          "%" PRIu32 " columns are past the limit of %" PRId64
+                          " vertices; --max-vertices raises it",
+                          table->width, reader->options->max_vertices);
     } else if (GROW(reader, table->fields, (size_t)table->width + 1) &&
                GROW(reader, table->column_roles, (size_t)table->width + 1)) {
         memset(table->column_roles, ROLE_NONE, table->width);

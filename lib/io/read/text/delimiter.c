@@ -192,10 +192,11 @@ static char parse_option(struct reader *reader, struct span option)
     const char delimiter = (char)(bc__span_is(option, "\\t") ? '\t' : option.text[0]);
     if (!(delimiter == '\t' && option.length <= 2) &&
         (option.length != 1 || strchr("\"\\\n\r", delimiter) || delimiter & 0x80)) {
-        bc__reader_fail(reader, BC_ERROR_ARGUMENT, NO_LINE,
-                        "--delimiter cannot be \"%.*s\"; give tab, space, comma, semicolon, or one "
-                        "ASCII character that is no quote, backslash or line end",
-                        QUOTE(option));
+        bc__reader_report(
+            reader, BC_ERROR_ARGUMENT, NO_LINE,
+            "--delimiter cannot be \"%.*s\"; give tab, space, comma, semicolon, or one "
+            "ASCII character that is no quote, backslash or line end",
+            QUOTE(option));
     }
     return delimiter;
 }

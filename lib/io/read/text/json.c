@@ -109,6 +109,13 @@ bool bc__json_number(struct json *json, struct span *out)
     return true;
 }
 
+struct span bc__json_scalar(struct json *json)
+{
+    struct span text;
+    (peek(json) == '"' ? bc__json_string : bc__json_number)(json, &text);
+    return text;
+}
+
 bool bc__json_next(struct json *json, bool first, struct span *key)
 {
     if (first && !bc__json_take(json, key ? '{' : '[')) {
@@ -139,7 +146,7 @@ bool bc__json_skip(struct json *json)
         } else if (start != '"' && bc__span_is(next_bare_word(json), "true|false|null")) {
             json->at += next_bare_word(json).length;
         } else {
-            (start == '"' ? bc__json_string : bc__json_number)(json, &text);
+            bc__json_scalar(json);
         }
         for (; depth > 0 && !bc__json_next(json, opens, in_object & 1 ? &text : NULL); depth--) {
             in_object >>= 1;

@@ -11,6 +11,11 @@ struct json {
     bool lenient;
 };
 
+static inline struct json json_in(struct input *input, bool lenient)
+{
+    return (struct json){input, input->text + input->at, input->text + input->end, NULL, lenient};
+}
+
 /* Takes the character if it comes next. */
 bool bc__json_take(struct json *json, char wanted);
 /* Fails with "expected <what>" at the cursor. Returns false. */
@@ -24,6 +29,8 @@ bool bc__json_next(struct json *json, bool first, struct span *key);
 bool bc__json_string(struct json *json, struct span *out);
 /* Gives the number's text, which can be Python's NaN or Infinity if the cursor is `lenient`. */
 bool bc__json_number(struct json *json, struct span *out);
+/* Either of the two. */
+struct span bc__json_scalar(struct json *json);
 /* Checks and passes one value of any kind. */
 bool bc__json_skip(struct json *json);
 

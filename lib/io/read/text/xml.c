@@ -214,7 +214,8 @@ void bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
                    const struct xml_handlers *handlers)
 {
     (void)stream, (void)handlers;
-    bc__reader_fail(reader, BC_ERROR_UNSUPPORTED, NO_LINE,
-                    "it is XML, and this build has no expat to read GraphML; export an edge list");
+    bc__reader_report(
+        reader, BC_ERROR_UNSUPPORTED, NO_LINE,
+        "it is XML, and this build has no expat to read GraphML; export an edge list");
 }
 #endif

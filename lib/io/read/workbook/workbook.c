@@ -180,8 +180,8 @@ void bc__unpack_sheet(struct input *input)
 #else
 void bc__unpack_sheet(struct input *input)
 {
-    bc__reader_fail(input->reader, BC_ERROR_UNSUPPORTED, NO_LINE,
-                    "it is a workbook or a zip archive, and this build has no minizip; save the "
-                    "sheet as CSV, or unpack it");
+    bc__reader_report(input->reader, BC_ERROR_UNSUPPORTED, NO_LINE,
+                      "it is a workbook or a zip archive, and this build has no minizip; save the "
+                      "sheet as CSV, or unpack it");
 }
 #endif

@@ -2,7 +2,7 @@
 #ifndef BC_IO_READ_READ_H
 #define BC_IO_READ_READ_H
 
-#include "io/read/input/source.h"
+#include "io/read/input/input.h"
 
 bc_status bc__read_graph(struct call *call, const struct origin *origin, struct bc_graph **out);
 

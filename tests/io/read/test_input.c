@@ -1,6 +1,6 @@
 /* Encodings, gzip, files, and input that spans many chunks. */
 #include "io/read/cases.h"
-#include "io/read/input/source.h"
+#include "io/read/input/input.h"
 
 #include <stdio.h>
 #include <stdlib.h>

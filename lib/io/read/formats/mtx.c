@@ -13,8 +13,7 @@ struct market {
 
 bool bc__opens_mtx(struct span line)
 {
-    struct span word;
-    return bc__next_word(&line, true, &word) && bc__span_is(word, "%%MatrixMarket|%MatrixMarket");
+    return first_word_is(line, "%%MatrixMarket|%MatrixMarket");
 }
 
 static void read_banner(struct market *market)

@@ -152,7 +152,7 @@ static bool is_row(struct network *network, uint32_t id, enum attribute attribut
                     QUOTE(name_at(&network->node_ids, id)));
     }
     const struct span side = name_at(&network->texts, text - 1);
-    const struct value value = bc__value_of(side);
+    const struct value value = value_of(side);
     const bool coded = value.kind == VALUE_WORD ||
                        (value.kind == VALUE_NUMBER && (value.number == 0 || value.number == 1));
     /* Every spelling of a code counts as one value. */

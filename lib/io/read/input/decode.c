@@ -1,4 +1,4 @@
-#include "io/read/input/decode.h"
+#include "io/read/input/input.h"
 
 size_t bc__decoder_start(struct decoder *decoder, enum encoding given, const unsigned char *bytes,
                          size_t size)

@@ -1,9 +1,85 @@
-/* A source as text: a window of UTF-8 that slides over it, or grows to hold all of it. */
+/* From a file or memory to text: a source gives bytes, a decoder makes them UTF-8, and the input is
+ * a window that slides over that, or grows to hold all of it. */
 #ifndef BC_IO_READ_INPUT_H
 #define BC_IO_READ_INPUT_H
 
-#include "io/read/input/decode.h"
-#include "io/read/input/source.h"
+#include "base/encoding.h"
+#include "base/utf8.h"
+#include "io/read/reader.h"
+
+/* A path, or else memory. */
+struct origin {
+    const char *path;
+    const void *data;
+    size_t size;
+    const char *name;
+};
+
+/* Few system calls, and still within the second-level cache. */
+enum { CHUNK_BYTES = 1 << 16 };
+
+struct source {
+    struct reader *reader;
+    int file;                    /* -1 for memory */
+    unsigned char *chunk;        /* of a file */
+    const unsigned char *unread; /* in `chunk` or in the caller's memory */
+    size_t unread_bytes;
+    struct gunzip *gunzip; /* NULL unless the bytes are gzipped */
+    uint64_t size;         /* of all that will be delivered; 0 if that is not known */
+    uint64_t delivered;
+};
+
+/* The source must be closed even if this fails. */
+bool bc__source_open(struct source *source, struct reader *reader, const struct origin *origin);
+void bc__source_close(struct source *source);
+
+/* Fails for the limit on size. `when` is such as " once unpacked". */
+bool bc__refuse_size(struct reader *reader, const char *when);
+
+/* Gives fewer than `size` bytes only at the end or on failure. `size` is at most CHUNK_BYTES. */
+size_t bc__source_read(struct source *source, unsigned char *out, size_t size);
+
+enum { DECODED_GROWTH = 3 }; /* the most bytes of UTF-8 for one byte of input */
+
+struct decoder {
+    /* ENCODING_AUTO is UTF-8 in which any byte that does not fit is Windows-1252. */
+    enum encoding encoding;
+    bool after_return;
+    char *out;         /* advances */
+    const char *stray; /* the output for the first byte that did not fit; the caller clears it */
+    const char *fault; /* why the decoder stopped, or NULL */
+};
+
+/* Takes the encoding from a byte-order mark, or from the zero bytes of UTF-16 without one, unless
+ * it is given. Returns the length of the mark. */
+size_t bc__decoder_start(struct decoder *decoder, enum encoding given, const unsigned char *bytes,
+                         size_t size);
+
+/* Returns the bytes used. Unless they are the `last`, a few may be left for the next call. */
+size_t bc__decode(struct decoder *decoder, const unsigned char *bytes, size_t size, bool last);
+
+/* Turns any encoding that iconv knows into UTF-8, for the decoder. */
+struct recoder;
+
+struct recoded {
+    const unsigned char *bytes; /* whole characters, which last until the next call */
+    size_t size;
+    size_t used;       /* of the input; the rest must be offered again */
+    const char *fault; /* why no more can be converted, or NULL */
+};
+
+/* The name is as iconv spells it. NULL on failure, which is also ignored on closing. */
+struct recoder *bc__recoder_open(struct reader *reader, const char *name);
+void bc__recoder_close(struct recoder *recoder);
+
+struct recoded bc__recode(struct recoder *recoder, unsigned char *bytes, size_t size, bool last);
+
+/* 0 if the two are no pair. */
+static inline uint32_t join_surrogates(uint32_t high, uint32_t low)
+{
+    const bool pair = (high & 0xfc00) == 0xd800 && (low & 0xfc00) == 0xdc00;
+    return pair ? 0x10000 + ((high & 0x3ff) << 10 | (low & 0x3ff)) : 0;
+}
 
 struct input {
     struct reader *reader;

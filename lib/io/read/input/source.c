@@ -1,4 +1,4 @@
-#include "io/read/input/source.h"
+#include "io/read/input/input.h"
 
 #include "io/files.h"
 

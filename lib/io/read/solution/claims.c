@@ -22,7 +22,7 @@ struct rerounding {
     struct interval edges, cost;
 };
 
-static double value_of(struct claim claim, double otherwise)
+static double number_in(struct claim claim, double otherwise)
 {
     double value;
     return claim.text.text && bc__parse_real(claim.text.text, claim.text.length, '.', &value)
@@ -37,7 +37,7 @@ static int compare_with_cost(struct claim claim, int64_t cost, double unit)
     if (unit == 1 && bc__parse_int(claim.text.text, claim.text.length, &whole)) {
         return (whole > cost) - (whole < cost);
     }
-    const double stated = value_of(claim, INFINITY);
+    const double stated = number_in(claim, INFINITY);
     const double counted = (double)cost * unit;
     return fabs(stated - counted) <= counted * PRINTED_PRECISION ? 0 : stated > counted ? 1 : -1;
 }
@@ -45,7 +45,7 @@ static int compare_with_cost(struct claim claim, int64_t cost, double unit)
 static bool has_other_unit(struct solution *solution)
 {
     const double unit = solution->graph->unit;
-    const double stated = value_of(bc__claim(solution, "unit"), unit);
+    const double stated = number_in(bc__claim(solution, "unit"), unit);
     return solution->graph->weighted && bc__claims_weights(solution) && stated > 0 &&
            fabs(stated - unit) > unit * PRINTED_PRECISION;
 }
@@ -68,7 +68,7 @@ static bool reround_all(struct solution *solution, const struct bc_result *resul
 {
     const struct bc_graph *graph = solution->graph;
     const uint32_t rows = graph->adjacency.rows;
-    const double unit = value_of(bc__claim(solution, "unit"), graph->unit);
+    const double unit = number_in(bc__claim(solution, "unit"), graph->unit);
     uint32_t *scratch = NEW(&solution->reader->arena, uint32_t, graph->adjacency.cols);
     if (!scratch) {
         return out_of_memory(solution->reader);
@@ -110,12 +110,12 @@ static void check_cost(struct solution *solution, const struct bc_result *result
     bc__format_real((double)result->cost * unit, counted);
     REQUIRE(solution->reader,
             !cost.text.text || compare_with_cost(cost, result->cost, unit) == 0 ||
-                is_within(value_of(cost, NAN), other_rounding),
+                is_within(number_in(cost, NAN), other_rounding),
             cost.line, "the stated cost is %.*s, but the partition costs %s on this graph",
             QUOTE(cost.text), counted);
     REQUIRE(solution->reader,
             !bound.text.text || compare_with_cost(bound, result->cost, unit) <= 0 ||
-                value_of(bound, NAN) <= other_rounding.high,
+                number_in(bound, NAN) <= other_rounding.high,
             bound.line, "the stated lower bound %.*s is above the partition's cost of %s",
             QUOTE(bound.text), counted);
 }
@@ -124,7 +124,7 @@ static void check_score(struct solution *solution, const struct bc_result *resul
                         bc_objective objective, struct claim value, struct claim bound)
 {
     struct bc_result at_own_resolution = *result;
-    at_own_resolution.resolution = value_of(bc__claim(solution, "resolution"), result->resolution);
+    at_own_resolution.resolution = number_in(bc__claim(solution, "resolution"), result->resolution);
     const double score = objective == BC_OBJECTIVE_MODULARITY
                              ? bc__result_modularity(&at_own_resolution)
                              : fraction_value(bc__result_efficacy(result));
@@ -132,14 +132,14 @@ static void check_score(struct solution *solution, const struct bc_result *resul
     const char *name = bc__objective_name(objective);
     char counted[NUMBER_BYTES];
     bc__format_real(score, counted);
-    REQUIRE(solution->reader, !value.text.text || fabs(value_of(value, NAN) - score) <= slack,
+    REQUIRE(solution->reader, !value.text.text || fabs(number_in(value, NAN) - score) <= slack,
             value.line,
             "the stated %s is %.*s, but the partition has %s on this graph; was the graph "
             "read with other options?",
             name, QUOTE(value.text), counted);
-    REQUIRE(solution->reader, !bound.text.text || value_of(bound, NAN) >= score - slack, bound.line,
-            "the stated upper bound %.*s is below the partition's %s of %s", QUOTE(bound.text),
-            name, counted);
+    REQUIRE(solution->reader, !bound.text.text || number_in(bound, NAN) >= score - slack,
+            bound.line, "the stated upper bound %.*s is below the partition's %s of %s",
+            QUOTE(bound.text), name, counted);
 }
 
 static void notice_differences(struct solution *solution, const struct bc_result *result)
@@ -154,13 +154,13 @@ static void notice_differences(struct solution *solution, const struct bc_result
               QUOTE(bc__claim(solution, "unit").text), bc__format_real(solution->graph->unit, text),
               bc__format_real((double)result->cost * solution->graph->unit, cost));
     NOTICE_IF(solution->reader,
-              value_of(bc__claim(solution, "pins"), 0) > 0 &&
+              number_in(bc__claim(solution, "pins"), 0) > 0 &&
                   graph_all_pins(solution->graph) == 0 && !solution->graph->pins_set_aside,
               NO_LINE, "it was saved under pins, which are not given now");
     NOTICE_IF(solution->reader,
               bc__claimed_objective(solution) == BC_OBJECTIVE_MODULARITY &&
                   result->objective == BC_OBJECTIVE_MODULARITY &&
-                  fabs(value_of(stated, resolution) - resolution) > resolution * SCORE_PRECISION,
+                  fabs(number_in(stated, resolution) - resolution) > resolution * SCORE_PRECISION,
               NO_LINE, "it was saved at a resolution of %.*s, and the option resolution is %s",
               QUOTE(stated.text), bc__format_real(resolution, text));
 }

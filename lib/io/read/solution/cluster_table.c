@@ -11,7 +11,7 @@ struct cluster_table {
     struct solution *solution;
     char delimiter;
     int64_t column[COLUMNS];
-    struct scratch scratch;
+    char *scratch;
 };
 
 /* Says how many of the columns the record heads. */

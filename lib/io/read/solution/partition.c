@@ -83,23 +83,18 @@ bc_status bc__read_partition(struct call *call, const struct origin *origin, str
     return bc__tables_deliver(call, tables, bc__input_finish(&solution.input), out);
 }
 
-static bc_status result_of(struct call *call, const struct bc_tables *placed,
-                           struct bc_result **out)
+static bc_status result_of(struct call *call, struct bc_tables *placed, struct bc_result **out)
 {
     const struct bc_graph *graph = placed->graph;
     const double *number = bc__numbers(&placed->sheet[1], "cluster");
-    struct arena arena = bc__arena_open(call->heap);
-    uint32_t *cluster = NEW(&arena, uint32_t, graph_vertices(graph));
+    uint32_t *cluster = NEW(&placed->arena, uint32_t, graph_vertices(graph));
     /* A cluster that has only one side falls into lone vertices. */
     for (uint32_t v = 0; cluster && v < graph_vertices(graph); v++) {
         cluster[v] = number[v] < 0 ? UINT32_MAX - (v < graph->adjacency.rows) : (uint32_t)number[v];
     }
-    const bc_status status =
-        cluster
-            ? bc__result_from_clusters(call, graph, cluster, cluster + graph->adjacency.rows, out)
-            : bc__fail_memory(&call->messages);
-    bc__arena_close(&arena);
-    return status;
+    return cluster ? bc__result_from_clusters(call, graph, cluster, cluster + graph->adjacency.rows,
+                                              out)
+                   : bc__fail_memory(&call->messages);
 }
 
 bc_status bc__read_partial_result(struct call *call, const struct bc_graph *graph,

@@ -29,7 +29,7 @@ static void survey_top(struct table *table, struct columns *columns)
             bc__span_is(fields[place].span, "unnamed: 0") ? span_of("") : fields[place].span;
         if (table->column_roles[place] == ROLE_NONE) {
             columns->at[columns->count++] = (struct column){.heading = heading,
-                                                            .top = bc__value_of(heading),
+                                                            .top = value_of(heading),
                                                             .sample = span_of(""),
                                                             .place = place};
         }
@@ -64,7 +64,7 @@ static enum value_kind count_field(struct tally *tally, struct span text)
         tally->negatives |= *text.text == '-';
         return VALUE_NUMBER;
     }
-    const struct value value = bc__value_of(text);
+    const struct value value = value_of(text);
     tally->magnitudes |= is_magnitude(value);
     tally->zeros |= value.kind != VALUE_TEXT && value.number == 0;
     tally->negatives |= value.number < 0;

@@ -3,7 +3,6 @@
 #define BC_IO_READ_COLUMNS_H
 
 #include "io/read/table/table.h"
-#include "io/read/text/value.h"
 
 /* What headings and names usually mean. They are hints: the table's content must bear them out. */
 enum meaning {

@@ -1,12 +1,6 @@
 /* The tables of known tools, whose marks say what their lines and columns are. */
 #include "io/read/table/table.h"
 
-static bool first_word_is(struct span line, const char *words)
-{
-    struct span word;
-    return bc__next_word(&line, true, &word) && bc__span_is(word, words);
-}
-
 /* "#1.2", then the numbers of rows and columns; in 1.3 also those of the annotations of each. */
 static void read_gct(struct table *table, struct span version, struct span size)
 {
@@ -106,7 +100,7 @@ static const struct tool {
     {{"#file", "num_found"}, 2, true, false, '.'},                                /* ABRicate */
 };
 
-static const struct tool *tool_of(const struct table *table, const struct record *record)
+const struct tool *bc__tool_of(const struct table *table, const struct record *record)
 {
     for (const struct tool *tool = tools; tool < tools + sizeof tools / sizeof *tools; tool++) {
         struct splitter splitter = bc__table_fields(table, record);
@@ -121,14 +115,9 @@ static const struct tool *tool_of(const struct table *table, const struct record
     return NULL;
 }
 
-bool bc__is_known_header(const struct table *table, const struct record *record)
-{
-    return tool_of(table, record);
-}
-
 void bc__apply_dialect(struct table *table)
 {
-    const struct tool *tool = tool_of(table, table->records);
+    const struct tool *tool = bc__tool_of(table, table->records);
     if (table->dialect.sized) {
         set_gct_aside(table);
     } else if (tool) {

@@ -63,7 +63,7 @@ static bool fields_are(const struct table *table, const struct column *column,
     }
     const struct span last = bc__table_field(table, record, column->place).span;
     return test(last) ||
-           (table->count > 1 && (last.length == 0 || bc__value_of(last).kind == VALUE_MISSING));
+           (table->count > 1 && (last.length == 0 || value_of(last).kind == VALUE_MISSING));
 }
 
 bool bc__holds_times(const struct table *table, const struct column *column)

@@ -44,7 +44,7 @@ static bool is_total_line(struct edge_list *list, const struct field fields[PART
     const struct gathered *cells = list->plain->cells;
     const struct span row = fields[ROW].span;
     const struct span col = fields[COL].span;
-    struct value total = bc__value_of(fields[VALUE].span);
+    struct value total = value_of(fields[VALUE].span);
     if (total.kind != VALUE_NUMBER || !may_skip(cells->reader->options->skip_rows) ||
         !(bc__means(row, MEANS_TOTAL) || bc__means(col, MEANS_TOTAL) ||
           row.length + col.length == 0)) {
@@ -72,7 +72,7 @@ static bool is_lone_name(const struct edge_list *list, const struct record *reco
                          const struct field fields[PARTS])
 {
     const struct table *table = list->table;
-    const struct value value = bc__value_of(fields[VALUE].span);
+    const struct value value = value_of(fields[VALUE].span);
     const struct field *all = bc__table_split(table, record);
     for (size_t c = list->plain->indexed; c < table->width; c++) {
         if (table->column_roles[c] == ROLE_ANNOTATION && all[c].span.length > 0) {

@@ -39,7 +39,7 @@ static void take_sample(struct sample *sample)
         const struct field *fields = bc__table_split(table, &table->records[r]);
         for (size_t c = 0; c < table->width; c++) {
             if (sample->ends_in[c] == VALUE_BLANK && fields[c].span.length > 0) {
-                sample->ends_in[c] = (uint8_t)bc__value_of(fields[c].span).kind;
+                sample->ends_in[c] = (uint8_t)value_of(fields[c].span).kind;
                 sample->values += holds_values(sample, c);
                 open--;
             }
@@ -59,7 +59,7 @@ static struct line look(const struct sample *sample, const struct record *record
         if (!holds_values(sample, c)) {
             continue;
         }
-        const struct value value = bc__value_of(fields[c].span);
+        const struct value value = value_of(fields[c].span);
         line.text += value.kind == VALUE_TEXT;
         line.blanks += value.kind == VALUE_BLANK;
         line.magnitudes |= is_magnitude(value);
@@ -85,7 +85,7 @@ static void take_comment(struct sample *sample, struct header *header)
     const struct line comment = look(sample, &table->comment);
     const bool ids = bc__means(comment.name, MEANS_ID) || comment.name.length == 1;
     const bool named =
-        is_name(bc__value_of(top.name).kind) && table->reader->options->header == ANSWER_AUTO;
+        is_name(value_of(top.name).kind) && table->reader->options->header == ANSWER_AUTO;
     const bool above_values =
         table->count == 1 ? ids : comment.words > 0 || holds_values(sample, 1);
     if (!bc__span_is(comment.name, "#OTU ID")) {
@@ -107,7 +107,7 @@ void bc__drop_repeated_headers(struct table *table)
 {
     const struct span top = bc__record_line(table, table->records);
     size_t first = NO_LINE;
-    if (bc__value_of(bc__table_field(table, table->records, 0).span).kind == VALUE_NUMBER) {
+    if (value_of(bc__table_field(table, table->records, 0).span).kind == VALUE_NUMBER) {
         return;
     }
     for (size_t r = table->count; r-- > 1;) {
@@ -126,11 +126,9 @@ void bc__drop_repeated_headers(struct table *table)
 static bool are_named(const struct sample *sample, size_t first, size_t columns)
 {
     for (size_t r = first; r < sample->count; r++) {
-        struct splitter splitter = bc__table_fields(sample->table, &sample->table->records[r]);
-        for (size_t c = 0; c < columns; c++) {
-            if (take_field(&splitter).length == 0) {
-                return false;
-            }
+        if (bc__has_kind(sample->table, &sample->table->records[r], 0, columns,
+                         1U << VALUE_BLANK)) {
+            return false;
         }
     }
     return first < sample->count;
@@ -143,15 +141,10 @@ static bool names_the_index(const struct sample *sample, size_t r)
     const struct table *table = sample->table;
     const struct record *record = &table->records[r];
     const size_t used = record->used - table->margin;
-    struct splitter splitter = bc__table_fields(table, record);
-    for (size_t c = 0; c < used; c++) {
-        if (bc__value_of(take_field(&splitter)).kind == VALUE_NUMBER) {
-            return false;
-        }
-    }
     const struct record *top = table->records - (r == 1 && table->titles > 0);
     const size_t blanks = top->margin > table->margin ? top->margin - table->margin : 1;
     return r + 1 < table->count && used < table->width &&
+           !bc__has_kind(table, record, 0, used, 1U << VALUE_NUMBER) &&
            (used <= blanks || sample->ends_in[used - 1] == VALUE_TEXT);
 }
 
@@ -263,7 +256,7 @@ static void read_sample(struct sample *sample, struct header *header)
     const size_t blanks = table->records->margin - table->margin;
     const bool headed = lines->words > 0 || lines->name.length == 0;
     if (sample->values > 1 && !options->text_cells && !table->short_header &&
-        may_skip(options->skip_rows) && (headed || is_name(bc__value_of(lines->name).kind))) {
+        may_skip(options->skip_rows) && (headed || is_name(value_of(lines->name).kind))) {
         find_levels(sample, header, lines);
     }
     sample->count = table->count < SAMPLE ? table->count : SAMPLE;

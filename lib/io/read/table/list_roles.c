@@ -88,7 +88,7 @@ static void count_line(struct census *census, const struct record *record)
             seen->fields++;
             seen->whole += whole;
             seen->zeros |= whole && number == 0;
-            seen->text += !whole && is_name(bc__value_of(field).kind);
+            seen->text += !whole && is_name(value_of(field).kind);
         }
         if (field.length > 0) {
             count_word(census, field, position);

@@ -8,7 +8,7 @@ static bool holds_lists(struct table *table)
         return (options->format ? options->format : (int)table->dialect.format) == FORMAT_LISTS;
     }
     return !chooses_columns(options) && !options->text_cells && table->count > 0 &&
-           !bc__is_known_header(table, table->records) && bc__like_lists(table);
+           !bc__tool_of(table, table->records) && bc__like_lists(table);
 }
 
 /* First what is certain is set aside: by a tool's marks, and by the options. What is left decides

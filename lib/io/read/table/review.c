@@ -59,7 +59,7 @@ void bc__review_names(const struct gathered *cells, bool list)
         bool told = !list;
         for (uint32_t i = 0; i < names->count && !told; i++) {
             NOTICE_IF(
-                cells->reader, bc__value_of(name_at(names, i)).kind == VALUE_MISSING && once(&told),
+                cells->reader, value_of(name_at(names, i)).kind == VALUE_MISSING && once(&told),
                 NO_LINE,
                 "\"%.*s\" was read as the name of a %s; delete its lines if it means a missing one",
                 QUOTE(name_at(names, i)), is_col ? "column" : "row");

@@ -2,7 +2,7 @@
 
 enum { ANY_WIDTH = 0 };
 
-struct splitter bc__table_fields(const struct table *table, const struct record *record)
+inline struct splitter bc__table_fields(const struct table *table, const struct record *record)
 {
     /* In GCT a quote means nothing, so it cannot join two lines. */
     const char *end = table->dialect.sized
@@ -15,12 +15,15 @@ struct splitter bc__table_fields(const struct table *table, const struct record 
     return splitter;
 }
 
-/* The same, without a call for each line of an ordinary table. */
-static inline struct splitter fields_of(const struct table *table, const struct record *record)
+bool bc__has_kind(const struct table *table, const struct record *record, size_t first, size_t end,
+                  unsigned kinds)
 {
-    return table->dialect.sized || table->margin
-               ? bc__table_fields(table, record)
-               : split_at(record->text, table->end, table->delimiter);
+    struct splitter splitter = bc__table_fields(table, record);
+    bool found = false;
+    for (size_t column = 0; column < end && !found; column++) {
+        found = kinds >> value_of(take_field(&splitter)).kind & 1 && column >= first;
+    }
+    return found;
 }
 
 struct field bc__table_field(const struct table *table, const struct record *record, size_t column)
@@ -40,7 +43,7 @@ const struct field *bc__table_split(const struct table *table, const struct reco
 const struct field *bc__table_split_first(const struct table *table, const struct record *record,
                                           size_t count)
 {
-    struct splitter splitter = fields_of(table, record);
+    struct splitter splitter = bc__table_fields(table, record);
     size_t c = 0;
     if (table->short_header && record == table->records) {
         table->fields[c++] = (struct field){span_of(""), false};
@@ -128,7 +131,7 @@ static struct splitter scan_record(struct table *table, struct record *record)
     const char *at = record->text;
     const bool names_it = record->line == 1 && names_delimiter(at, table->end);
     const bool comment = !table->sheet && (names_it || is_plain_comment(at, table->end));
-    struct splitter splitter = fields_of(table, record);
+    struct splitter splitter = bc__table_fields(table, record);
     record->hashed = comment || (!table->sheet && starts_hashed(at));
     if (record->hashed) {
         /* A quote in a comment must not swallow the lines below it. */
@@ -139,7 +142,7 @@ static struct splitter scan_record(struct table *table, struct record *record)
     if (splitter.line_feeds > 0) {
         doubt_quote(table, record);
     }
-    if (record->hashed && table->count == 0 && bc__is_known_header(table, record)) {
+    if (record->hashed && table->count == 0 && bc__tool_of(table, record)) {
         record->hashed = false;
     } else if (!comment) {
         /* A lone # can head a column of numbers. */
@@ -306,7 +309,7 @@ static bool has_optional_values(const struct table *table)
         }
         bare = !bare && !record->hashed && record->width == 2 ? record : bare;
         valued |= !record->hashed && record->width == 3 &&
-                  bc__value_of(bc__table_field(table, record, 2).span).kind == VALUE_NUMBER;
+                  value_of(bc__table_field(table, record, 2).span).kind == VALUE_NUMBER;
     }
     /* A short first line alone is R's header. */
     const struct record *last = table->records + table->count - 1;

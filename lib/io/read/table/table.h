@@ -3,6 +3,7 @@
 #define BC_IO_READ_TABLE_H
 
 #include "io/read/text/fields.h"
+#include "io/read/text/value.h"
 
 /* What each line and column is taken for. The readers go by these alone. */
 enum role {
@@ -64,7 +65,7 @@ struct table {
     size_t lines;
     uint8_t *line_roles, *column_roles;
     struct field *fields; /* of the record that was split last */
-    struct scratch scratch;
+    char *scratch;
 };
 
 static inline uint8_t *line_role(const struct table *table, const struct record *record)
@@ -101,6 +102,10 @@ const struct field *bc__table_split_first(const struct table *table, const struc
 
 /* One field, in time linear in `column`. */
 struct field bc__table_field(const struct table *table, const struct record *record, size_t column);
+
+/* Whether a field from column `first` up to `end` is of a kind whose bit is set in `kinds`. */
+bool bc__has_kind(const struct table *table, const struct record *record, size_t first, size_t end,
+                  unsigned kinds);
 
 /* For a fault in a table that is split at spaces. */
 #define SPACES_ADVICE "; if names hold spaces, quote them or save with another delimiter"
@@ -161,8 +166,8 @@ size_t bc__find_heading(const struct field *headings, size_t count, struct span 
 /* Gives roles to the lines that GCT and GEO put around a table, and knows networkx's comment. */
 void bc__read_preamble(struct table *table, struct span text);
 
-/* Whether the record is the header of a known tool. */
-bool bc__is_known_header(const struct table *table, const struct record *record);
+/* The known tool whose header the record is, or NULL. */
+const struct tool *bc__tool_of(const struct table *table, const struct record *record);
 
 /* Sets aside the annotations of such a tool, or of GCT, in a framed table. */
 void bc__apply_dialect(struct table *table);

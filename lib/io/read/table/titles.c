@@ -21,13 +21,7 @@ static bool is_detail(const struct table *table, const struct record *record,
 
 static bool has_words(const struct table *table, const struct record *record)
 {
-    struct splitter splitter = bc__table_fields(table, record);
-    for (take_field(&splitter); !splitter.finished;) {
-        if (bc__value_of(take_field(&splitter)).kind >= VALUE_LETTER) {
-            return true;
-        }
-    }
-    return false;
+    return bc__has_kind(table, record, 1, record->used, ~0U << VALUE_LETTER);
 }
 
 void bc__table_skip_details(struct table *table)
@@ -53,7 +47,7 @@ void bc__table_skip_details(struct table *table)
 static enum value_kind kind_at(const struct table *table, const struct record *record,
                                size_t column)
 {
-    return bc__value_of(bc__table_field(table, record, column).span).kind;
+    return value_of(bc__table_field(table, record, column).span).kind;
 }
 
 static bool is_lone_text(const struct table *table, const struct record *record)
@@ -89,13 +83,9 @@ static bool is_prose(const struct table *table)
 /* Whether the record has text in every column but the first, and a number below the last. */
 static bool heads_numbers(const struct table *table, const struct record *record)
 {
-    struct splitter splitter = bc__table_fields(table, record);
-    for (size_t column = 0; column < record->used; column++) {
-        if (bc__value_of(take_field(&splitter)).kind < VALUE_WORD && column > record->margin) {
-            return false;
-        }
-    }
-    return is_name(kind_at(table, record, record->used - 1)) &&
+    return !bc__has_kind(table, record, record->margin + 1, record->used,
+                         1U << VALUE_BLANK | 1U << VALUE_NUMBER) &&
+           is_name(kind_at(table, record, record->used - 1)) &&
            kind_at(table, record + 1, record->used - 1) == VALUE_NUMBER;
 }
 
@@ -103,16 +93,8 @@ static bool heads_numbers(const struct table *table, const struct record *record
 static bool has_gaps_above_header(const struct table *table)
 {
     const struct record *below = table->records + 1;
-    if (table->count < 3 || below->used - below->margin < 3 || !heads_numbers(table, below)) {
-        return false;
-    }
-    struct splitter splitter = bc__table_fields(table, table->records);
-    for (size_t column = 0; column < below->used; column++) {
-        if (take_field(&splitter).length == 0 && column > below->margin) {
-            return true;
-        }
-    }
-    return false;
+    return table->count > 2 && below->used - below->margin > 2 && heads_numbers(table, below) &&
+           bc__has_kind(table, table->records, below->margin + 1, below->used, 1U << VALUE_BLANK);
 }
 
 bool bc__starts_with_title(const struct table *table)

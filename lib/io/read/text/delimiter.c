@@ -50,12 +50,12 @@ static size_t measure(struct splitter *splitter, struct fit *fit)
         width++;
         filled += field.span.length > 0;
         if (fit->numbers || !fit->any_number) {
-            const bool number = bc__value_of(field.span).kind == VALUE_NUMBER;
+            const bool number = value_of(field.span).kind == VALUE_NUMBER;
             fit->numbers &= number;
             fit->any_number |= number;
         }
         if (fit->decimal_commas && memchr(field.span.text, ',', field.span.length)) {
-            fit->decimal_commas = bc__value_of(field.span).kind == VALUE_NUMBER;
+            fit->decimal_commas = value_of(field.span).kind == VALUE_NUMBER;
         }
     }
     const bool stray_tab = splitter->delimiter == '\t' && width == 2 && filled == 1;

@@ -123,8 +123,7 @@ static bool is_guarded(struct span name)
     return name.length > 1 && name.text[0] == '\'' && strchr("=+-@\t\n'", name.text[1]);
 }
 
-bool bc__field_name(struct reader *reader, struct scratch *scratch, struct field field,
-                    struct span *name)
+bool bc__field_name(struct reader *reader, char **scratch, struct field field, struct span *name)
 {
     const struct span text =
         is_guarded(field.span) ? span_trim(span_after(field.span, 1)) : field.span;
@@ -132,10 +131,10 @@ bool bc__field_name(struct reader *reader, struct scratch *scratch, struct field
     if (!field.escaped && !memchr(text.text, '\xc2', text.length)) {
         return true;
     }
-    if (!GROW(reader, scratch->text, text.length)) {
+    if (!GROW(reader, *scratch, text.length)) {
         return false;
     }
-    char *out = scratch->text;
+    char *out = *scratch;
     for (const char *at = text.text, *end = at + text.length; at < end; at++) {
         const size_t left = (size_t)(end - at);
         const bool doubled = left > 1 && at[0] == '"' && at[1] == '"';
@@ -149,6 +148,6 @@ bool bc__field_name(struct reader *reader, struct scratch *scratch, struct field
             *out++ = *at;
         }
     }
-    *name = span_between(scratch->text, out);
+    *name = span_between(*scratch, out);
     return true;
 }

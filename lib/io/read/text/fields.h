@@ -70,16 +70,10 @@ static inline struct span take_field(struct splitter *splitter)
     return field.span;
 }
 
-/* Room for a name that differs from its text in the file. Zeroed, it is ready. */
-struct scratch {
-    char *text;
-};
-
 /* The field as a name: unescaped, with plain spaces for no-break ones, and without the apostrophe
  * that keeps a spreadsheet from taking it for a formula. It lasts until the next use of `scratch`.
  */
-bool bc__field_name(struct reader *reader, struct scratch *scratch, struct field field,
-                    struct span *name);
+bool bc__field_name(struct reader *reader, char **scratch, struct field field, struct span *name);
 
 /* From the option, from Excel's "sep=;" line, or else from the first lines of `text`. */
 char bc__find_delimiter(struct reader *reader, struct span text, bool lists);

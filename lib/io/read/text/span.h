@@ -119,6 +119,12 @@ static inline bool next_count(struct span *rest, uint64_t *count)
     return bc__next_word(rest, true, &word) && span_to_count(word, count);
 }
 
+static inline bool first_word_is(struct span line, const char *words)
+{
+    struct span word;
+    return bc__next_word(&line, true, &word) && bc__span_is(word, words);
+}
+
 /* Cuts the next line off `rest`. False if none is left. */
 bool bc__cut_line(struct span *rest, struct span *line);
 

@@ -143,14 +143,10 @@ static bool parse_typeset(struct span text, struct value *value)
     return true;
 }
 
-struct value bc__value_of(struct span text)
+struct value bc__parse_value(struct span text)
 {
     if (text.length == 0) {
         return (struct value){.kind = VALUE_BLANK, .number = 0};
-    }
-    uint64_t count;
-    if (span_to_count(text, &count)) {
-        return (struct value){.kind = VALUE_NUMBER, .number = (double)(int64_t)count};
     }
     const char first = text.text[0];
     struct value value;

@@ -30,17 +30,17 @@ struct value {
     double number; /* MARK for a word that means present, 0 for one that means absent, NaN for NA */
 };
 
+/* Of a text that is no plain count. */
+struct value bc__parse_value(struct span text);
+
 /* `text` is trimmed. A number can have a decimal point or a decimal comma, grouped thousands
  * and the Unicode minus. */
-struct value bc__value_of(struct span text);
-
-/* The same, with a short cut for the commonest cells. */
 static inline struct value value_of(struct span text)
 {
     uint64_t count;
     return span_to_count(text, &count)
                ? (struct value){.kind = VALUE_NUMBER, .number = (double)(int64_t)count}
-               : bc__value_of(text);
+               : bc__parse_value(text);
 }
 
 /* The character of a cell that has only one, with '-' for any dash; otherwise 0. */

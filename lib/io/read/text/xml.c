@@ -176,20 +176,6 @@ static void parse_piece(struct parse *parse, struct span text)
     }
 }
 
-static void run(struct parse *parse)
-{
-    XML_SetUserData(parse->parser, parse);
-    XML_SetElementHandler(parse->parser, on_open, on_close);
-    XML_SetCharacterDataHandler(parse->parser, on_text);
-    XML_SetStartDoctypeDeclHandler(parse->parser, on_doctype);
-    for (bool more = true; more && !failed(parse->reader);) {
-        const struct span text = parse->stream->next(parse->stream->source, parse->wanted);
-        parse->wanted *= parse->wanted < MOST_PIECE ? 2 : 1;
-        more = text.length > 0;
-        (more ? parse_piece : feed)(parse, text);
-    }
-}
-
 void bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
                    const struct xml_handlers *handlers)
 {
@@ -203,7 +189,16 @@ void bc__parse_xml(struct reader *reader, const struct xml_stream *stream,
                           .simple = NEW(&reader->arena, struct simple_element, 1),
                           .parser = XML_ParserCreate_MM(stream->encoding, &memory, NULL)};
     if ((parse.parser && parse.simple) || out_of_memory(reader)) {
-        run(&parse);
+        XML_SetUserData(parse.parser, &parse);
+        XML_SetElementHandler(parse.parser, on_open, on_close);
+        XML_SetCharacterDataHandler(parse.parser, on_text);
+        XML_SetStartDoctypeDeclHandler(parse.parser, on_doctype);
+        for (bool more = true; more && !failed(reader);) {
+            const struct span text = stream->next(stream->source, parse.wanted);
+            parse.wanted *= parse.wanted < MOST_PIECE ? 2 : 1;
+            more = text.length > 0;
+            (more ? parse_piece : feed)(&parse, text);
+        }
     }
     XML_ParserFree(parse.parser);
     bc__release(&reader->arena, parse.simple);

@@ -24,7 +24,7 @@ void bc__grid_merge(struct grid *grid, struct grid_cell range)
         return;
     }
     const bool value = grid->reader->options->text_cells ||
-                       bc__value_of(name_at(&grid->texts, cell->text)).kind != VALUE_TEXT;
+                       value_of(name_at(&grid->texts, cell->text)).kind != VALUE_TEXT;
     const bool across = range.last_col > range.col;
     if (across && !(value && cell->row > grid->cells->row && cell[-1].row == cell->row)) {
         return;
@@ -39,7 +39,7 @@ void bc__grid_merge(struct grid *grid, struct grid_cell range)
 /* Text is quoted where it could be taken for a typed number, which has no marks but a point. */
 static bool needs_quotes(struct grid_cell cell, struct span text)
 {
-    const struct value value = cell.is_text ? bc__value_of(text) : (struct value){0};
+    const struct value value = cell.is_text ? value_of(text) : (struct value){0};
     return value.point || value.grouping || memchr(text.text, '"', text.length);
 }
 

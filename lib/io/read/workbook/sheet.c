@@ -149,7 +149,7 @@ static void close_cell(struct sheet *sheet)
         text = failed(sheet->reader) ? text : name_at(texts, (uint32_t)index);
     } else if (sheet->type == BOOLEAN) {
         text = span_of(bc__span_is(text, "0|false") ? "FALSE" : "TRUE");
-    } else if (sheet->type == ERROR_VALUE && bc__value_of(text).kind != VALUE_MISSING) {
+    } else if (sheet->type == ERROR_VALUE && value_of(text).kind != VALUE_MISSING) {
         text = span_of("#N/A");
     } else if (sheet->type == NUMBER) {
         text = bc__shown_number(sheet->dates, sheet->style, text, shown);

@@ -62,6 +62,11 @@ static inline bool out_of_memory(struct reader *reader)
 #define GROW(reader, array, count)                                                                 \
     (RESERVE(&(reader)->arena, array, count) || out_of_memory(reader))
 
+/* The same for a new array of zeros. */
+#define GET_ZEROS(reader, array, count)                                                            \
+    (((array) = bc__allocate_zeroed(&(reader)->arena, count, sizeof *(array))) != NULL ||          \
+     out_of_memory(reader))
+
 /* True only the first time, for a notice that is not to be repeated. */
 static inline bool once(bool *told)
 {

@@ -132,9 +132,18 @@ static void close_element(void *user, const struct xml_tag *tag)
                                                                        span_trim(tag->text));
 }
 
-static struct span next_lines(void *input, size_t wanted)
+/* All whole lines of the window. Only the first of them can move it. */
+static struct span next_lines(void *source, size_t wanted)
 {
-    return bc__input_lines(input, wanted);
+    struct input *input = source;
+    struct span first;
+    if (!bc__input_fill(input, wanted) || !bc__input_line(input, &first)) {
+        return span_of("");
+    }
+    for (struct span line; memchr(input->text + input->at, '\n', input->end - input->at) &&
+                           bc__input_line(input, &line);) {
+    }
+    return span_between(first.text, input->text + input->at);
 }
 
 void bc__read_graphml(struct input *input, struct gathered *cells)

@@ -223,8 +223,8 @@ void bc__network_finish(struct network *network)
             "--value-column \"%s\" is no attribute of the edges", option);
     find_ends(network);
     bc__gather_expect(network->cells, NO_LINE, network->edge_count, UINT64_MAX);
-    struct seat *seats = NEW_ZEROED(&reader->arena, struct seat, network->node_ids.count);
-    if (!failed(reader) && (seats || out_of_memory(reader))) {
+    struct seat *seats = NULL;
+    if (!failed(reader) && GET_ZEROS(reader, seats, network->node_ids.count)) {
         seat_nodes(network, seats);
     }
     for (size_t i = 0; i < network->edge_count && !failed(reader); i++) {

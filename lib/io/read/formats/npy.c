@@ -20,15 +20,6 @@ bool bc__opens_npy(const struct input *input)
     return input->raw_size >= MAGIC_BYTES && memcmp(input->raw, MAGIC, MAGIC_BYTES) == 0;
 }
 
-static uint64_t get_bits(const unsigned char *bytes, unsigned size, bool big_endian)
-{
-    uint64_t bits = 0;
-    for (unsigned i = 0; i < size; i++) {
-        bits = bits << 8 | bytes[big_endian ? i : size - 1 - i];
-    }
-    return bits;
-}
-
 /* What follows `key` and its colon; empty if the key is not there. */
 static struct span entry(struct span header, const char *key)
 {
@@ -37,16 +28,9 @@ static struct span entry(struct span header, const char *key)
     return colon ? span_trim(span_between(colon + 1, header.text + header.length)) : span_of("");
 }
 
-/* What lies between the first character and the next `closer`; empty if there is none. */
-static struct span enclosed(struct span text, char closer)
-{
-    const char *end = text.length ? memchr(text.text + 1, closer, text.length - 1) : NULL;
-    return end ? span_between(text.text + 1, end) : span_of("");
-}
-
 static void read_type(struct array *array, struct span text)
 {
-    const struct span type = text.length ? enclosed(text, text.text[0]) : text;
+    const struct span type = text.length ? span_enclosed(text, text.text[0]) : text;
     if (type.length != 3 || !strchr("<>|=", type.text[0]) ||
         !bc__span_is(span_after(type, 1), "b1|i1|i2|i4|i8|u1|u2|u4|u8|f2|f4|f8") ||
         type.text[1] < 'a') {
@@ -63,7 +47,7 @@ static void read_type(struct array *array, struct span text)
 
 static void read_shape(struct array *array, struct span text)
 {
-    const struct span shape = enclosed(text, ')');
+    const struct span shape = span_enclosed(text, ')');
     struct span rest = shape;
     struct span word;
     uint64_t size[2] = {0};

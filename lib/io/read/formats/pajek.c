@@ -77,10 +77,7 @@ static void read_label(struct pajek *pajek, struct span line)
     if (failed(reader) || !next_token(&line, &label)) {
         return;
     }
-    if (!pajek->label_of) {
-        pajek->label_of = NEW_ZEROED(&reader->arena, uint32_t, pajek->vertices);
-    }
-    if (pajek->label_of || out_of_memory(reader)) {
+    if (pajek->label_of || GET_ZEROS(reader, pajek->label_of, pajek->vertices)) {
         REQUIRE(reader, !pajek->label_of[vertex], pajek->input->line,
                 "vertex %" PRIu32 " is listed twice; is a line with *Edges missing?", vertex + 1);
         pajek->label_of[vertex] = pajek->labels.count + 1;

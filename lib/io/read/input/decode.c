@@ -23,15 +23,14 @@ size_t bc__decoder_start(struct decoder *decoder, enum encoding given, const uns
 
 static size_t get_utf16(const unsigned char *bytes, size_t size, bool little, uint32_t *code)
 {
-    const size_t high = little ? 1 : 0;
     if (size < 2) {
         return 0;
     }
-    *code = (uint32_t)bytes[high] << 8 | bytes[1 - high];
+    *code = (uint32_t)get_bits(bytes, 2, !little);
     if (!is_surrogate(*code)) {
         return 2;
     }
-    *code = size < 4 ? 0 : join_surrogates(*code, (uint32_t)bytes[2 + high] << 8 | bytes[3 - high]);
+    *code = size < 4 ? 0 : join_surrogates(*code, (uint32_t)get_bits(bytes + 2, 2, !little));
     return *code ? 4 : 0;
 }
 

@@ -2,14 +2,6 @@
 
 #include <stdio.h>
 
-static void read_raw(struct input *input)
-{
-    const size_t wanted = CHUNK_BYTES - input->raw_size;
-    const size_t count = bc__source_read(&input->source, input->raw + input->raw_size, wanted);
-    input->raw_size += count;
-    input->drained = count < wanted;
-}
-
 static void drop_raw(struct input *input, size_t count)
 {
     input->raw_size -= count;
@@ -19,7 +11,10 @@ static void drop_raw(struct input *input, size_t count)
 void bc__input_more_raw(struct input *input, size_t used)
 {
     drop_raw(input, used);
-    read_raw(input);
+    const size_t wanted = CHUNK_BYTES - input->raw_size;
+    const size_t count = bc__source_read(&input->source, input->raw + input->raw_size, wanted);
+    input->raw_size += count;
+    input->drained = count < wanted;
 }
 
 bool bc__input_open(struct input *input, struct reader *reader, const struct origin *origin)
@@ -29,7 +24,7 @@ bool bc__input_open(struct input *input, struct reader *reader, const struct ori
         !GROW(reader, input->raw, CHUNK_BYTES)) {
         return false;
     }
-    read_raw(input);
+    bc__input_more_raw(input, 0);
     return reader->status == BC_OK &&
            bc__refuse_foreign(reader, (struct span){(const char *)input->raw, input->raw_size});
 }
@@ -123,7 +118,7 @@ static bool advance(struct input *input)
         input->measured = input->measured > input->at ? input->measured - input->at : 0;
         input->at = 0;
     }
-    read_raw(input);
+    bc__input_more_raw(input, 0);
     return input->reader->status == BC_OK && decode_raw(input);
 }
 
@@ -139,14 +134,10 @@ static struct span declared_encoding(struct span start)
         return span_of("auto");
     }
     struct span rest = bc__span_from(span_between(start.text, end), "encoding");
-    size_t first = 0;
-    while (first < rest.length && !strchr("\"'", rest.text[first])) {
-        first++;
+    while (rest.length > 0 && !strchr("\"'", *rest.text)) {
+        rest = span_after(rest, 1);
     }
-    end = first < rest.length
-              ? memchr(rest.text + first + 1, rest.text[first], rest.length - first - 1)
-              : NULL;
-    const struct span name = end ? span_between(rest.text + first + 1, end) : span_of("");
+    const struct span name = span_enclosed(rest, *rest.text);
     /* Text that could be read this far is no UTF-16, whatever it was saved from. */
     return name.length == 0 || bc__span_starts(name, "utf") || bc__span_is(name, "ascii|us-ascii")
                ? span_of("auto")
@@ -210,28 +201,6 @@ bool bc__input_line(struct input *input, struct span *line)
     return false;
 }
 
-struct span bc__input_lines(struct input *input, size_t wanted)
-{
-    size_t searched = wanted - 1;
-    for (bool whole = false; !whole && !input->ended;) {
-        const struct span window = input_window(input);
-        whole = window.length > searched &&
-                memchr(window.text + searched, '\n', window.length - searched);
-        searched = window.length > searched ? window.length : searched;
-        if (!whole && !advance(input)) {
-            return span_of("");
-        }
-    }
-    const struct span window = input_window(input);
-    const char *end = window.text;
-    for (const char *at; (at = memchr(end, '\n', window.length - (size_t)(end - window.text)));) {
-        end = at + 1;
-        input->line++;
-    }
-    input->at += (size_t)(end - window.text);
-    return span_between(window.text, end);
-}
-
 bool bc__input_fill(struct input *input, uint64_t bytes)
 {
     /* Where the size is known, one block will do. A file past 1 GiB earns its room by growing. */
@@ -241,7 +210,7 @@ bool bc__input_fill(struct input *input, uint64_t bytes)
               (size_t)size + (size_t)CHUNK_BYTES * DECODED_GROWTH + 1)) {
         return false;
     }
-    while (!input->ended && input->end < bytes && advance(input)) {
+    while (!input->ended && input->end - input->at < bytes && advance(input)) {
     }
     return !failed(input->reader);
 }

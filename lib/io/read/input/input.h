@@ -74,6 +74,15 @@ void bc__recoder_close(struct recoder *recoder);
 
 struct recoded bc__recode(struct recoder *recoder, unsigned char *bytes, size_t size, bool last);
 
+static inline uint64_t get_bits(const unsigned char *bytes, unsigned size, bool big_endian)
+{
+    uint64_t bits = 0;
+    for (unsigned i = 0; i < size; i++) {
+        bits = bits << 8 | bytes[big_endian ? i : size - 1 - i];
+    }
+    return bits;
+}
+
 /* 0 if the two are no pair. */
 static inline uint32_t join_surrogates(uint32_t high, uint32_t low)
 {
@@ -109,7 +118,7 @@ bc_status bc__input_finish(struct input *input);
 /* False if the first bytes are those of a format that is not read. */
 bool bc__refuse_foreign(struct reader *reader, struct span start);
 
-/* Drops the first `used` raw bytes and reads on, for a format that is no text. */
+/* Drops the first `used` raw bytes and reads on. */
 void bc__input_more_raw(struct input *input, size_t used);
 
 /* Decodes the first chunk, which is enough to tell the format. Refuses an empty input. `encoding`
@@ -121,9 +130,6 @@ void bc__input_replace(struct input *input, char *text, size_t size);
 
 /* Takes the next line, which lasts until the next call. False at the end and on failure. */
 bool bc__input_line(struct input *input, struct span *line);
-
-/* Takes whole lines of at least `wanted` bytes, if so many are left. They last likewise. */
-struct span bc__input_lines(struct input *input, size_t wanted);
 
 /* Adds to the window until it has that many bytes, or all. */
 bool bc__input_fill(struct input *input, uint64_t bytes);

@@ -44,8 +44,7 @@ static bool have_unread(struct source *source)
             source->unread_bytes += (size_t)count;
         } else if (count == 0) {
             /* Closed at once, as a terminal would wait if it were asked again. */
-            (void)close(source->file);
-            source->file = -1;
+            bc__source_close(source);
             break;
         } else if (errno != EINTR) {
             return fail_system(source, "read");

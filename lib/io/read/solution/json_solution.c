@@ -173,18 +173,13 @@ void bc__read_json_solution(struct solution *solution)
 }
 
 /* Text that is cut short here is too long for bc__settings_add(), which refuses it. */
-static void copy_word(struct span text, char word[SETTINGS_BYTES])
-{
-    (void)snprintf(word, SETTINGS_BYTES, "%.*s",
-                   (int)(text.length < SETTINGS_BYTES ? text.length : SETTINGS_BYTES), text.text);
-}
-
 static void read_setting(struct json *json, struct span key, char settings[SETTINGS_BYTES])
 {
     char name[SETTINGS_BYTES];
     char value[SETTINGS_BYTES];
-    copy_word(key, name);
-    copy_word(bc__json_scalar(json), value);
+    (void)snprintf(name, sizeof name, "%.*s", QUOTE(key));
+    const struct span text = bc__json_scalar(json);
+    (void)snprintf(value, sizeof value, "%.*s", QUOTE(text));
     REQUIRE(json->input->reader, bc__settings_add(settings, name, value), line_of(json),
             "\"%.40s\" cannot be the setting \"%.40s\"", value, name);
 }

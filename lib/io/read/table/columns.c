@@ -16,10 +16,8 @@ enum { LONG_NUMBER = 9 };
 static void survey_top(struct table *table, struct columns *columns)
 {
     bc__release(&table->reader->arena, columns->at);
-    *columns =
-        (struct columns){.at = NEW_ZEROED(&table->reader->arena, struct column, table->width)};
-    if (!columns->at) {
-        out_of_memory(table->reader);
+    *columns = (struct columns){0};
+    if (!GET_ZEROS(table->reader, columns->at, table->width)) {
         return;
     }
     const struct field *fields = bc__table_split(table, table->records);

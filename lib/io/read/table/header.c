@@ -272,10 +272,9 @@ static void read_sample(struct sample *sample, struct header *header)
 
 void bc__find_header_lines(struct table *table, struct header *header)
 {
-    struct sample sample = {table, table->count < SAMPLE ? table->count : SAMPLE,
-                            NEW_ZEROED(&table->reader->arena, uint8_t, table->width), 0};
+    struct sample sample = {table, table->count < SAMPLE ? table->count : SAMPLE, NULL, 0};
     if (table->reader->options->header == ANSWER_NO ||
-        !(sample.ends_in || out_of_memory(table->reader))) {
+        !GET_ZEROS(table->reader, sample.ends_in, table->width)) {
         return;
     }
     header->certain = table->dialect.format == FORMAT_MATRIX;

@@ -66,9 +66,8 @@ static char *put_runs(char *out, const char *noun, const uint8_t *role, size_t c
 
 const char *bc__describe_roles(const struct table *table)
 {
-    char *text = NEW_ZEROED(&table->reader->arena, char, 2 * (MAX_RUNS + 2) * RUN_BYTES);
-    if (!text) {
-        out_of_memory(table->reader);
+    char *text;
+    if (!GET_ZEROS(table->reader, text, (size_t)2 * (MAX_RUNS + 2) * RUN_BYTES)) {
         return NULL;
     }
     const bool headed = *line_role(table, table->records) == ROLE_HEADER;

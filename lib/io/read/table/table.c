@@ -375,10 +375,8 @@ void bc__table_load(struct table *table, struct span text)
         filled += line.length > 0;
     }
     table->end = text.text + text.length;
-    table->records = NEW(&reader->arena, struct record, filled);
-    table->line_roles = NEW_ZEROED(&reader->arena, uint8_t, table->lines);
-    if (!table->records || !table->line_roles) {
-        out_of_memory(reader);
+    if (!GROW(reader, table->records, filled + 1) ||
+        !GET_ZEROS(reader, table->line_roles, table->lines)) {
         return;
     }
     bc__read_preamble(table, text);

@@ -98,10 +98,9 @@ static struct verdict judge(struct gathered *cells, const struct axis *axis, uin
                             uint32_t reach)
 {
     const struct axis other = axis_of(cells, !axis->is_row);
-    struct crossing *crossings = NEW_ZEROED(&cells->reader->arena, struct crossing, *other.count);
+    struct crossing *crossings;
     struct verdict verdict = {.sums = true, .counts = true, .bounds = true};
-    if (!crossings) {
-        out_of_memory(cells->reader);
+    if (!GET_ZEROS(cells->reader, crossings, *other.count)) {
         return (struct verdict){0};
     }
     add_up(cells, axis, &other, candidate, reach, crossings);

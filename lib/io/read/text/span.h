@@ -42,6 +42,13 @@ static inline struct span span_after(struct span span, size_t count)
     return (struct span){span.text + count, span.length - count};
 }
 
+/* What lies between the first character and the next `closer`; empty if there is none. */
+static inline struct span span_enclosed(struct span text, char closer)
+{
+    const char *end = text.length ? memchr(text.text + 1, closer, text.length - 1) : NULL;
+    return end ? span_between(text.text + 1, end) : span_of("");
+}
+
 static inline bool is_digit(char c)
 {
     return c >= '0' && c <= '9';

@@ -67,11 +67,6 @@ static void require_sound(const struct archive *archive, bool sound)
             "this zip archive or workbook is damaged or cut short");
 }
 
-static size_t two_bytes(const unsigned char *at)
-{
-    return (size_t)at[1] << 8 | at[0];
-}
-
 /* Before zlib 1.3, minizip misses the sizes in zip64's extra field. So in the directory's current
  * entry, those that fit are copied to where other archives have them. */
 static void narrow_entry(struct archive *archive)
@@ -83,11 +78,11 @@ static void narrow_entry(struct archive *archive)
         return;
     }
     unsigned char *entry = archive->bytes + offset;
-    size_t at = FIXED_BYTES + two_bytes(entry + NAME_LENGTH);
-    size_t end = at + two_bytes(entry + EXTRA_LENGTH);
+    size_t at = FIXED_BYTES + (size_t)get_bits(entry + NAME_LENGTH, 2, false);
+    size_t end = at + (size_t)get_bits(entry + EXTRA_LENGTH, 2, false);
     end = end <= archive->size - offset ? end : 0;
-    while (at + 4 <= end && two_bytes(entry + at) != ZIP64) {
-        at += 4 + two_bytes(entry + at + 2);
+    while (at + 4 <= end && (size_t)get_bits(entry + at, 2, false) != ZIP64) {
+        at += 4 + (size_t)get_bits(entry + at + 2, 2, false);
     }
     for (size_t i = 0; i < 3 && at + 12 <= end; i++) {
         if (memcmp(entry + places[i], "\xff\xff\xff\xff", 4) == 0) {

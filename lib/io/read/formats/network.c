@@ -45,9 +45,9 @@ static uint32_t find_node(struct network *network, size_t line, struct span id)
     const uint32_t known = network->node_ids.count;
     const uint32_t node = bc__names_intern(reader, &network->node_ids, id);
     if (node == known && known >= reader->options->max_vertices) {
-        bc__reader_fail(reader, BC_ERROR_LIMIT, line,
-                        "more than the limit of %" PRIu32 " vertices; --max-vertices raises it",
-                        known);
+        bc__reader_report(reader, BC_ERROR_LIMIT, line,
+                          "more than the limit of %" PRIu32 " vertices; --max-vertices raises it",
+                          known);
     } else if (node == known && GROW(reader, network->nodes, (size_t)known + 1)) {
         network->nodes[known] = (struct node){0};
     }
@@ -152,7 +152,7 @@ static bool is_row(struct network *network, uint32_t id, enum attribute attribut
                     QUOTE(name_at(&network->node_ids, id)));
     }
     const struct span side = name_at(&network->texts, text - 1);
-    const struct value value = bc__value_of(side);
+    const struct value value = value_of(side);
     const bool coded = value.kind == VALUE_WORD ||
                        (value.kind == VALUE_NUMBER && (value.number == 0 || value.number == 1));
     /* Every spelling of a code counts as one value. */
@@ -223,8 +223,8 @@ void bc__network_finish(struct network *network)
             "--value-column \"%s\" is no attribute of the edges", option);
     find_ends(network);
     bc__gather_expect(network->cells, NO_LINE, network->edge_count, UINT64_MAX);
-    struct seat *seats = NEW_ZEROED(&reader->arena, struct seat, network->node_ids.count);
-    if (!failed(reader) && (seats || out_of_memory(reader))) {
+    struct seat *seats = NULL;
+    if (!failed(reader) && GET_ZEROS(reader, seats, network->node_ids.count)) {
         seat_nodes(network, seats);
     }
     for (size_t i = 0; i < network->edge_count && !failed(reader); i++) {

@@ -1,4 +1,4 @@
-#include "io/read/input/source.h"
+#include "io/read/input/input.h"
 
 #include "io/files.h"
 
@@ -44,8 +44,7 @@ static bool have_unread(struct source *source)
             source->unread_bytes += (size_t)count;
         } else if (count == 0) {
             /* Closed at once, as a terminal would wait if it were asked again. */
-            (void)close(source->file);
-            source->file = -1;
+            bc__source_close(source);
             break;
         } else if (errno != EINTR) {
             return fail_system(source, "read");
@@ -134,7 +133,7 @@ static size_t read_gzipped(struct source *source, unsigned char *out, size_t siz
     while (stream->avail_out > 0 && have_unread(source) && inflate_some(source)) {
     }
     if (stream->avail_out > 0 && !source->gunzip->between_members) {
-        bc__reader_fail(source->reader, BC_ERROR_FORMAT, NO_LINE, "the gzip data is cut short");
+        bc__reader_report(source->reader, BC_ERROR_FORMAT, NO_LINE, "the gzip data is cut short");
     }
     return size - stream->avail_out;
 }

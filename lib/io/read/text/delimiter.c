@@ -50,12 +50,12 @@ static size_t measure(struct splitter *splitter, struct fit *fit)
         width++;
         filled += field.span.length > 0;
         if (fit->numbers || !fit->any_number) {
-            const bool number = bc__value_of(field.span).kind == VALUE_NUMBER;
+            const bool number = value_of(field.span).kind == VALUE_NUMBER;
             fit->numbers &= number;
             fit->any_number |= number;
         }
         if (fit->decimal_commas && memchr(field.span.text, ',', field.span.length)) {
-            fit->decimal_commas = bc__value_of(field.span).kind == VALUE_NUMBER;
+            fit->decimal_commas = value_of(field.span).kind == VALUE_NUMBER;
         }
     }
     const bool stray_tab = splitter->delimiter == '\t' && width == 2 && filled == 1;
@@ -192,10 +192,11 @@ static char parse_option(struct reader *reader, struct span option)
     const char delimiter = (char)(bc__span_is(option, "\\t") ? '\t' : option.text[0]);
     if (!(delimiter == '\t' && option.length <= 2) &&
         (option.length != 1 || strchr("\"\\\n\r", delimiter) || delimiter & 0x80)) {
-        bc__reader_fail(reader, BC_ERROR_ARGUMENT, NO_LINE,
-                        "--delimiter cannot be \"%.*s\"; give tab, space, comma, semicolon, or one "
-                        "ASCII character that is no quote, backslash or line end",
-                        QUOTE(option));
+        bc__reader_report(
+            reader, BC_ERROR_ARGUMENT, NO_LINE,
+            "--delimiter cannot be \"%.*s\"; give tab, space, comma, semicolon, or one "
+            "ASCII character that is no quote, backslash or line end",
+            QUOTE(option));
     }
     return delimiter;
 }

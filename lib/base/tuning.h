@@ -33,7 +33,7 @@
 
 #define TUNING_OF_PARTITIONS(X) \
     X(int64_t, first_work, 24, 1, 1e3, "of the first anneal, for each unit of size") \
-    X(int64_t, fresh_passes, 3, 1, 100, "over all levels, from single vertices") \
+    X(int64_t, fresh_passes, 5, 1, 100, "over all levels, from single vertices") \
     X(int64_t, trial_growth, 5, 1, 1e6, "a turn adds this part to a method's work") \
     X(int64_t, longest_trial, 500, 1, 1e6, "times the shortest") \
     X(double, top_heat, 3, 0.5, 99, "in typical weights") \

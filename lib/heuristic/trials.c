@@ -46,12 +46,13 @@ void bc__find_first_partition(struct elite *elite, struct meter *meter)
 {
     struct clustering *clustering = &elite->clustering;
     const struct model *model = clustering->model;
-    if (model->has_unit_masses) {
-        bc__clustering_load(clustering, NULL);
-        bc__anneal(clustering, (struct cooling){TUNED(first_work) * model_size(model), 0.7, 0},
-                   meter);
-    } else {
-        build_levels(clustering, meter);
+    bc__clustering_load(clustering, NULL);
+    if (!model->has_unit_masses) {
+        regroup(clustering, NULL, meter);
+    }
+    bc__anneal(clustering, (struct cooling){TUNED(first_work) * model_size(model), 0.7, 0}, meter);
+    for (int pass = 1; !model->has_unit_masses && pass < TUNED(fresh_passes); pass++) {
+        regroup(clustering, NULL, meter);
     }
 }
 

@@ -147,7 +147,7 @@ static double rate_of(const struct account *account)
 }
 
 /* The better partitions of late make a prize, since that is what the user takes home. The method
- * that gains the most for its work gets all of it. */
+ * that gains the most for its work gets all of it, and so does one that has yet to try. */
 static double earned_by_partitions(const struct solver *solver, size_t m)
 {
     const double rate = rate_of(&solver->account[m]);
@@ -157,7 +157,7 @@ static double earned_by_partitions(const struct solver *solver, size_t m)
         top = rival ? max_real(top, rate_of(&solver->account[other])) : top;
     }
     const double prize = min_real(2 * TUNED(lead_share), TUNED(partition_gain) * solver->all.gain);
-    return rate > 0 ? prize * rate / top : 0;
+    return rate > 0 ? prize * rate / top : solver->account[m].turns == 0 ? prize : 0;
 }
 
 /* A bound's gain counts for little while it lags behind another. */
@@ -246,8 +246,7 @@ static void take_turn(struct solver *solver, struct choice_of_method choice,
                      methods[m].aim == BOUNDS ? gain_of_bound(solver, m, bound)
                                               : (double)(best_value(solver) - value));
     solver->own_bound[m] = min64(solver->own_bound[m], bound);
-    account_for_turn(&solver->all, work,
-                     best_value(solver) > value && methods[m].aim == PARTITIONS);
+    account_for_turn(&solver->all, work, best_value(solver) > value && methods[m].aim != COURSE);
 }
 
 void bc__solver_step(struct solver *solver, struct meter *meter)

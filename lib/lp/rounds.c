@@ -54,17 +54,24 @@ static bool generate_columns(struct lp *lp, struct meter *meter)
     return added <= lp->master.columns * TUNED(quiet_share);
 }
 
+/* Constraints can force weights far above the typical one on every partition, or on those of a
+ * case. */
+static double forced_weight(const struct lp *lp)
+{
+    const struct model *model = lp->master.model;
+    const double loss = (double)(model->worth - lp->job.elite->best.value);
+    const double gap = min_real(lp_gap(lp), (double)bc__model_magnitude(model));
+    return max_real(gap / model->vertices, loss / (double)model_size(model));
+}
+
 /* The pace follows how far the prices may still have to go. */
 static void adjust_pace(struct lp *lp, struct meter *meter)
 {
     const double typical = (double)lp->prover.cases.model.typical_weight;
     const double pace = lp->master.pace;
     double distance = max_real(1, max_real(lp->drift, fabs(lp_gap(lp))));
-    /* Constraints can force a weight far above the typical one on any partition, or on a case. */
     if (lp->constrained) {
-        lp->top_pace =
-            max_real(1, min_real(lp_gap(lp), (double)bc__model_magnitude(lp->master.model)) /
-                            typical / lp->master.model->vertices);
+        lp->top_pace = max_real(1, forced_weight(lp) / typical);
     }
     if (TUNED(pace_per_distance) * distance < typical * lp->top_pace) {
         distance = max_real(distance, bc__master_violation(&lp->master, meter));

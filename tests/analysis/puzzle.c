@@ -40,7 +40,7 @@ bool puzzle_draw(struct puzzle *puzzle, struct random *random, bc_objective obje
         *weight = *weight * scale + (*weight > 0 && random_below(random, 4) == 0);
     }
     puzzle->mix = mix_none();
-    if (random_below(random, 2) && scale == 1) {
+    if (random_below(random, 2)) {
         puzzle->mix = mix_random(random, small);
     } else {
         small_add_pins(small, random, random_below(random, 2) * random_below(random, 4));

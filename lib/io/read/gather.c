@@ -2,22 +2,10 @@
 
 #include "graph/cells.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-
 enum {
     PLACE_BYTES = 2 * QUOTED_BYTES + 32,
     LEAST_CELL_BYTES = 4 /* "1 1\n" */
 };
-
-void bc__gather_describe(struct gathered *cells, const char *format, const char *description, ...)
-{
-    cells->format = format;
-    va_list arguments;
-    va_start(arguments, description);
-    (void)vsnprintf(cells->description, sizeof cells->description, description, arguments);
-    va_end(arguments);
-}
 
 void bc__gather_size(struct gathered *cells, size_t line, uint64_t rows, uint64_t cols)
 {

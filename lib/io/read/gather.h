@@ -2,8 +2,9 @@
 #ifndef BC_IO_READ_GATHER_H
 #define BC_IO_READ_GATHER_H
 
-#include "io/read/names.h"
-#include "io/read/text/value.h"
+#include "io/read/text/fields.h"
+
+#include <stdio.h>
 
 enum { DESCRIPTION_BYTES = 160 };
 
@@ -29,8 +30,8 @@ struct gathered {
     char description[DESCRIPTION_BYTES];
 };
 
-void bc__gather_describe(struct gathered *cells, const char *format, const char *description, ...)
-    PRINTF_LIKE(3, 4);
+#define DESCRIBE(cells, name, ...)                                                                 \
+    ((cells)->format = (name), (void)snprintf((cells)->description, DESCRIPTION_BYTES, __VA_ARGS__))
 
 /* Sets the size; it may be set again as it grows. */
 void bc__gather_size(struct gathered *cells, size_t line, uint64_t rows, uint64_t cols);

@@ -1,4 +1,4 @@
-#include "io/read/names.h"
+#include "io/read/reader.h"
 
 #include "base/random.h"
 #include "graph/words.h"

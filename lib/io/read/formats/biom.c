@@ -109,7 +109,7 @@ void bc__read_biom(struct input *input, struct gathered *cells)
     REQUIRE(input->reader, has_rows && has_cols && (sparse || dense) && data, NO_LINE,
             "the only JSON that is read as a graph is BIOM 1.0, with rows, columns, "
             "matrix_type and data; export a CSV table");
-    bc__gather_describe(cells, "biom", "BIOM 1.0 table");
+    DESCRIBE(cells, "biom", "BIOM 1.0 table");
     if (!failed(input->reader)) {
         json.at = data;
         read_data(&json, cells, sparse);

@@ -57,7 +57,7 @@ void bc__read_burmeister(struct input *input, struct gathered *cells)
             }
         }
     }
-    bc__gather_describe(cells, "burmeister", "Burmeister context");
+    DESCRIBE(cells, "burmeister", "Burmeister context");
     REQUIRE(reader, !next_data_line(input, &line), input->line,
             "more rows than the %" PRIu32 " announced", cells->rows);
 }

@@ -245,5 +245,5 @@ void bc__read_dl(struct input *input, struct gathered *cells)
             bc__names_append(dl.reader, dl.names[side], span_of(""));
         }
     }
-    bc__gather_describe(cells, "dl", "two-mode UCINET DL network");
+    DESCRIBE(cells, "dl", "two-mode UCINET DL network");
 }

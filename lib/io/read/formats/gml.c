@@ -1,6 +1,5 @@
 /* GML: keys with values, which are words, strings or lists in brackets. */
 #include "io/read/formats/formats.h"
-#include "io/read/formats/network.h"
 
 struct gml {
     struct reader *reader;
@@ -164,6 +163,6 @@ void bc__read_gml(struct input *input, struct gathered *cells)
     }
     NOTICE_IF(gml.reader, next_token(&gml).length > 0, gml.line,
               "only the first graph in the file was read");
-    bc__gather_describe(cells, "gml", "GML");
+    DESCRIBE(cells, "gml", "GML");
     bc__network_finish(&gml.network);
 }

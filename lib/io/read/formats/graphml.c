@@ -1,6 +1,5 @@
 /* GraphML as networkx, igraph, Cytoscape, yEd and graph-tool write it. */
 #include "io/read/formats/formats.h"
-#include "io/read/formats/network.h"
 #include "io/read/text/xml.h"
 
 enum element { NOTHING, KEY, NODE, EDGE };
@@ -152,7 +151,7 @@ void bc__read_graphml(struct input *input, struct gathered *cells)
     const struct xml_handlers handlers = {&graph, open_element, close_element};
     /* The input is decoded already, whatever its declaration says. */
     const struct xml_stream stream = {input, next_lines, "UTF-8", NULL};
-    bc__gather_describe(cells, "graphml", "GraphML");
+    DESCRIBE(cells, "graphml", "GraphML");
     bc__parse_xml(input->reader, &stream, &handlers);
     REQUIRE(input->reader, graph.graphs > 0, NO_LINE, "the GraphML has no <graph>");
     bc__network_finish(&graph.network);

@@ -36,9 +36,7 @@ static bool split_banner(struct span line, struct span *shape, struct span *weig
 
 bool bc__opens_konect(struct span line)
 {
-    struct span shape;
-    struct span weights;
-    return split_banner(line, &shape, &weights);
+    return split_banner(line, &(struct span){0}, &(struct span){0});
 }
 
 static void read_comment(struct konect *konect, struct span line)
@@ -120,7 +118,7 @@ void bc__read_konect(struct input *input, struct gathered *cells)
     for (struct span line; bc__input_line(input, &line);) {
         (is_filler(line) ? read_comment : read_edge)(&konect, line);
     }
-    bc__gather_describe(cells, "konect", "KONECT network");
+    DESCRIBE(cells, "konect", "KONECT network");
     /* One line can stand for several edges, with their number as its weight. */
     REQUIRE(input->reader,
             konect.lines >= konect.announced || konect.total == (double)konect.announced,

@@ -82,7 +82,7 @@ void bc__read_machine_parts(struct input *input, struct gathered *cells)
                        bc__read_index(reader, input->line, word, "part", parts), MARK);
         }
     }
-    bc__gather_describe(cells, "machine-parts", "machine-part list");
+    DESCRIBE(cells, "machine-parts", "machine-part list");
     REQUIRE(reader, lines >= machines, input->line,
             "%" PRIu64 " machines were announced and %" PRIu64 " found; the file may be cut short",
             machines, lines);

@@ -41,8 +41,8 @@ static void read_banner(struct market *market)
     market->pattern = bc__span_is(words[2], "pattern");
     market->mirrored = !bc__span_is(words[3], "general");
     market->skew = bc__span_is(words[3], "skew-symmetric");
-    bc__gather_describe(market->cells, "mtx", "Matrix Market (%.*s %.*s %.*s)", QUOTE(words[1]),
-                        QUOTE(words[2]), QUOTE(words[3]));
+    DESCRIBE(market->cells, "mtx", "Matrix Market (%.*s %.*s %.*s)", QUOTE(words[1]),
+             QUOTE(words[2]), QUOTE(words[3]));
     REQUIRE(input->reader, !(market->pattern && (market->array || market->skew)), input->line,
             "a pattern can be neither an array nor skew-symmetric");
 }

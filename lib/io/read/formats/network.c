@@ -1,4 +1,4 @@
-#include "io/read/formats/network.h"
+#include "io/read/formats/formats.h"
 
 #include "base/number.h"
 

@@ -171,5 +171,5 @@ void bc__read_npy(struct input *input, struct gathered *cells)
     }
     NOTICE_IF(input->reader, !failed(input->reader) && have_bytes(&array, 1), NO_LINE,
               "only the first array in the file was read");
-    bc__gather_describe(cells, "npy", "NumPy array");
+    DESCRIBE(cells, "npy", "NumPy array");
 }

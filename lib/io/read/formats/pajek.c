@@ -203,6 +203,6 @@ void bc__read_pajek(struct input *input, struct gathered *cells)
     }
     REQUIRE(input->reader, pajek.section != NONE, NO_LINE,
             "no line starts with *Vertices, as Pajek needs");
-    bc__gather_describe(cells, "pajek", "two-mode Pajek network");
+    DESCRIBE(cells, "pajek", "two-mode Pajek network");
     end_section(&pajek);
 }

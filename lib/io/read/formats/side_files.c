@@ -2,8 +2,6 @@
 #include "io/files.h"
 #include "io/read/formats/formats.h"
 
-#include <stdio.h>
-
 enum { NAME_BYTES = 24 };
 
 /* Writes each name in turn at `name`, the end of `path`, until there is such a file. */

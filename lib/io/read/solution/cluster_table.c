@@ -107,22 +107,6 @@ static void take_record(struct cluster_table *table, size_t line,
     }
 }
 
-/* False if the record is empty. */
-static bool split_record(const struct cluster_table *table, struct splitter *splitter,
-                         struct field fields[COLUMNS])
-{
-    bool filled = false;
-    struct field field = {span_of(""), false};
-    fields[NAME] = fields[SIDE] = fields[CLUSTER] = field;
-    for (int64_t column = 0; bc__next_field(splitter, &field); column++) {
-        filled |= field.span.length > 0;
-        for (size_t i = 0; i < COLUMNS; i++) {
-            fields[i] = table->column[i] == column ? field : fields[i];
-        }
-    }
-    return filled;
-}
-
 void bc__read_cluster_table(struct solution *solution)
 {
     struct reader *reader = solution->reader;
@@ -137,8 +121,15 @@ void bc__read_cluster_table(struct solution *solution)
     bool is_header = !solution->graph && rest.length > 0 && guess_columns(&table, rest);
     for (size_t line = solution->input.line + 1; rest.length > 0 && !failed(reader); line++) {
         struct splitter splitter = split_at(rest.text, rest.text + rest.length, table.delimiter);
-        struct field fields[COLUMNS];
-        const bool filled = split_record(&table, &splitter, fields);
+        struct field field = {span_of(""), false};
+        struct field fields[COLUMNS] = {field, field, field};
+        bool filled = false;
+        for (int64_t column = 0; bc__next_field(&splitter, &field); column++) {
+            filled |= field.span.length > 0;
+            for (size_t i = 0; i < COLUMNS; i++) {
+                fields[i] = table.column[i] == column ? field : fields[i];
+            }
+        }
         REQUIRE(reader, !splitter.open_quote, line, "a quote is opened and never closed");
         if (filled && !is_header) {
             take_record(&table, line, fields);

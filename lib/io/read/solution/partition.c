@@ -71,10 +71,7 @@ bc_status bc__read_partition(struct call *call, const struct origin *origin, str
 {
     struct reader reader = bc__reader_open(call, origin->name);
     struct solution solution = {.reader = &reader};
-    const bool is_json = bc__load_solution(&solution, origin);
-    if (!failed(&reader)) {
-        (is_json ? bc__read_json_solution : bc__read_cluster_table)(&solution);
-    }
+    bc__read_solution(&solution, origin);
     struct bc_tables *tables =
         failed(&reader) ? NULL : bc__tables_new(call->heap, FINDING_PARTITION, &facts, NULL, NULL);
     if (tables) {

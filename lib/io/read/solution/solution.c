@@ -42,38 +42,30 @@ static void index_names(struct solution *solution, struct side *side)
               "%ss that share a name were matched in order", side->noun);
 }
 
-static uint32_t numbered(const struct side *side, struct span name)
-{
-    uint64_t number;
-    const bool known = span_to_count(name, &number) && number >= 1 && number <= side->count;
-    return known ? (uint32_t)(number - 1) : NO_NAME;
-}
-
-/* The name's queue, or for a side without names the vertex itself; NO_NAME if it is unknown. */
+/* The first vertex of that name without a cluster, or else the last; NO_NAME if it is unknown. */
 static uint32_t look_up(struct solution *solution, struct side *side, struct span name)
 {
-    if (!side->names->text) {
-        return numbered(side, name);
-    }
-    if (side->keys.count == 0) {
+    if (side->names->text && side->keys.count == 0) {
         index_names(solution, side);
     }
     const uint32_t index = bc__names_find(&side->keys, key_of(solution, name));
-    return failed(solution->reader) ? NO_NAME : index;
+    if (index == NO_NAME || failed(solution->reader)) {
+        /* A Matrix Market file has names only while its side files are there. */
+        uint64_t number;
+        return (!side->names->text || strcmp(solution->graph->format, "mtx") == 0) &&
+                       span_to_count(name, &number) && number >= 1 && number <= side->count
+                   ? (uint32_t)(number - 1)
+                   : NO_NAME;
+    }
+    while (side->placed[side->head[index]] && side->next[side->head[index]] != NO_NAME) {
+        side->head[index] = side->next[side->head[index]];
+    }
+    return side->head[index];
 }
 
 bool bc__place_named(struct solution *solution, struct side *side, struct span name, uint32_t group)
 {
-    const uint32_t index = look_up(solution, side, name);
-    uint32_t vertex = index;
-    if (index != NO_NAME && side->names->text) {
-        vertex = side->head[index];
-        side->head[index] = vertex == NO_NAME ? NO_NAME : side->next[vertex];
-    }
-    /* A Matrix Market file has names only while its side files are there. */
-    if (index == NO_NAME && strcmp(solution->graph->format, "mtx") == 0) {
-        vertex = numbered(side, name);
-    }
+    const uint32_t vertex = look_up(solution, side, name);
     return vertex != NO_NAME && place_vertex(side, vertex, group);
 }
 
@@ -120,8 +112,7 @@ static void recount(struct solution *solution, struct bc_result **out)
 {
     struct reader *reader = solution->reader;
     const struct side *sides = solution->sides;
-    /* A cluster that has only one side falls into lone vertices, so the rows in none get their own.
-     */
+    /* A cluster that has only one side falls into lone vertices, so each side needs just one. */
     for (uint32_t row = 0; row < sides->count && !solution->has_other_negatives; row++) {
         sides->cluster[row] -= sides->cluster[row] == NO_NAME;
     }
@@ -136,12 +127,21 @@ static void recount(struct solution *solution, struct bc_result **out)
     }
 }
 
-/* The option `encoding` speaks of the graph's file. */
-bool bc__load_solution(struct solution *solution, const struct origin *origin)
+/* Says whether the text is JSON. The option `encoding` speaks of the graph's file. */
+static bool load(struct solution *solution, const struct origin *origin)
 {
     struct input *input = &solution->input;
     return bc__input_open(input, solution->reader, origin) && bc__input_start_text(input, "auto") &&
            LOAD_ALL(input) && bc__span_starts(span_trim(input_window(input)), "{");
+}
+
+void bc__read_solution(struct solution *solution, const struct origin *origin)
+{
+    const bool is_json = load(solution, origin);
+    if (!failed(solution->reader) &&
+        (!solution->reader->arena.failed || out_of_memory(solution->reader))) {
+        (is_json ? bc__read_json_solution : bc__read_cluster_table)(solution);
+    }
 }
 
 bc_status bc__read_result(struct call *call, const struct bc_graph *graph,
@@ -153,10 +153,7 @@ bc_status bc__read_result(struct call *call, const struct bc_graph *graph,
         .graph = graph,
         .sides = {open_side(&reader.arena, "row", graph->adjacency.rows, &graph->row_names),
                   open_side(&reader.arena, "column", graph->adjacency.cols, &graph->col_names)}};
-    const bool is_json = bc__load_solution(&solution, origin);
-    if (!failed(&reader) && (!reader.arena.failed || out_of_memory(&reader))) {
-        (is_json ? bc__read_json_solution : bc__read_cluster_table)(&solution);
-    }
+    bc__read_solution(&solution, origin);
     check_complete(&reader, &solution.sides[0]);
     check_complete(&reader, &solution.sides[1]);
     if (!failed(&reader)) {
@@ -174,7 +171,7 @@ bc_status bc__recall_saved(struct call *call, const struct origin *origin)
     struct reader reader = bc__reader_open(call, origin->name);
     struct solution solution = {.reader = &reader};
     char settings[SETTINGS_BYTES] = "";
-    if (bc__load_solution(&solution, origin)) {
+    if (load(&solution, origin)) {
         bc__read_json_settings(&solution, settings);
     }
     call->messages.notices = 0; /* reading the solution itself will give them */

@@ -4,7 +4,6 @@
 
 #include "analysis/roster.h"
 #include "graph/result.h"
-#include "io/read/names.h"
 #include "io/read/text/json.h"
 
 /* The graph's rows, or its columns. */
@@ -32,10 +31,8 @@ struct solution {
     struct member *member;
 };
 
-/* Loads the text, and says whether it is JSON. The input must be finished even after a failure. */
-bool bc__load_solution(struct solution *solution, const struct origin *origin);
-
-/* Both place the vertices if there is a graph, and otherwise list them. */
+/* Places the vertices if there is a graph, and otherwise lists them. The input must be closed. */
+void bc__read_solution(struct solution *solution, const struct origin *origin);
 void bc__read_json_solution(struct solution *solution);
 void bc__read_cluster_table(struct solution *solution);
 

@@ -1,5 +1,4 @@
 #include "io/read/table/columns.h"
-#include "io/read/names.h"
 
 enum {
     DECIMAL_POINT = 1,

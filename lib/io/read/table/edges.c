@@ -1,8 +1,6 @@
 /* A table as a list of edges. */
 #include "io/read/table/plain.h"
 
-#include <stdio.h>
-
 enum part { ROW, COL, VALUE, PARTS };
 
 struct sum {
@@ -195,10 +193,10 @@ void bc__read_edges(struct plain *plain)
                 bc__span_from(span_between(table->records->text, table->end), list.key).length > 0,
             NO_LINE, "--value-column \"%s\" is no attribute of the edges", key);
     bc__gather_expect(cells, NO_LINE, table->count - header, UINT64_MAX);
-    bc__gather_describe(
-        cells, "edges",
-        list.place[VALUE] == table->width ? "edge list%s" : "edge list%s %s values in column %zu",
-        header ? " with a header" : "", header ? "and" : "with", list.place[VALUE] + 1);
+    DESCRIBE(cells, "edges",
+             list.place[VALUE] == table->width ? "edge list%s"
+                                               : "edge list%s %s values in column %zu",
+             header ? " with a header" : "", header ? "and" : "with", list.place[VALUE] + 1);
     judge_na(&list);
     size_t columns = 0;
     for (size_t part = 0; part < PARTS; part++) {

@@ -8,28 +8,27 @@ enum side { UNSEEN, ROW, COL };
  * forest, 2v stands for the side of v and 2v + 1 for the other one. */
 struct ends {
     struct gathered *cells;
-    struct arena arena;
     uint32_t vertices;
     uint32_t *vertex_of; /* by column */
     uint32_t *forest;
     uint32_t shared; /* a row whose name is also a column's, or NO_NAME */
 };
 
+/* Says whether a name is on both sides. */
 static bool match_names(struct ends *ends)
 {
     const struct gathered *cells = ends->cells;
     ends->vertices = cells->rows + cells->cols;
-    ends->vertex_of = NEW(&ends->arena, uint32_t, cells->cols);
     ends->shared = NO_NAME;
-    for (uint32_t col = cells->cols; ends->vertex_of && col-- > 0;) {
+    if (!GROW(cells->reader, ends->vertex_of, (size_t)cells->cols + 1)) {
+        return false;
+    }
+    for (uint32_t col = cells->cols; col-- > 0;) {
         const uint32_t row = bc__names_find(&cells->row_names, name_at(&cells->col_names, col));
         ends->vertex_of[col] = row == NO_NAME ? cells->rows + col : row;
         ends->shared = row == NO_NAME ? ends->shared : row;
     }
-    if (ends->shared != NO_NAME) {
-        ends->forest = NEW(&ends->arena, uint32_t, 2 * (size_t)ends->vertices);
-    }
-    return !ends->arena.failed || out_of_memory(cells->reader);
+    return ends->shared != NO_NAME && GROW(cells->reader, ends->forest, 2 * (size_t)ends->vertices);
 }
 
 /* The first cell that closes an odd cycle, or the number of cells. */
@@ -59,10 +58,10 @@ static size_t find_conflict(struct ends *ends)
 static void renumber(struct ends *ends)
 {
     struct gathered *cells = ends->cells;
-    uint8_t *side = NEW_ZEROED(&ends->arena, uint8_t, 2 * (size_t)ends->vertices);
-    uint32_t *index = NEW(&ends->arena, uint32_t, ends->vertices);
-    if (!side || !index) {
-        out_of_memory(cells->reader);
+    uint8_t *side;
+    uint32_t *index;
+    if (!GET_ZEROS(cells->reader, side, 2 * (size_t)ends->vertices) ||
+        !GET_ZEROS(cells->reader, index, ends->vertices)) {
         return;
     }
     struct name_list names[2] = {{0}};
@@ -126,11 +125,7 @@ static bool sort(struct ends *ends, bool marked)
 
 bool bc__sort_ends(struct gathered *cells, bool marked)
 {
-    if (cells->reader->options->undirected == ANSWER_NO || failed(cells->reader)) {
-        return false;
-    }
-    struct ends ends = {.cells = cells, .arena = bc__arena_open(cells->reader->call->heap)};
-    const bool sorted = match_names(&ends) && ends.shared != NO_NAME && sort(&ends, marked);
-    bc__arena_close(&ends.arena);
-    return sorted;
+    struct ends ends = {.cells = cells};
+    return cells->reader->options->undirected != ANSWER_NO && !failed(cells->reader) &&
+           match_names(&ends) && sort(&ends, marked);
 }

@@ -95,8 +95,8 @@ void bc__read_matrix(struct plain *plain)
                line);
     }
     NOTICE_IF(table->reader, rows == 0, table->records->line, "no rows follow this header");
-    bc__gather_describe(cells, "matrix", "matrix %s",
-                        naming[header][place_of(table, ROLE_NAMES) < table->width]);
+    DESCRIBE(cells, "matrix", "matrix %s",
+             naming[header][place_of(table, ROLE_NAMES) < table->width]);
     bc__drop_totals(plain, true);
     bc__review_names(cells, false);
 }

@@ -96,7 +96,7 @@ void bc__read_lists(struct plain *plain)
         *line_role(table, record) = ROLE_LISTS;
     }
     bc__flush_pairs(plain);
-    bc__gather_describe(cells, "lists", "lists %s row names", named ? "with" : "without");
+    DESCRIBE(cells, "lists", "lists %s row names", named ? "with" : "without");
     if (named) {
         bc__sort_ends(cells, table->dialect.undirected);
     }
@@ -139,5 +139,5 @@ void bc__read_biforce(struct plain *plain)
         }
     }
     bc__flush_pairs(plain);
-    bc__gather_describe(plain->cells, "biforce", "Bi-Force input");
+    DESCRIBE(plain->cells, "biforce", "Bi-Force input");
 }

@@ -1,9 +1,8 @@
 #include "io/read/table/table.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 
-/* More runs than this would fill a screen. */
+/* More runs than this would fill a screen. Each has room for all of its pieces. */
 enum { MAX_RUNS = 24, RUN_BYTES = 2 * QUOTED_BYTES + 128 };
 
 static const char role_names[ROLES][24] = {
@@ -14,28 +13,18 @@ static const char role_names[ROLES][24] = {
     [ROLE_SIDE] = "side",       [ROLE_VALUE] = "value",           [ROLE_LISTS] = "lists",
     [ROLE_MEMBERS] = "members"};
 
-/* Each run has room for all of its pieces. */
-PRINTF_LIKE(2, 3) static char *put(char *out, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(out, RUN_BYTES, format, arguments);
-    va_end(arguments);
-    return out + strlen(out);
-}
-
 /* `headings` is NULL for lines, and for columns that have none. */
 static char *put_run(char *out, const char *noun, size_t first, size_t last,
                      const struct field *headings)
 {
     char *start = out;
-    out = first == last ? put(out, "%s %zu", noun, first + 1)
-                        : put(out, "%ss %zu-%zu", noun, first + 1, last + 1);
+    out += first == last ? snprintf(out, RUN_BYTES, "%s %zu", noun, first + 1)
+                         : snprintf(out, RUN_BYTES, "%ss %zu-%zu", noun, first + 1, last + 1);
     if (headings && first < last) {
-        out = put(out, " (\"%.*s\" to \"%.*s\")", QUOTE(headings[first].span),
-                  QUOTE(headings[last].span));
+        out += snprintf(out, RUN_BYTES, " (\"%.*s\" to \"%.*s\")", QUOTE(headings[first].span),
+                        QUOTE(headings[last].span));
     } else if (headings && headings[first].span.length > 0) {
-        out = put(out, " (\"%.*s\")", QUOTE(headings[first].span));
+        out += snprintf(out, RUN_BYTES, " (\"%.*s\")", QUOTE(headings[first].span));
     }
     for (; start < out; start++) {
         *start = (char)((unsigned char)*start < ' ' ? ' ' : *start);
@@ -54,11 +43,11 @@ static char *put_runs(char *out, const char *noun, const uint8_t *role, size_t c
             last = role[next] ? next : last;
         }
         if (role[first] && runs++ == MAX_RUNS) {
-            return put(out, "%ss from %zu: not shown\n", noun, first + 1);
+            return out + snprintf(out, RUN_BYTES, "%ss from %zu: not shown\n", noun, first + 1);
         }
         if (role[first]) {
             out = put_run(out, noun, first, last, headings);
-            out = put(out, ": %s\n", role_names[role[first]]);
+            out += snprintf(out, RUN_BYTES, ": %s\n", role_names[role[first]]);
         }
     }
     return out;

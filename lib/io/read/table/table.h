@@ -3,7 +3,6 @@
 #define BC_IO_READ_TABLE_H
 
 #include "io/read/text/fields.h"
-#include "io/read/text/value.h"
 
 /* What each line and column is taken for. The readers go by these alone. */
 enum role {

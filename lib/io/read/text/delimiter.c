@@ -1,6 +1,5 @@
 /* Finds what separates a table's fields. */
 #include "io/read/text/fields.h"
-#include "io/read/text/value.h"
 
 /* In order of precedence: names hold commas and spaces far more often than tabs. */
 static const struct {

@@ -1,8 +1,10 @@
-/* Splits delimited text into fields, with quotes as in RFC 4180. */
+/* Splits delimited text into fields, with quotes as in RFC 4180, and tells what a field means. */
 #ifndef BC_IO_READ_FIELDS_H
 #define BC_IO_READ_FIELDS_H
 
 #include "io/read/reader.h"
+
+#include <math.h>
 
 /* As a delimiter, any run of spaces and tabs. */
 #define SPACES ' '
@@ -89,5 +91,61 @@ enum { SAMPLE_RECORDS = 128 };
 
 /* The commonest of some widths, the larger of two that tie, and how many have it. */
 size_t bc__commonest_width(const size_t *widths, size_t count, size_t *votes);
+
+/* An edge whatever the threshold, as graph/cells.h has it. */
+#define MARK ((double)INFINITY)
+
+#define MINUS "\xe2\x88\x92"
+#define EN_DASH "\xe2\x80\x93"
+
+enum value_kind {
+    VALUE_BLANK,
+    VALUE_NUMBER,
+    VALUE_WORD,    /* x, TRUE, no */
+    VALUE_LETTER,  /* Y, N, T, F: as likely to be names */
+    VALUE_MISSING, /* NA, and the errors of spreadsheets */
+    VALUE_TEXT,
+    VALUE_KINDS
+};
+
+struct value {
+    enum value_kind kind;
+    char point;     /* the decimal mark that a number used, or 0 */
+    char grouping;  /* a point or comma that surely parts its thousands, or 0 */
+    bool may_group; /* `point` could do that instead, as in 1,500 */
+    double number; /* MARK for a word that means present, 0 for one that means absent, NaN for NA */
+};
+
+/* Of a text that is no plain count. */
+struct value bc__parse_value(struct span text);
+
+/* `text` is trimmed. A number can have a decimal point or a decimal comma, grouped thousands
+ * and the Unicode minus. */
+static inline struct value value_of(struct span text)
+{
+    uint64_t count;
+    return span_to_count(text, &count)
+               ? (struct value){.kind = VALUE_NUMBER, .number = (double)(int64_t)count}
+               : bc__parse_value(text);
+}
+
+/* The character of a cell that has only one, with '-' for any dash; otherwise 0. */
+static inline char sign_of(struct span text)
+{
+    return (char)(text.length == 1                                           ? *text.text
+                  : text.length == 3 && bc__span_is(text, MINUS "|" EN_DASH) ? '-'
+                                                                             : 0);
+}
+
+static inline bool is_name(enum value_kind kind)
+{
+    return kind == VALUE_TEXT || kind == VALUE_LETTER;
+}
+
+/* Blank, or a word that means absent: no edge whatever the threshold. */
+static inline bool value_is_absent(struct value value)
+{
+    return value.kind != VALUE_NUMBER && value.number == 0;
+}
 
 #endif

@@ -1,4 +1,4 @@
-#include "io/read/text/value.h"
+#include "io/read/text/fields.h"
 
 #include "base/number.h"
 

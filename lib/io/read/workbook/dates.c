@@ -2,8 +2,6 @@
 #include "base/number.h"
 #include "io/read/workbook/workbook.h"
 
-#include <stdio.h>
-
 #if HAVE_MINIZIP
 /* Days are counted so that 1 January 1900 is 1, and as if that year had been a leap year. */
 enum { DAY_SECONDS = 86400, START_OF_1904 = 1462, MARCH_1900 = 61, YEAR_10000 = 2958466 };

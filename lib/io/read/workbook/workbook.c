@@ -2,8 +2,6 @@
 #include "io/read/workbook/workbook.h"
 
 #if HAVE_MINIZIP
-#include <stdio.h>
-
 enum part { BOOK, SHEET, STRINGS, STYLES, PARTS };
 enum { PATH_BYTES = 256, LIST_BYTES = 320 };
 

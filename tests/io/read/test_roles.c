@@ -236,6 +236,8 @@ static void cells_can_list_genes_or_be_signs(void **state)
     (void)state;
     static const struct reading cases[] = {
         {"Orthogroup\tp\tq\na\tp1, p2\t\nb\tp3\tq1\n", GRAPH, NULL, NULL},
+        {"Orthogroup\tp\tq\tnote\na\tp1\t\tok\nb\tp3\tq1\tok\n", "a,b|p,q,note|101/111",
+         "--skip-columns 4", NULL},
         {"Orthogroup\tgene\tin\na\tp\tone\nb\tp\ttwo\nb\tq\tone\n", GRAPH, "columns 1 and 2", NULL},
         {"HOG\tOG\tGene Tree Parent Clade\tp\tq\na\tO1\tn0\tp1\t\nb\tO1\tn1\tp2\tq1, q2\n", GRAPH,
          NULL, NULL},

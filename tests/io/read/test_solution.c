@@ -69,6 +69,8 @@ static void json_is_recounted(void **state)
         {NAMED, "{\"row_clusters\": [0, 0, 0]}", "more entries", NULL},
         {NAMED, "{\"row_clusters\": [0, -2]}", "-2 is not a whole number", NULL},
         {NAMED, "{\"row_clusters\": [0, 0]}", "no array \"col_clusters\"", NULL},
+        {NAMED, "{\"row_names\": [\"a\"], " CLUSTERS "}", "not as many row names", NULL},
+        {NAMED, "{\"note\": 1, \"note\": 2, " CLUSTERS "}", NULL, NULL},
         {NAMED, "{" CLUSTERS ", " CLUSTERS "}", "given twice", NULL},
         {NAMED, "{" CLUSTERS, "cut short", NULL},
         {NAMED, "{" CLUSTERS "}{}", "to end after", NULL},

@@ -2,7 +2,6 @@
  * rows or [row, column, value] from 0. The keys come in any order. */
 #include "base/number.h"
 #include "io/read/formats/formats.h"
-#include "io/read/text/json.h"
 
 bool bc__opens_json(struct span text)
 {

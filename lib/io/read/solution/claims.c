@@ -46,7 +46,8 @@ static bool has_other_unit(struct solution *solution)
 {
     const double unit = solution->graph->unit;
     const double stated = number_in(bc__claim(solution, "unit"), unit);
-    return solution->graph->weighted && bc__claims_weights(solution) && stated > 0 &&
+    const char *weighted = bc__member(solution, "weighted").at;
+    return solution->graph->weighted && weighted && *weighted == 't' && stated > 0 &&
            fabs(stated - unit) > unit * PRINTED_PRECISION;
 }
 

@@ -36,8 +36,7 @@ static void locate_keys(struct solution *solution)
     }
 }
 
-/* A cursor at the key's value. It is at NULL if there is none, and after a failure. */
-static struct json seek(struct solution *solution, const char *key)
+struct json bc__member(struct solution *solution, const char *key)
 {
     struct json json = json_in(&solution->input, false);
     const uint32_t found = bc__names_find(&solution->members, span_of(key));
@@ -51,7 +50,7 @@ static struct json seek(struct solution *solution, const char *key)
 
 struct claim bc__claim(struct solution *solution, const char *key)
 {
-    struct json json = seek(solution, key);
+    struct json json = bc__member(solution, key);
     struct span text;
     return json.at && bc__json_number(&json, &text) ? (struct claim){text, line_of(&json)}
                                                     : (struct claim){0};
@@ -68,7 +67,7 @@ static uint64_t count_of(struct reader *reader, struct claim claim, uint64_t lim
 
 static void check_version(struct solution *solution)
 {
-    struct json json = seek(solution, "format");
+    struct json json = bc__member(solution, "format");
     struct span format;
     REQUIRE(solution->reader,
             !json.at || !bc__json_string(&json, &format) || bc__span_is(format, "biclust-result"),
@@ -94,15 +93,9 @@ static void check_size(struct solution *solution, const char *key, uint64_t actu
             key, stated, actual);
 }
 
-bool bc__claims_weights(struct solution *solution)
-{
-    const char *value = seek(solution, "weighted").at;
-    return value && *value == 't';
-}
-
 bc_objective bc__claimed_objective(struct solution *solution)
 {
-    struct json json = seek(solution, "objective");
+    struct json json = bc__member(solution, "objective");
     struct span name;
     if (!json.at || !bc__json_string(&json, &name)) {
         return (bc_objective)solution->reader->options->objective;
@@ -121,8 +114,8 @@ static void read_side(struct solution *solution, uint8_t of_cols)
     struct reader *reader = solution->reader;
     struct side *side = &solution->sides[of_cols];
     const char *key = of_cols ? "col_clusters" : "row_clusters";
-    struct json labels = seek(solution, key);
-    struct json names = seek(solution, of_cols ? "col_names" : "row_names");
+    struct json labels = bc__member(solution, key);
+    struct json names = bc__member(solution, of_cols ? "col_names" : "row_names");
     const bool named = names.at && (!solution->graph || side->names->text);
     solution->roster.unnamed[of_cols] = !named;
     REQUIRE(reader, labels.at && *labels.at == '[', NO_LINE, "the JSON has no array \"%s\"", key);
@@ -189,15 +182,16 @@ void bc__read_json_settings(struct solution *solution, char settings[SETTINGS_BY
     locate_keys(solution);
     check_version(solution);
     const bc_objective objective = bc__claimed_objective(solution);
-    struct json json = seek(solution, "settings");
+    struct json json = bc__member(solution, "settings");
     if (json.at) {
         struct span key;
         for (bool first = true; bc__json_next(&json, first, &key); first = false) {
             read_setting(&json, key, settings);
         }
-    } else if (seek(solution, "objective").at) { /* release 1.1 saved only these two */
+    } else if (bc__member(solution, "objective").at) { /* release 1.1 saved only these two */
         bc__settings_add(settings, "objective", bc__objective_name(objective));
-        if (objective == BC_OBJECTIVE_MODULARITY && (json = seek(solution, "resolution")).at) {
+        if (objective == BC_OBJECTIVE_MODULARITY &&
+            (json = bc__member(solution, "resolution")).at) {
             read_setting(&json, span_of("resolution"), settings);
         }
     }

@@ -211,9 +211,9 @@ bc_status bc__proof_matches(struct call *call, const struct bc_graph *graph,
 {
     struct reader reader = bc__reader_open(call, path);
     struct matcher matcher = {.reader = &reader, .graph = graph, .result = result};
-    uint32_t *scratch = NEW(&reader.arena, uint32_t, graph->adjacency.cols);
+    uint32_t *scratch = NULL;
     if (bc__input_open(&matcher.input, &reader, &(struct origin){.path = path, .name = path}) &&
-        (scratch || out_of_memory(&reader))) {
+        GET_ZEROS(&reader, scratch, graph->adjacency.cols)) {
         matcher.next = matcher.input.raw;
         REQUIRE(&reader, skip_text(&matcher, PROOF_SIGNATURE), NO_LINE, "this is not a proof file");
         matcher.first_version = skip_text(&matcher, "1\n");

@@ -4,7 +4,7 @@
 
 #include "analysis/roster.h"
 #include "graph/result.h"
-#include "io/read/text/json.h"
+#include "io/read/input/input.h"
 
 /* The graph's rows, or its columns. */
 struct side {
@@ -56,6 +56,9 @@ static inline bool place_vertex(struct side *side, uint32_t vertex, uint32_t gro
     return once(&side->placed[vertex]);
 }
 
+/* A cursor at the key's value. It is at NULL if there is none, and after a failure. */
+struct json bc__member(struct solution *solution, const char *key);
+
 /* A number that the JSON states. */
 struct claim {
     struct span text; /* NULL if it states none */
@@ -63,7 +66,6 @@ struct claim {
 };
 
 struct claim bc__claim(struct solution *solution, const char *key);
-bool bc__claims_weights(struct solution *solution);
 /* Of the "score". Without one, it is taken to be the caller's. */
 bc_objective bc__claimed_objective(struct solution *solution);
 

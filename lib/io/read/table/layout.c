@@ -118,6 +118,11 @@ static bool lists_genes(struct plain *plain, const struct columns *columns,
             "no name in the first columns occurs twice, and some are blank; give --text-cells if "
             "this is a matrix whose "
             "cells list genes or the like, or --format edges if each line is an edge");
+    const struct column *last = &columns->at[signs->width - 1];
+    NOTICE_IF(plain->table.reader, !bc__survey_names(&plain->table, last).unique, NO_LINE,
+              "\"%.*s\" was read as a species, though its cells repeat; if it is none, give "
+              "--skip-columns %" PRIu32,
+              QUOTE(last->heading), last->place + 1);
     plain->cells->text_cells = plain->header.certain = true;
     return true;
 }

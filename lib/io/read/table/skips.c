@@ -6,7 +6,6 @@ struct items {
     char text[OPTION_TEXT_BYTES + 1];
     struct splitter splitter;
     struct span name;
-    uint64_t first, last; /* from 1; 0 unless the item is a number or a range that is in reach */
 };
 
 static void open_items(struct items *items, const char *option)
@@ -18,39 +17,32 @@ static void open_items(struct items *items, const char *option)
     items->splitter.finished = !lists_skips(option);
 }
 
-/* Reads 3, 3-5, or 3- for all from there on. A quoted number is a name. */
-static bool next_item(struct items *items, size_t count)
+/* Steps to the next item that is a name, as a quoted number is too. On the way it skips the roles
+ * of 3, of 3-5, and for 3- all from there on. */
+static bool next_name(struct items *items, uint8_t *roles, size_t count)
 {
-    struct field field;
-    do {
-        if (!bc__next_field(&items->splitter, &field)) {
-            return false;
+    while (!items->splitter.finished) {
+        const struct span name = items->name = take_field(&items->splitter);
+        const struct span dash = bc__span_from(name, "-");
+        uint64_t first = 0;
+        const bool number = (name.text == items->text || name.text[-1] != '"') &&
+                            span_to_count(span_between(name.text, dash.text), &first);
+        uint64_t last = dash.length == 1 ? count : first;
+        if (number && (dash.length <= 1 || span_to_count(span_after(dash, 1), &last)) &&
+            first > 0 && first <= last && last <= count) {
+            memset(roles + first - 1, ROLE_SKIPPED, (size_t)(last - first) + 1);
+        } else if (name.length > 0) {
+            return true;
         }
-    } while (field.span.length == 0);
-    const struct span name = items->name = field.span;
-    const struct span dash = bc__span_from(name, "-");
-    bool numbers = (name.text == items->text || name.text[-1] != '"') &&
-                   span_to_count(span_between(name.text, dash.text), &items->first);
-    items->last = dash.length == 1 ? count : items->first;
-    numbers = numbers && (dash.length <= 1 || span_to_count(span_after(dash, 1), &items->last));
-    if (!numbers || items->first > items->last || items->last > count) {
-        items->first = 0;
     }
-    return true;
-}
-
-static void skip_range(uint8_t *roles, const struct items *items)
-{
-    memset(roles + items->first - 1, ROLE_SKIPPED, (size_t)(items->last - items->first) + 1);
+    return false;
 }
 
 void bc__skip_numbered_lines(struct table *table)
 {
     struct items items;
-    for (open_items(&items, table->reader->options->skip_rows); next_item(&items, table->lines);) {
-        if (items.first) {
-            skip_range(table->line_roles, &items);
-        }
+    open_items(&items, table->reader->options->skip_rows);
+    while (next_name(&items, table->line_roles, table->lines)) {
     }
 }
 
@@ -74,9 +66,10 @@ static bool skip_lines_named(struct table *table, struct span name,
 void bc__skip_named_lines(struct table *table)
 {
     struct items items;
-    for (open_items(&items, table->reader->options->skip_rows); next_item(&items, table->lines);) {
+    for (open_items(&items, table->reader->options->skip_rows);
+         next_name(&items, table->line_roles, table->lines);) {
         REQUIRE(table->reader,
-                items.first || skip_lines_named(table, items.name, span_equals) ||
+                skip_lines_named(table, items.name, span_equals) ||
                     skip_lines_named(table, items.name, bc__span_like) || table->partial,
                 NO_LINE,
                 "--skip-rows \"%.*s\" is neither within the lines 1-%zu nor the first field of one",
@@ -102,11 +95,7 @@ bool bc__skip_columns(struct table *table)
     const struct field *headings = bc__table_split(table, table->records);
     struct items items;
     open_items(&items, table->reader->options->skip_columns);
-    while (next_item(&items, table->width)) {
-        if (items.first) {
-            skip_range(table->column_roles, &items);
-            continue;
-        }
+    while (next_name(&items, table->column_roles, table->width)) {
         const size_t found = bc__find_heading(headings, table->width, items.name);
         REQUIRE(table->reader, found < table->width, table->records->line,
                 "--skip-columns \"%.*s\" is neither within the columns 1-%" PRIu32

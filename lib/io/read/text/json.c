@@ -1,4 +1,4 @@
-#include "io/read/text/json.h"
+#include "io/read/input/input.h"
 
 #include "base/number.h"
 

@@ -2,7 +2,6 @@
  * rows or [row, column, value] from 0. The keys come in any order. */
 #include "base/number.h"
 #include "io/read/formats/formats.h"
-#include "io/read/text/json.h"
 
 bool bc__opens_json(struct span text)
 {
@@ -109,7 +108,7 @@ void bc__read_biom(struct input *input, struct gathered *cells)
     REQUIRE(input->reader, has_rows && has_cols && (sparse || dense) && data, NO_LINE,
             "the only JSON that is read as a graph is BIOM 1.0, with rows, columns, "
             "matrix_type and data; export a CSV table");
-    bc__gather_describe(cells, "biom", "BIOM 1.0 table");
+    DESCRIBE(cells, "biom", "BIOM 1.0 table");
     if (!failed(input->reader)) {
         json.at = data;
         read_data(&json, cells, sparse);

@@ -4,8 +4,7 @@
 
 #include "analysis/roster.h"
 #include "graph/result.h"
-#include "io/read/names.h"
-#include "io/read/text/json.h"
+#include "io/read/input/input.h"
 
 /* The graph's rows, or its columns. */
 struct side {
@@ -32,10 +31,8 @@ struct solution {
     struct member *member;
 };
 
-/* Loads the text, and says whether it is JSON. The input must be finished even after a failure. */
-bool bc__load_solution(struct solution *solution, const struct origin *origin);
-
-/* Both place the vertices if there is a graph, and otherwise list them. */
+/* Places the vertices if there is a graph, and otherwise lists them. The input must be closed. */
+void bc__read_solution(struct solution *solution, const struct origin *origin);
 void bc__read_json_solution(struct solution *solution);
 void bc__read_cluster_table(struct solution *solution);
 
@@ -59,6 +56,9 @@ static inline bool place_vertex(struct side *side, uint32_t vertex, uint32_t gro
     return once(&side->placed[vertex]);
 }
 
+/* A cursor at the key's value. It is at NULL if there is none, and after a failure. */
+struct json bc__member(struct solution *solution, const char *key);
+
 /* A number that the JSON states. */
 struct claim {
     struct span text; /* NULL if it states none */
@@ -66,7 +66,6 @@ struct claim {
 };
 
 struct claim bc__claim(struct solution *solution, const char *key);
-bool bc__claims_weights(struct solution *solution);
 /* Of the "score". Without one, it is taken to be the caller's. */
 bc_objective bc__claimed_objective(struct solution *solution);
 

@@ -89,7 +89,7 @@
     X(double, costly_rounds, 30, 0, 1e18, "a pass of this many rounds waits until none is found") \
     X(double, urgent_proof_share, 20, 0, 1e6, "passes' work over rounds', if only a pass can gain") \
     X(double, due_proof_share, 1.5, 0, 1e6, "if the bound lags, and pricing is quiet or hard") \
-    X(double, idle_proof_share, 0.2, 1e-3, 1e6, "otherwise") \
+    X(double, idle_proof_share, 0.35, 1e-3, 1e6, "otherwise") \
     X(double, near_gap, 0.02, 0, 1, "a bound within this share of the estimate does not lag") \
     X(double, first_smoothing, 0.7, 0, 1, "of the way to proved prices, while it lags")
 

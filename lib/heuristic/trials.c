@@ -42,16 +42,29 @@ static void build_levels(struct clustering *clustering, struct meter *meter)
     }
 }
 
+static void anneal_briefly(struct clustering *clustering, struct meter *meter)
+{
+    const int64_t work = TUNED(first_work) * model_size(clustering->model);
+    bc__anneal(clustering, (struct cooling){work, 0.7, 0}, meter);
+}
+
 void bc__find_first_partition(struct elite *elite, struct meter *meter)
 {
     struct clustering *clustering = &elite->clustering;
-    const struct model *model = clustering->model;
     bc__clustering_load(clustering, NULL);
-    if (!model->has_unit_masses) {
+    if (clustering->model->has_unit_masses) {
+        anneal_briefly(clustering, meter);
+    } else {
         regroup(clustering, NULL, meter);
     }
-    bc__anneal(clustering, (struct cooling){TUNED(first_work) * model_size(model), 0.7, 0}, meter);
-    for (int pass = 1; !model->has_unit_masses && pass < TUNED(fresh_passes); pass++) {
+}
+
+void bc__polish_best_partition(struct elite *elite, struct meter *meter)
+{
+    struct clustering *clustering = &elite->clustering;
+    bc__clustering_load(clustering, elite->best.label);
+    anneal_briefly(clustering, meter);
+    for (int pass = 1; pass < TUNED(fresh_passes); pass++) {
         regroup(clustering, NULL, meter);
     }
 }

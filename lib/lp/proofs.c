@@ -43,7 +43,7 @@ static void adapt_smoothing(struct lp *lp, int64_t before, int64_t bound)
     }
 }
 
-static void begin_proof(struct lp *lp, bool closing, struct meter *meter)
+void bc__lp_begin_proof(struct lp *lp, bool closing, struct meter *meter)
 {
     if (lp->constrained) {
         bc__begin_constrained_pass(lp, TUNED(shared_work) + lp->round_work, meter);
@@ -89,7 +89,7 @@ bool bc__lp_prove(struct lp *lp, int64_t work, struct meter *meter)
 void bc__lp_bound(struct lp *lp, struct meter *meter)
 {
     for (int tries = 0; tries < 1 + (lp->markups.markup > 0) && tries < 2; tries++) {
-        begin_proof(lp, false, meter);
+        bc__lp_begin_proof(lp, false, meter);
         if (!meter_stopped(meter) && bc__lp_prove(lp, INT64_MAX, meter)) {
             return;
         }
@@ -138,6 +138,6 @@ void bc__lp_begin_proof_if_due(struct lp *lp, bool quiet, struct meter *meter)
     const bool closing = looks_closed(lp, quiet, meter);
     const int64_t since_proof = lp->round_work - lp->round_work_at_proof;
     if ((double)lp->next_proof_work < proof_share(lp, quiet, closing) * (double)since_proof) {
-        begin_proof(lp, closing, meter);
+        bc__lp_begin_proof(lp, closing, meter);
     }
 }

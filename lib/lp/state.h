@@ -37,6 +37,7 @@ struct lp {
     int64_t next_proof_work; /* a guess */
     double top_pace, smoothing;
     bool costly_proofs;
+    bool root_proved;           /* at the prices from which its first tree starts */
     bool exhausted;             /* the node needs a branch, whatever the master says of it */
     bool stalled;               /* at a gap, as of the last round */
     int64_t round_work_at_find; /* when pricing last found a cluster that matters */
@@ -96,7 +97,8 @@ static inline bool lp_has_gap(const struct lp *lp)
 bool bc__lp_take_round(struct lp *lp, struct meter *meter);
 bool bc__lp_is_settled(const struct lp *lp);
 
-/* proofs.c. A proof can take several steps. The second says whether it has closed the node. */
+/* proofs.c. A proof can take several steps. The last says whether it has closed the node. */
+void bc__lp_begin_proof(struct lp *lp, bool closing, struct meter *meter);
 void bc__lp_begin_proof_if_due(struct lp *lp, bool quiet, struct meter *meter);
 bool bc__lp_prove(struct lp *lp, int64_t work, struct meter *meter);
 

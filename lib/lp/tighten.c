@@ -61,6 +61,13 @@ static void aim_tree(struct lp *lp)
 
 static void branch(struct lp *lp, struct meter *meter)
 {
+    /* A tree gives no bound until it ends, so the root's must first catch up with its estimate. */
+    if (!lp->root_proved && (double)lp_bound(lp) > lp->estimate + lp_scale(lp)) {
+        lp->root_proved = true;
+        bc__lp_begin_proof(lp, false, meter);
+        return;
+    }
+    lp->root_proved = true;
     struct decision decision;
     struct vertex_pin pin;
     const enum branching choice =

@@ -37,6 +37,7 @@ static const struct method methods[] = {
     {bc__bid_chain, bc__run_chain, ALONE, ANY & ~EFFORT_REGION, FREE, COURSE, NULL},
     {bc__bid_walk, bc__run_walk, ALONE, PROVING, BOTH, COURSE, NULL},
     {bc__bid_first, bc__run_first, HOST, ANY, FREE, COURSE, NULL},
+    {bc__bid_polish, bc__run_polish, ALONE, SEARCHING, FREE, COURSE, NULL},
     {bc__bid_conflicts, bc__run_conflicts, GUEST, SEARCHING, FREE, COURSE, NULL},
     {bc__bid_lp, bc__run_lp, GUEST, PROVING, BOTH, BOUNDS, NULL},
     {bc__bid_prices, bc__run_prices, ALONE, EFFORT_HEURISTIC, FREE, COURSE, NULL},
@@ -147,7 +148,8 @@ static double rate_of(const struct account *account)
 }
 
 /* The better partitions of late make a prize, since that is what the user takes home. The method
- * that gains the most for its work gets all of it, and so does one that has yet to try. */
+ * that gains the most for its work gets all of it. Under modularity, whose first bound comes late,
+ * so does one that has yet to try. */
 static double earned_by_partitions(const struct solver *solver, size_t m)
 {
     const double rate = rate_of(&solver->account[m]);
@@ -157,7 +159,8 @@ static double earned_by_partitions(const struct solver *solver, size_t m)
         top = rival ? max_real(top, rate_of(&solver->account[other])) : top;
     }
     const double prize = min_real(2 * TUNED(lead_share), TUNED(partition_gain) * solver->all.gain);
-    return rate > 0 ? prize * rate / top : solver->account[m].turns == 0 ? prize : 0;
+    const bool urged = solver->account[m].turns == 0 && !solver->model.has_unit_masses;
+    return rate > 0 ? prize * rate / top : urged ? prize : 0;
 }
 
 /* A bound's gain counts for little while it lags behind another. */

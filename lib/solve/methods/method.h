@@ -28,11 +28,11 @@ typedef int64_t turn_function(struct solver *solver, struct method_turn turn, st
 
 #define NO_BOUND INT64_MAX
 
-bid_function bc__bid_chain, bc__bid_walk, bc__bid_first, bc__bid_conflicts, bc__bid_trials,
-    bc__bid_reheating, bc__bid_short_side, bc__bid_colouring, bc__bid_lp, bc__bid_prices,
-    bc__bid_guided, bc__bid_spectral;
-turn_function bc__run_chain, bc__run_walk, bc__run_first, bc__run_conflicts, bc__run_trials,
-    bc__run_lp, bc__run_prices, bc__run_dives, bc__run_regions, bc__run_spectral;
+bid_function bc__bid_chain, bc__bid_walk, bc__bid_first, bc__bid_polish, bc__bid_conflicts,
+    bc__bid_trials, bc__bid_reheating, bc__bid_short_side, bc__bid_colouring, bc__bid_lp,
+    bc__bid_prices, bc__bid_guided, bc__bid_spectral;
+turn_function bc__run_chain, bc__run_walk, bc__run_first, bc__run_polish, bc__run_conflicts,
+    bc__run_trials, bc__run_lp, bc__run_prices, bc__run_dives, bc__run_regions, bc__run_spectral;
 
 void bc__drop_lp(struct solver *solver);
 void bc__drop_walk(struct solver *solver);

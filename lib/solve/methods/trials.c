@@ -23,6 +23,20 @@ int64_t bc__run_first(struct solver *solver, struct method_turn turn, struct met
     return NO_BOUND;
 }
 
+/* Under modularity the first partition is one rough pass, so that an early stop has it. */
+struct bid bc__bid_polish(const struct solver *solver, const struct account *own)
+{
+    return (struct bid){solver->started && own->turns == 0 && !solver->model.has_unit_masses, 0};
+}
+
+int64_t bc__run_polish(struct solver *solver, struct method_turn turn, struct meter *meter)
+{
+    (void)turn;
+    bc__polish_best_partition(&solver->elite, meter);
+    bc__elite_offer(&solver->elite, solver->elite.clustering.label, true, meter);
+    return NO_BOUND;
+}
+
 /* Each turn is longer than the last, since slow cooling finds what quick cooling cannot. */
 static struct bid bid_from(const struct solver *solver, const struct account *own, int64_t least,
                            double share)

@@ -160,7 +160,7 @@ static double earned_by_partitions(const struct solver *solver, size_t m)
     }
     const double prize = min_real(2 * TUNED(lead_share), TUNED(partition_gain) * solver->all.gain);
     const bool urged = solver->account[m].turns == 0 && !solver->model.has_unit_masses;
-    return rate > 0 ? prize * rate / top : urged ? prize : 0;
+    return rate > 0 ? prize * rate / top : urged ? max_real(prize, TUNED(partition_gain)) : 0;
 }
 
 /* A bound's gain counts for little while it lags behind another. */

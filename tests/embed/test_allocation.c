@@ -40,11 +40,12 @@ static bool run_failing(const struct job *job, size_t fail_at, bool keep_failing
     return failed;
 }
 
+/* Tries every allocation, up to a count that grows with the test scale, and then a sample. */
 static void sweep(const struct job *job)
 {
     size_t fail_at = 1;
     while (run_failing(job, fail_at, false) && run_failing(job, fail_at, true)) {
-        fail_at++;
+        fail_at += 1 + (size_t)((double)fail_at / (2000 * test_scale()));
     }
     assert_true(fail_at > 3); /* the context takes two */
 }

@@ -58,7 +58,10 @@ def test_joblib_gives_what_threads_give():
         biclust.test(BLOCKS * np.arange(1.5, 6), weighted=True, threshold=1, null="degrees")
 
 
-def test_an_interrupt_leaves_what_there_is(capsys):
+def test_an_interrupt_leaves_what_there_is(capsys, request):
+    # A shell's background job starts with the signal ignored.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     with pytest.raises(biclust.Interrupted) as caught:
         biclust.scan(hard_matrix(), "insert_cost", 0.5, 2, verbose=True, progress_interval=0.01,
                      on_progress=lambda now: signal.raise_signal(signal.SIGINT))
